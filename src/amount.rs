@@ -1,0 +1,166 @@
+//! Exact decimals of up to six places.
+
+use std::{fmt, str::FromStr};
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
+use serde_json::value::RawValue;
+
+use crate::{
+    error::{Error, Result},
+    wording::shortened,
+};
+
+const PLACES: u32 = 6;
+
+/// A decimal held as a whole number of millionths, so that 3 × 0.1 equals 0.3.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Amount(i64);
+
+impl Amount {
+    pub const ZERO: Self = Self(0);
+    pub const MAX: Self = Self(i64::MAX);
+    pub const SCALE: i64 = 10_i64.pow(PLACES);
+
+    pub const fn from_millionths(millionths: i64) -> Self {
+        Self(millionths)
+    }
+
+    pub const fn whole(units: i32) -> Self {
+        Self(units as i64 * Self::SCALE)
+    }
+
+    pub const fn millionths(self) -> i64 {
+        self.0
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0 == 0
+    }
+}
+
+pub fn greatest_common_divisor(mut a: i64, mut b: i64) -> i64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a.abs()
+}
+
+impl FromStr for Amount {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let refuse = |cause: &str| Error::new(format!("{} {cause}", shortened(text, 40)));
+        let not_a_number = || refuse("is not a number");
+        let too_large = || refuse(&format!("is too large: the limit is {}", Self::MAX));
+
+        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let exponent: i32 = exponent.parse().map_err(|_| not_a_number())?;
+        let unsigned = mantissa.strip_prefix(['-', '+']).unwrap_or(mantissa);
+        let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+        let digits = [whole, fraction].concat();
+        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(not_a_number());
+        }
+        let significant = digits.trim_end_matches('0');
+        if significant.is_empty() {
+            return Ok(Self::ZERO);
+        }
+        let shift =
+            i64::from(exponent) + i64::from(PLACES) + whole.len() as i64 - significant.len() as i64;
+        let shift = u32::try_from(shift).map_err(|_| refuse("has more than six decimal places"))?;
+        let size = significant.parse::<i64>().ok().zip(10_i64.checked_pow(shift));
+        let size =
+            size.and_then(|(digits, scale)| digits.checked_mul(scale)).ok_or_else(too_large)?;
+        Ok(Self(if mantissa.starts_with('-') { -size } else { size }))
+    }
+}
+
+impl fmt::Display for Amount {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.pad(&decimal_text(self.0.into(), PLACES))
+    }
+}
+
+impl fmt::Debug for Amount {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}
+
+/// `scaled / 10^places`, without trailing zeros.
+fn decimal_text(scaled: i128, places: u32) -> String {
+    let (size, scale) = (scaled.unsigned_abs(), 10_u128.pow(places));
+    let sign = if scaled < 0 { "-" } else { "" };
+    let text = format!("{sign}{}.{:02$}", size / scale, size % scale, places as usize);
+    text.trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+// JSON numbers go through their text, never through a float. Traces hold the integer.
+impl Serialize for Amount {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if !serializer.is_human_readable() {
+            return self.0.serialize(serializer);
+        }
+        RawValue::from_string(self.to_string()).map_err(ser::Error::custom)?.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Amount {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        if !deserializer.is_human_readable() {
+            return i64::deserialize(deserializer).map(Self);
+        }
+        <&RawValue>::deserialize(deserializer)?.get().parse().map_err(de::Error::custom)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    #[test]
+    fn every_spelling_of_a_decimal_is_exact() {
+        for (text, millionths) in [
+            ("0.1", 100_000),
+            ("-2.50", -2_500_000),
+            (".5", 500_000),
+            ("1e-6", 1),
+            ("1.5E3", 1_500_000_000),
+            ("0.30000000", 300_000),
+            ("0e999", 0),
+            ("9223372036854.775807", i64::MAX),
+        ] {
+            assert_eq!(text.parse(), Ok(Amount(millionths)), "{text}");
+        }
+    }
+
+    #[test]
+    fn what_cannot_be_held_exactly_is_refused() {
+        for (text, cause) in [
+            ("0.1234567", "six decimal places"),
+            ("1e-7", "six decimal places"),
+            ("9223372036854.775808", "too large"),
+            ("1e2000000000", "too large"),
+            ("", "not a number"),
+            ("1,5", "not a number"),
+            ("--1", "not a number"),
+            ("\"3\"", "not a number"),
+        ] {
+            let message = text.parse::<Amount>().unwrap_err().to_string();
+            assert!(message.contains(cause), "{text}: {message}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(256))]
+
+        #[test]
+        fn json_keeps_every_digit(millionths in -i64::MAX..=i64::MAX) {
+            let json = serde_json::to_string(&Amount(millionths)).unwrap();
+            prop_assert_eq!(serde_json::from_str::<Amount>(&json).unwrap(), Amount(millionths));
+        }
+    }
+}

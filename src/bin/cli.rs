@@ -1,0 +1,5 @@
+//! The `replicaflow` command.
+
+fn main() -> std::process::ExitCode {
+    replicaflow::internal::run_command_line()
+}

@@ -1,0 +1,201 @@
+//! The residual graph.
+
+use std::{
+    ops::Range,
+    sync::atomic::{AtomicI64, Ordering::Relaxed},
+};
+
+use serde::{Deserialize, Serialize};
+
+use super::FlowEvent;
+use crate::trace::Observer;
+
+pub type Node = u32;
+
+/// A network's shape: what stays the same while flows and capacities change.
+#[derive(Clone, Debug, Default)]
+pub struct Topology {
+    pub node_count: usize,
+    /// The tail and head of each arc.
+    pub arcs: Vec<(Node, Node)>,
+    pub source: Node,
+    pub sink: Node,
+}
+
+impl Topology {
+    /// Where `edge` starts and ends.
+    pub fn ends(&self, edge: Edge) -> (Node, Node) {
+        let (tail, head) = self.arcs[edge.arc()];
+        if edge.is_backward() { (head, tail) } else { (tail, head) }
+    }
+}
+
+/// An arc taken in one of its two directions. Going backward undoes flow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Edge(u32);
+
+impl Edge {
+    pub fn forward(arc: usize) -> Self {
+        Self(2 * arc as u32)
+    }
+
+    pub fn backward(arc: usize) -> Self {
+        Self(2 * arc as u32 + 1)
+    }
+
+    pub fn arc(self) -> usize {
+        self.0 as usize / 2
+    }
+
+    pub fn is_backward(self) -> bool {
+        self.0 % 2 == 1
+    }
+}
+
+/// An edge as it is stored: next to the others that leave the same node.
+#[derive(Default)]
+pub(super) struct Slot {
+    /// Atomic so that the parallel method can share the graph. The others pay nothing for it.
+    pub room: AtomicI64,
+    pub head: Node,
+    pub reverse: u32,
+}
+
+impl Slot {
+    /// The residual capacity.
+    #[inline]
+    pub fn room(&self) -> i64 {
+        self.room.load(Relaxed)
+    }
+}
+
+/// A node's edges are tried in the order of their arcs in the [`Topology`].
+pub struct Graph {
+    pub source: Node,
+    pub sink: Node,
+    pub(super) slots: Vec<Slot>,
+    first_slot: Vec<u32>,
+    edge_in_slot: Vec<Edge>,
+    forward_slot: Vec<u32>,
+}
+
+impl Graph {
+    /// A graph that carries no flow.
+    pub fn new(topology: &Topology, capacity: impl Fn(usize) -> i64) -> Self {
+        let mut first_slot = vec![0_u32; topology.node_count + 1];
+        for &(tail, head) in &topology.arcs {
+            first_slot[tail as usize + 1] += 1;
+            first_slot[head as usize + 1] += 1;
+        }
+        for node in 0..topology.node_count {
+            first_slot[node + 1] += first_slot[node];
+        }
+
+        let slot_count = 2 * topology.arcs.len();
+        let mut slots: Vec<Slot> = (0..slot_count).map(|_| Slot::default()).collect();
+        let mut edge_in_slot = vec![Edge(0); slot_count];
+        let mut forward_slot = Vec::with_capacity(topology.arcs.len());
+        let mut next_slot = first_slot.clone();
+        let mut take_slot = |node: Node| {
+            next_slot[node as usize] += 1;
+            next_slot[node as usize] - 1
+        };
+        for (arc, &(tail, head)) in topology.arcs.iter().enumerate() {
+            let (forward, backward) = (take_slot(tail), take_slot(head));
+            slots[forward as usize] = Slot { room: capacity(arc).into(), head, reverse: backward };
+            slots[backward as usize] = Slot { room: 0.into(), head: tail, reverse: forward };
+            edge_in_slot[forward as usize] = Edge::forward(arc);
+            edge_in_slot[backward as usize] = Edge::backward(arc);
+            forward_slot.push(forward);
+        }
+        let Topology { source, sink, .. } = *topology;
+        Self { source, sink, slots, first_slot, edge_in_slot, forward_slot }
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.first_slot.len() - 1
+    }
+
+    pub fn arc_count(&self) -> usize {
+        self.forward_slot.len()
+    }
+
+    pub fn flow(&self, arc: usize) -> i64 {
+        self.reverse_of(self.forward_slot(arc)).room()
+    }
+
+    pub fn flows(&self) -> Vec<i64> {
+        (0..self.arc_count()).map(|arc| self.flow(arc)).collect()
+    }
+
+    /// Replaces the flow and keeps the capacities.
+    pub fn set_flows(&mut self, flow: impl Fn(usize) -> i64) {
+        for arc in 0..self.arc_count() {
+            self.push(self.forward_slot(arc), flow(arc) - self.flow(arc));
+        }
+    }
+
+    /// Changes an arc's capacity and keeps its flow, which must fit.
+    pub fn set_capacity(&mut self, arc: usize, capacity: i64) {
+        let room = capacity - self.flow(arc);
+        debug_assert!(room >= 0);
+        *self.slots[self.forward_slot[arc] as usize].room.get_mut() = room;
+    }
+
+    /// Which nodes can be reached from the source along edges with room. Under a maximum flow they
+    /// are one side of a minimum cut.
+    pub fn source_side(&self) -> Vec<bool> {
+        let mut reached = vec![false; self.node_count()];
+        reached[self.source as usize] = true;
+        let mut pending = vec![self.source];
+        while let Some(node) = pending.pop() {
+            for slot in &self.slots[self.slots_of(node)] {
+                if slot.room() > 0 && !std::mem::replace(&mut reached[slot.head as usize], true) {
+                    pending.push(slot.head);
+                }
+            }
+        }
+        reached
+    }
+
+    #[inline]
+    pub(super) fn slots_of(&self, node: Node) -> Range<usize> {
+        self.first_slot[node as usize] as usize..self.first_slot[node as usize + 1] as usize
+    }
+
+    #[inline]
+    pub(super) fn reverse_of(&self, slot: usize) -> &Slot {
+        &self.slots[self.slots[slot].reverse as usize]
+    }
+
+    pub(super) fn forward_slot(&self, arc: usize) -> usize {
+        self.forward_slot[arc] as usize
+    }
+
+    /// Sends as much as fits along the edges in `path`, and returns that amount.
+    pub(super) fn augment(
+        &mut self,
+        path: &[usize],
+        observer: &mut impl Observer<FlowEvent>,
+    ) -> i64 {
+        let amount = path.iter().map(|&slot| self.slots[slot].room()).min().unwrap_or(0);
+        path.iter().for_each(|&slot| self.push(slot, amount));
+        observer.report(|| FlowEvent::Augment {
+            path: path.iter().map(|&slot| self.edge(slot)).collect(),
+            amount,
+        });
+        amount
+    }
+
+    pub(super) fn edge(&self, slot: usize) -> Edge {
+        self.edge_in_slot[slot]
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, slot: usize, amount: i64) {
+        let slot = &mut self.slots[slot];
+        *slot.room.get_mut() -= amount;
+        let reverse = slot.reverse as usize;
+        *self.slots[reverse].room.get_mut() += amount;
+    }
+}

@@ -1,0 +1,138 @@
+//! A flow algorithm's state, rebuilt from its events.
+
+use std::collections::VecDeque;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Edge, FlowEvent, Node, Thread, Topology};
+
+const THREAD_OPERATIONS_KEPT: usize = 32;
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct FlowState {
+    pub capacity: Vec<i64>,
+    pub flow: Vec<i64>,
+    /// Inflow minus outflow, by node.
+    pub excess: Vec<i64>,
+    pub height: Vec<u32>,
+    /// The edges by which the current search first reached a node.
+    pub searched: Vec<Edge>,
+    /// The path from the search's start to where it stands.
+    pub trail: Vec<Edge>,
+    pub counts: Counts,
+    /// Operations so far, by thread.
+    pub thread_totals: Vec<u64>,
+    /// The latest operations of the threads, oldest first.
+    pub thread_log: VecDeque<ThreadOperation>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Counts {
+    pub pushes: u64,
+    pub relabels: u64,
+    pub global_relabels: u64,
+    pub edges_searched: u64,
+    pub paths: u64,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ThreadOperation {
+    pub thread: Thread,
+    pub node: Node,
+    pub is_push: bool,
+}
+
+impl FlowState {
+    pub fn new(topology: &Topology, capacity: Vec<i64>) -> Self {
+        Self {
+            flow: vec![0; capacity.len()],
+            capacity,
+            excess: vec![0; topology.node_count],
+            height: vec![0; topology.node_count],
+            ..Self::default()
+        }
+    }
+
+    /// The residual capacity of `edge`.
+    pub fn room(&self, edge: Edge) -> i64 {
+        let flow = self.flow[edge.arc()];
+        if edge.is_backward() { flow } else { self.capacity[edge.arc()] - flow }
+    }
+
+    pub fn apply(&mut self, topology: &Topology, event: &FlowEvent) {
+        match event {
+            FlowEvent::Flood { .. } => self.flood(topology),
+            FlowEvent::ExactHeights { heights, .. } => {
+                self.height.clone_from(heights);
+                self.counts.global_relabels += 1;
+            }
+            &FlowEvent::Push { edge, amount, thread } => {
+                self.send(topology, edge, amount);
+                self.counts.pushes += 1;
+                self.log(thread, topology.ends(edge).0, true);
+            }
+            &FlowEvent::Relabel { node, to, thread, .. } => {
+                self.height[node as usize] = to;
+                self.counts.relabels += 1;
+                self.log(thread, node, false);
+            }
+            FlowEvent::Search { .. } => self.forget_search(),
+            &FlowEvent::Advance { edge } => {
+                self.searched.push(edge);
+                self.trail.push(edge);
+                self.counts.edges_searched += 1;
+            }
+            FlowEvent::Retreat { .. } => drop(self.trail.pop()),
+            FlowEvent::NoPath => self.trail.clear(),
+            FlowEvent::Augment { path, amount } => {
+                path.iter().for_each(|&edge| self.send(topology, edge, *amount));
+                self.counts.paths += 1;
+                self.forget_search();
+            }
+        }
+    }
+
+    /// Sets the flow on every arc, and the excesses to match.
+    pub fn set_flows(&mut self, topology: &Topology, flow: impl Fn(usize) -> i64) {
+        for arc in 0..self.flow.len() {
+            self.send(topology, Edge::forward(arc), flow(arc) - self.flow[arc]);
+        }
+    }
+
+    pub fn send(&mut self, topology: &Topology, edge: Edge, amount: i64) {
+        let (from, to) = topology.ends(edge);
+        self.flow[edge.arc()] += if edge.is_backward() { -amount } else { amount };
+        self.excess[from as usize] -= amount;
+        self.excess[to as usize] += amount;
+    }
+
+    pub fn forget_search(&mut self) {
+        self.searched.clear();
+        self.trail.clear();
+    }
+
+    fn flood(&mut self, topology: &Topology) {
+        self.height.fill(0);
+        self.height[topology.source as usize] = topology.node_count as u32;
+        for (arc, &(tail, head)) in topology.arcs.iter().enumerate() {
+            let edge = match (tail == topology.source, head == topology.source) {
+                (true, false) => Edge::forward(arc),
+                (false, true) => Edge::backward(arc),
+                _ => continue,
+            };
+            self.send(topology, edge, self.room(edge));
+        }
+    }
+
+    fn log(&mut self, thread: Option<Thread>, node: Node, is_push: bool) {
+        let Some(thread) = thread else { return };
+        if self.thread_totals.len() <= thread.into() {
+            self.thread_totals.resize(usize::from(thread) + 1, 0);
+        }
+        self.thread_totals[usize::from(thread)] += 1;
+        if self.thread_log.len() == THREAD_OPERATIONS_KEPT {
+            self.thread_log.pop_front();
+        }
+        self.thread_log.push_back(ThreadOperation { thread, node, is_push });
+    }
+}

@@ -1,0 +1,102 @@
+//! Scenario files in JSON.
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use super::{Opened, json_layout::TwoLevels, text::without_byte_order_mark};
+use crate::{
+    amount::Amount,
+    error::{Error, Result},
+    problems::Kind,
+    wording::{quoted, shortened},
+};
+
+const VERSION: i32 = 1;
+const MOST_WARNINGS: usize = 10;
+
+#[derive(Deserialize)]
+struct Header<'a> {
+    #[serde(borrow)]
+    version: Option<&'a RawValue>,
+    #[serde(borrow)]
+    kind: Option<&'a RawValue>,
+}
+
+/// The `kind` of the scenario in `text`, if its version is one that can be read.
+pub fn kind_of(text: &str) -> Result<String> {
+    let text = without_byte_order_mark(text);
+    match text.trim_start().chars().next() {
+        Some('{') => {}
+        Some(_) => return Err(Error::new("this is not a scenario: it should be a JSON object")),
+        None => return Err(Error::new("the file is empty")),
+    }
+    let header: Header = serde_json::from_str(text).map_err(|error| located("", &error))?;
+    let version = header.version.map(RawValue::get);
+    let version = version
+        .ok_or_else(|| Error::at("version", format!("missing; add \"version\": {VERSION}")))?;
+    match version.parse::<Amount>() {
+        Ok(number) if number == Amount::whole(VERSION) => {}
+        Ok(number) if number > Amount::whole(VERSION) => {
+            let cause =
+                format!("{number} needs a newer Replicaflow; this one reads version {VERSION}");
+            return Err(Error::at("version", cause));
+        }
+        _ => {
+            return Err(Error::at(
+                "version",
+                format!("{} should be {VERSION}", shortened(version, 40)),
+            ));
+        }
+    }
+    let kind = header.kind.and_then(|kind| serde_json::from_str(kind.get()).ok());
+    kind.ok_or_else(|| {
+        Error::at("kind", "missing; name the problem, as in \"kind\": \"retrieval\"")
+    })
+}
+
+/// Reads a scenario whose [`kind_of`] is `K`'s. It is not yet validated.
+pub fn read<K: Kind>(text: &str) -> Result<Opened<K::Scenario>> {
+    let mut warnings = Vec::new();
+    let mut warn = |path: serde_ignored::Path| {
+        let path = path.to_string().replace(".?", "");
+        if warnings.len() < MOST_WARNINGS && path != "version" && path != "kind" {
+            warnings.push(format!("the field {} is not known, and was ignored", quoted(&path)));
+        }
+    };
+    let mut json = serde_json::Deserializer::from_str(without_byte_order_mark(text));
+    let scenario =
+        serde_path_to_error::deserialize(serde_ignored::Deserializer::new(&mut json, &mut warn))
+            .map_err(|error| located(&error.path().to_string(), error.inner()))?;
+    Ok(Opened { scenario, warnings })
+}
+
+fn located(path: &str, error: &serde_json::Error) -> Error {
+    let (line, column) = (error.line(), error.column());
+    let message = error.to_string();
+    let cause = match message.strip_suffix(&format!(" at line {line} column {column}")) {
+        _ if error.is_eof() => "the file ends in the middle of the scenario",
+        cause => cause.unwrap_or(&message),
+    };
+    let place = match path {
+        "" | "." => format!("line {line}, column {column}"),
+        path => format!("{path} (line {line}, column {column})"),
+    };
+    Error::at(place, shortened(cause, 200))
+}
+
+/// One line for each field and each item of a list, which reads and diffs well at any size.
+pub fn write<K: Kind>(scenario: &K::Scenario) -> String {
+    #[derive(Serialize)]
+    struct File<'a, S> {
+        version: i32,
+        kind: &'static str,
+        #[serde(flatten)]
+        scenario: &'a S,
+    }
+    let mut bytes = Vec::new();
+    File { version: VERSION, kind: K::NAME, scenario }
+        .serialize(&mut serde_json::Serializer::with_formatter(&mut bytes, TwoLevels::default()))
+        .expect("a scenario is plain data");
+    bytes.push(b'\n');
+    String::from_utf8(bytes).expect("JSON is UTF-8")
+}

@@ -1,0 +1,52 @@
+//! Exact solvers for placing and retrieving replicated data.
+//!
+//! [`solve`] takes the text of a scenario file and returns a verified [`Report`]. The same solvers
+//! drive the `replicaflow` command and the step-by-step visualizer.
+
+// Each program uses a part of the crate. The build with every feature is the one that finds dead code.
+#![cfg_attr(
+    not(all(feature = "cli", feature = "page", feature = "worker")),
+    allow(dead_code, unused_imports)
+)]
+
+mod amount;
+#[cfg(feature = "cli")]
+mod cli;
+mod error;
+mod flow;
+mod formats;
+mod problems;
+mod solve;
+#[cfg(test)]
+mod testing;
+mod trace;
+#[cfg(feature = "page")]
+mod ui;
+mod wording;
+#[cfg(feature = "browser")]
+mod worker;
+
+pub use error::Error;
+pub use problems::Status;
+pub use solve::{Options, Report, solve};
+
+/// For this package's own programs. Not part of the API: it may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    #[cfg(feature = "cli")]
+    pub use crate::cli::run_command_line;
+    #[cfg(feature = "page")]
+    pub use crate::ui::mount_page;
+
+    /// The text of a generated scenario, for the benchmarks. `recipe` is JSON.
+    pub fn generate(kind: &str, recipe: &str) -> Result<String, Box<dyn std::error::Error>> {
+        use crate::{formats::write, problems::*};
+        match kind {
+            retrieval::Retrieval::NAME => {
+                let scenario = retrieval::generate::generate(&serde_json::from_str(recipe)?);
+                Ok(write::<retrieval::Retrieval>(&scenario))
+            }
+            _ => Err(unknown_kind(kind).into()),
+        }
+    }
+}

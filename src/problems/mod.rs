@@ -1,0 +1,38 @@
+//! The problems, one a folder. Each has its scenario, its algorithms and a verifier.
+
+mod ids;
+mod kind;
+pub mod narration;
+pub mod retrieval;
+mod threads;
+
+pub use ids::{ById, IdIndex};
+pub use kind::{Kind, Outcome, Settings, Status, algorithm_named, ensure};
+pub use threads::{MOST_THREADS, with_threads};
+
+use crate::{
+    error::{Error, Result},
+    wording::quoted,
+};
+use retrieval::Retrieval;
+
+/// The generator behind every seed. It gives the same numbers on every platform.
+pub type Random = rand::rngs::Xoshiro256PlusPlus;
+
+/// Work that is written once for every [`Kind`], and done for one that is named at run time.
+pub trait ForKind {
+    type Output;
+
+    fn run<K: Kind>(self) -> Result<Self::Output>;
+}
+
+pub fn for_kind<W: ForKind>(name: &str, work: W) -> Result<W::Output> {
+    match name {
+        Retrieval::NAME => work.run::<Retrieval>(),
+        _ => Err(unknown_kind(name)),
+    }
+}
+
+pub fn unknown_kind(name: &str) -> Error {
+    Error::at("kind", format!("this version of Replicaflow does not know {}", quoted(name)))
+}

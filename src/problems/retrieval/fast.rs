@@ -1,0 +1,198 @@
+//! Our own exact method, which works on disks and builds no flow network.
+//!
+//! It starts at the counting bound, places buckets greedily, and makes room for the rest by moving
+//! buckets from disk to disk along shortest chains. When no chain ends at a disk with room, the disks
+//! reached are too slow for the buckets confined to them: it jumps straight to the time at which
+//! they suffice. Every time tried is a lower bound, so the first that works is optimal, and the last
+//! set of stuck disks is the proof.
+
+use super::{Event, Problem, Schedule, threshold::time_for};
+use crate::trace::Observer;
+
+const UNREACHED: u32 = u32::MAX;
+
+pub fn solve(problem: &Problem, observer: &mut impl Observer<Event>) -> Schedule {
+    let mut shelves = Shelves::new(problem);
+    let mut waiting: Vec<u32> = problem.buckets().collect();
+    let mut bottleneck = problem.all_disks();
+    let mut time = time_for(&problem.disks, waiting.len() as i64, 0);
+    observer.report(|| Event::CountingBound { time });
+    loop {
+        shelves.allow_until(time, &bottleneck);
+        waiting.retain(|&bucket| !shelves.place(bucket, observer));
+        while !waiting.is_empty() && shelves.label_from(&waiting, bottleneck.len()) {
+            waiting.retain(|&bucket| !shelves.reroute(bucket, observer));
+        }
+        if waiting.is_empty() {
+            return Schedule { disk_of: shelves.assignment(), bottleneck: Some(bottleneck) };
+        }
+
+        // Waiting buckets can never reach the other disks, so only these matter from here on.
+        bottleneck.clone_from(&shelves.reached);
+        let placed: usize = bottleneck.iter().map(|&disk| shelves.buckets_on(disk).len()).sum();
+        let buckets = (placed + waiting.len()) as i64;
+        observer.report(|| Event::Stuck { disks: bottleneck.clone(), buckets });
+        let timings: Vec<_> = bottleneck.iter().map(|&disk| problem.disks[disk as usize]).collect();
+        time = time_for(&timings, buckets, time);
+        observer.report(|| Event::Jump { time });
+    }
+}
+
+/// One disk's stretch of [`Shelves::slots`].
+#[derive(Clone, Copy)]
+struct Shelf {
+    start: u32,
+    end: u32,
+    /// How many more buckets it may read.
+    room: u32,
+    /// The fewest moves that bring a waiting bucket's displacement here.
+    level: u32,
+    /// The first slot whose bucket may still be able to move a level further.
+    current: u32,
+}
+
+/// Which buckets each disk reads.
+struct Shelves<'a> {
+    problem: &'a Problem,
+    shelves: Vec<Shelf>,
+    slots: Vec<u32>,
+    /// The disks that the last labelling reached, nearest first.
+    reached: Vec<u32>,
+    chain: Vec<u32>,
+}
+
+impl<'a> Shelves<'a> {
+    fn new(problem: &'a Problem) -> Self {
+        let mut next = 0;
+        let shelves = problem.disks.iter().map(|disk| {
+            let start = next;
+            next += disk.holds as u32;
+            Shelf { start, end: start, room: 0, level: UNREACHED, current: start }
+        });
+        let (shelves, slots) = (shelves.collect(), vec![0; problem.copies.len()]);
+        Self { problem, shelves, slots, reached: Vec::new(), chain: Vec::new() }
+    }
+
+    fn allow_until(&mut self, time: i64, disks: &[u32]) {
+        for &disk in disks {
+            let (timing, shelf) =
+                (self.problem.disks[disk as usize], &mut self.shelves[disk as usize]);
+            shelf.room =
+                timing.capacity(time).min(u32::MAX.into()) as u32 - (shelf.end - shelf.start);
+        }
+    }
+
+    fn buckets_on(&self, disk: u32) -> &[u32] {
+        let shelf = &self.shelves[disk as usize];
+        &self.slots[shelf.start as usize..shelf.end as usize]
+    }
+
+    #[inline]
+    fn put(&mut self, bucket: u32, disk: u32) {
+        let shelf = &mut self.shelves[disk as usize];
+        self.slots[shelf.end as usize] = bucket;
+        shelf.end += 1;
+        shelf.room -= 1;
+    }
+
+    /// Puts the bucket on whichever of its disks has most room, if any has.
+    #[inline]
+    fn place(&mut self, bucket: u32, observer: &mut impl Observer<Event>) -> bool {
+        // Room and disk in one word let the maximum be taken without a branch.
+        let ranked =
+            |&disk: &u32| u64::from(self.shelves[disk as usize].room) << 32 | u64::from(!disk);
+        let best = match self.problem.disks_of(bucket) {
+            [first, second] => ranked(first).max(ranked(second)),
+            disks => disks.iter().map(ranked).max().unwrap_or(0),
+        };
+        let (has_room, disk) = (best >> 32 > 0, !(best as u32));
+        if has_room {
+            self.put(bucket, disk);
+            observer.report(|| Event::Place { bucket, disk });
+        } else {
+            observer.report(|| Event::Wait { bucket });
+        }
+        has_room
+    }
+
+    /// Levels the disks breadth first from those of the waiting buckets, and tells whether any that
+    /// it reached has room. At most `reachable` disks can be reached.
+    fn label_from(&mut self, waiting: &[u32], reachable: usize) -> bool {
+        for disk in self.reached.drain(..) {
+            self.shelves[disk as usize].level = UNREACHED;
+        }
+        let Self { problem, shelves, slots, reached, .. } = self;
+        let label = |buckets: &[u32], level, shelves: &mut [Shelf], reached: &mut Vec<u32>| {
+            for &disk in buckets.iter().flat_map(|&bucket| problem.disks_of(bucket)) {
+                let shelf = &mut shelves[disk as usize];
+                if shelf.level == UNREACHED {
+                    (shelf.level, shelf.current) = (level, shelf.start);
+                    reached.push(disk);
+                }
+            }
+        };
+        label(waiting, 0, shelves, reached);
+        let mut next = 0;
+        while next < reached.len() && reached.len() < reachable {
+            let shelf = shelves[reached[next] as usize];
+            let buckets = &slots[shelf.start as usize..shelf.end as usize];
+            label(buckets, shelf.level + 1, shelves, reached);
+            next += 1;
+        }
+        reached.iter().any(|&disk| shelves[disk as usize].room > 0)
+    }
+
+    /// Places a waiting bucket by a chain of moves that goes one level further with each.
+    fn reroute(&mut self, bucket: u32, observer: &mut impl Observer<Event>) -> bool {
+        if !self.problem.disks_of(bucket).iter().any(|&disk| self.find_chain(disk)) {
+            return false;
+        }
+        let (&last, full) = self.chain.split_last().expect("a chain ends at a disk with room");
+        let current_slot = |disk: u32| self.shelves[disk as usize].current as usize;
+        observer.report(|| {
+            let displaced = full.iter().map(|&disk| self.slots[current_slot(disk)]);
+            let buckets = std::iter::once(bucket).chain(displaced);
+            Event::Reroute { moves: buckets.zip(self.chain.iter().copied()).collect() }
+        });
+        let mut moving = bucket;
+        for &disk in full {
+            std::mem::swap(&mut moving, &mut self.slots[current_slot(disk)]);
+        }
+        self.put(moving, last);
+        true
+    }
+
+    /// Looks depth first for a disk with room. In the chain, each disk's current bucket has a copy on
+    /// the next disk.
+    fn find_chain(&mut self, first: u32) -> bool {
+        self.chain.clear();
+        self.chain.push(first);
+        while let Some(&disk) = self.chain.last() {
+            let shelf = self.shelves[disk as usize];
+            if shelf.room > 0 {
+                return true;
+            }
+            if shelf.current == shelf.end {
+                self.chain.pop();
+                continue;
+            }
+            let leads_on = |&&next: &&u32| {
+                let next = &self.shelves[next as usize];
+                next.level == shelf.level + 1 && (next.room > 0 || next.current < next.end)
+            };
+            match self.problem.disks_of(self.slots[shelf.current as usize]).iter().find(leads_on) {
+                Some(&next) => self.chain.push(next),
+                None => self.shelves[disk as usize].current += 1,
+            }
+        }
+        false
+    }
+
+    fn assignment(&self) -> Vec<u32> {
+        let mut disk_of = vec![0; self.problem.bucket_count()];
+        for disk in 0..self.shelves.len() as u32 {
+            self.buckets_on(disk).iter().for_each(|&bucket| disk_of[bucket as usize] = disk);
+        }
+        disk_of
+    }
+}

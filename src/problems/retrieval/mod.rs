@@ -1,0 +1,133 @@
+//! Choosing a disk for each bucket of a query, so that the last disk finishes as early as possible.
+//!
+//! The numbered algorithms are those of Altiparmak and Tosun, "Integrated Maximum Flow Algorithm
+//! for Optimal Response Time Retrieval of Replicated Data".
+
+mod answer;
+mod baselines;
+mod event;
+mod fast;
+mod ford_fulkerson;
+pub mod generate;
+mod methods;
+mod narration;
+mod network;
+mod problem;
+mod proof;
+mod push_relabel;
+mod scenario;
+mod state;
+#[cfg(test)]
+pub mod tests;
+mod threshold;
+mod verify;
+
+pub use event::{Carry, Event};
+pub use narration::milliseconds;
+pub use network::Part;
+pub use problem::Problem;
+pub use proof::Proof;
+pub use scenario::{Bucket, Disk, Scenario, Site};
+pub use state::{Attempt, State};
+
+use super::{Kind, Outcome, Settings};
+use crate::{
+    error::Result,
+    flow::{ParallelPushRelabel, PushRelabel},
+    trace::Observer,
+};
+use push_relabel::{Memory, Search};
+
+pub struct Retrieval;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Algorithm {
+    PushRelabel,
+    PushRelabelParallel,
+    PushRelabelIncremental,
+    BlackBox,
+    FordFulkerson,
+    FordFulkersonBasic,
+    #[default]
+    Fast,
+    Greedy,
+    FirstCopy,
+}
+
+pub struct Schedule {
+    /// By bucket, the disk that reads it.
+    disk_of: Vec<u32>,
+    /// From an exact method: disks that cannot read the buckets confined to them any sooner.
+    bottleneck: Option<Vec<u32>>,
+}
+
+impl Kind for Retrieval {
+    const NAME: &'static str = "retrieval";
+
+    type Scenario = Scenario;
+    type Problem = Problem;
+    type Algorithm = Algorithm;
+    /// `None` if a bucket has no copy online.
+    type Solution = Option<Schedule>;
+    type Answer = answer::Answer;
+
+    fn validate(scenario: &Scenario) -> Result<Problem> {
+        Problem::new(scenario)
+    }
+
+    fn is_parallel(algorithm: Algorithm) -> bool {
+        algorithm == Algorithm::PushRelabelParallel
+    }
+
+    fn solve(
+        problem: &Problem,
+        algorithm: Algorithm,
+        _: &Settings,
+        observer: &mut impl Observer<Event>,
+    ) -> Result<Option<Schedule>> {
+        if !problem.stranded.is_empty() {
+            observer.report(|| Event::Stranded);
+            return Ok(None);
+        }
+        let schedule = schedule(problem, algorithm, observer)?;
+        let response = || problem.response(&schedule.disk_of);
+        observer.report(|| Event::Schedule { response: response() });
+        if let Some(disks) = &schedule.bottleneck {
+            observer.report(|| Event::Proof(Proof::new(problem, disks, response())));
+        }
+        Ok(Some(schedule))
+    }
+
+    fn outcome(problem: &Problem, solution: Option<Schedule>) -> Result<Outcome<Self::Answer>> {
+        Ok(answer::outcome(problem, solution))
+    }
+
+    fn verify(scenario: &Scenario, outcome: &Outcome<Self::Answer>) -> Result<(), String> {
+        verify::verify(scenario, outcome)
+    }
+}
+
+fn schedule(
+    problem: &Problem,
+    algorithm: Algorithm,
+    observer: &mut impl Observer<Event>,
+) -> Result<Schedule> {
+    if problem.bucket_count() == 0 {
+        return Ok(Schedule { disk_of: Vec::new(), bottleneck: None });
+    }
+    let sequential = |memory| Search::new(problem, PushRelabel::default(), memory);
+    Ok(match algorithm {
+        Algorithm::PushRelabel => sequential(Memory::KeepsFlow).bisect(observer),
+        Algorithm::PushRelabelParallel => {
+            Search::new(problem, ParallelPushRelabel::default(), Memory::KeepsFlow).bisect(observer)
+        }
+        Algorithm::PushRelabelIncremental => sequential(Memory::KeepsFlow).step_up(observer),
+        Algorithm::BlackBox => sequential(Memory::None).bisect(observer),
+        Algorithm::FordFulkerson => ford_fulkerson::general(problem, observer),
+        Algorithm::FordFulkersonBasic => ford_fulkerson::basic(problem, observer)?,
+        Algorithm::Fast => fast::solve(problem, observer),
+        Algorithm::Greedy => baselines::greedy(problem, observer),
+        Algorithm::FirstCopy => baselines::first_copy(problem, observer),
+    })
+}

@@ -1,0 +1,424 @@
+//! Retrieval's steps, in words.
+
+use super::{Algorithm, Carry, Event, Part, Problem, Proof, Retrieval, State, methods};
+use crate::{
+    amount::Amount,
+    flow::{Edge, FlowEvent, Node, Thread},
+    problems::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
+    trace::{Frame, Tone},
+    wording::{capitalised, counted, grouped, listed},
+};
+
+pub fn milliseconds(time: i64) -> String {
+    format!("{}\u{A0}ms", Amount::from_millionths(time))
+}
+
+fn ms(time: i64) -> String {
+    strong(milliseconds(time))
+}
+
+impl Narrate for Retrieval {
+    fn method(algorithm: Algorithm) -> Method {
+        methods::method(algorithm)
+    }
+
+    fn explain(problem: &Problem, algorithm: Algorithm, frame: &Frame<Problem>) -> Explanation {
+        let narrator = Narrator { problem, algorithm, state: &frame.state };
+        let (line, narration) = match &frame.event {
+            Some(event) => narrator.event(event),
+            None => ("", narrator.opening()),
+        };
+        Explanation { narration, line, figures: narrator.figures() }
+    }
+
+    fn conclude(problem: &Problem, end: &Frame<Problem>) -> Conclusion {
+        let buckets = counted(problem.bucket_count(), "bucket");
+        let (headline, detail, tone) = match (end.state.response, &end.state.proof) {
+            (None, _) => (
+                "Cannot be read".into(),
+                capitalised(&problem.why_infeasible()) + ".",
+                Tone::Failure,
+            ),
+            _ if problem.bucket_count() == 0 => {
+                ("Nothing to read".into(), "The query is empty.".into(), Tone::Neutral)
+            }
+            (Some(response), None) => (
+                format!("{buckets} in {}", milliseconds(response)),
+                "A baseline's answer: a faster one may exist.".into(),
+                Tone::Neutral,
+            ),
+            (Some(response), Some(proof)) => (
+                format!("{buckets} in {}", milliseconds(response)),
+                match proof.reads {
+                    0 if proof.disks.len() == problem.disks.len() => {
+                        "The fastest possible: no read ends sooner.".into()
+                    }
+                    _ => format!(
+                        "The fastest possible, limited by {}.",
+                        disks(problem, &proof.disks)
+                    ),
+                },
+                Tone::Success,
+            ),
+        };
+        Conclusion { headline, detail, tone }
+    }
+}
+
+/// "disk d1", "disks d1 and d2", or "all 7 disks".
+fn disks(problem: &Problem, disks: &[u32]) -> String {
+    let names = || listed(disks.iter().map(|&disk| strong(problem.disk_id(disk))), 4);
+    match disks.len() {
+        1 => format!("disk {}", names()),
+        count @ 3.. if count == problem.disks.len() => {
+            format!("all {} disks", strong(grouped(count)))
+        }
+        _ => format!("disks {}", names()),
+    }
+}
+
+/// A line of pseudocode's key, and a sentence.
+type Told = (&'static str, String);
+
+struct Narrator<'a> {
+    problem: &'a Problem,
+    algorithm: Algorithm,
+    /// The state after the event.
+    state: &'a State,
+}
+
+impl Narrator<'_> {
+    fn figures(&self) -> Vec<Figure> {
+        let (state, counts) = (self.state, &self.state.flow.counts);
+        let placed =
+            format!("{} / {}", grouped(self.placed()), grouped(self.problem.bucket_count()));
+        let guess = figure("time tried", state.guess.map_or("–".into(), milliseconds));
+        let count = |label, count: u64| figure(label, grouped(count));
+        let mut figures = vec![figure("buckets placed", placed)];
+        figures.extend(match self.algorithm {
+            Algorithm::Greedy | Algorithm::FirstCopy => vec![],
+            Algorithm::Fast => {
+                vec![
+                    guess,
+                    count("times tried", state.attempt_count),
+                    count("reroutes", counts.paths),
+                ]
+            }
+            Algorithm::FordFulkerson | Algorithm::FordFulkersonBasic => {
+                vec![
+                    guess,
+                    count("arcs searched", counts.edges_searched),
+                    count("paths", counts.paths),
+                ]
+            }
+            _ => vec![guess, count("pushes", counts.pushes), count("relabels", counts.relabels)],
+        });
+        figures
+    }
+
+    fn placed(&self) -> i64 {
+        self.state.placed(self.problem)
+    }
+
+    fn guess(&self) -> String {
+        ms(self.state.guess.unwrap_or(0))
+    }
+
+    fn name(&self, part: Part) -> String {
+        match part {
+            Part::Source => "the source".into(),
+            Part::Sink => "the sink".into(),
+            Part::Bucket(bucket) => format!("bucket {}", strong(self.problem.bucket_id(bucket))),
+            Part::Disk(disk) => format!("disk {}", strong(self.problem.disk_id(disk))),
+        }
+    }
+
+    fn ends(&self, edge: Edge) -> (Part, Part) {
+        let (from, to) = self.problem.topology().ends(edge);
+        (self.problem.part(from), self.problem.part(to))
+    }
+
+    fn opening(&self) -> String {
+        match self.problem.bucket_count() {
+            0 => "The query is empty. Choose some buckets to read.".into(),
+            count => format!(
+                "The query reads {}, with copies on {}. Each bucket is one unit of flow, and the \
+                 disk that its unit passes through on the way to the sink reads it.",
+                strong(counted(count, "bucket")),
+                strong(counted(self.problem.disks.len(), "disk")),
+            ),
+        }
+    }
+
+    fn event(&self, event: &Event) -> Told {
+        match event {
+            &Event::Bounds { low, high } => (
+                "bounds",
+                format!(
+                    "{} is too short: no disk has read even an equal share by then. {} is enough: the \
+                 slowest disk could read everything alone. The answer lies between.",
+                    ms(low),
+                    ms(high),
+                ),
+            ),
+            &Event::Guess { time } => (
+                "guess",
+                format!(
+                    "Guess {}. Each disk may read as many buckets as it can finish by then: that is the \
+                 capacity of its arc to the sink.",
+                    ms(time),
+                ),
+            ),
+            &Event::Settle { time } => (
+                "raise",
+                format!(
+                    "The interval is too narrow to halve again. Go back to {}, which is too short, and \
+                 allow one more read at a time.",
+                    ms(time),
+                ),
+            ),
+            &Event::CountingBound { time } => (
+                "count",
+                format!(
+                    "Before {} all the disks together cannot make {}, so start there.",
+                    ms(time),
+                    counted(self.problem.bucket_count(), "read"),
+                ),
+            ),
+            Event::Raise { time, disks: raised } => (
+                "raise",
+                format!(
+                    "The next read that could end does so at {}. Allow one more on {}.",
+                    ms(*time),
+                    disks(self.problem, raised),
+                ),
+            ),
+            Event::Flow(event) => self.flow(event),
+            &Event::Verdict { enough } => ("verdict", self.verdict(enough)),
+            &Event::Carry(carry) => self.carry(carry),
+            &Event::Place { bucket, disk } => ("place", self.place(bucket, disk)),
+            &Event::Wait { bucket } => (
+                "place",
+                format!(
+                    "Every disk that holds {} is full at {}, so it waits.",
+                    self.name(Part::Bucket(bucket)),
+                    self.guess(),
+                ),
+            ),
+            Event::Reroute { moves } => ("reroute", self.moves(moves)),
+            Event::Stuck { disks: stuck, buckets } => (
+                "stuck",
+                format!(
+                    "No move makes room. {} can only come from {}, with room for {} by {}.",
+                    strong(counted(buckets, "bucket")),
+                    disks(self.problem, stuck),
+                    strong(grouped(stuck.iter().map(|&disk| self.state.load(disk)).sum::<i64>())),
+                    self.guess(),
+                ),
+            ),
+            &Event::Jump { time } => (
+                "jump",
+                format!(
+                    "The stuck disks cannot make enough reads before {}, so jump straight there.",
+                    ms(time),
+                ),
+            ),
+            &Event::Schedule { response } => ("end", self.schedule(response)),
+            Event::Proof(proof) => ("end", self.proof(proof)),
+            Event::Stranded => (
+                "",
+                format!(
+                    "{}. Bring a disk back, add a copy, or change the query.",
+                    capitalised(&self.problem.why_infeasible()),
+                ),
+            ),
+        }
+    }
+
+    fn verdict(&self, enough: bool) -> String {
+        let (placed, guess) = (strong(grouped(self.placed())), self.guess());
+        if enough {
+            return format!("Every unit has reached the sink, so {guess} is enough.");
+        }
+        let buckets = counted(self.problem.bucket_count(), "unit");
+        format!("Only {placed} of {buckets} reached the sink, so {guess} is too short.")
+    }
+
+    fn carry(&self, carry: Carry) -> Told {
+        let placed = strong(counted(self.placed(), "placed bucket"));
+        match carry {
+            Carry::Kept => ("keep", format!(
+                "Keep this flow, with its {placed}. Every later try is longer, so it will still fit."
+            )),
+            Carry::Restored if self.placed() == 0 => ("restore",
+                "This flow may not fit a shorter time, and no kept flow has placed anything yet. \
+                 The next try starts empty.".into(),
+            ),
+            Carry::Restored => ("restore", format!(
+                "This flow may not fit a shorter time, so go back to the last one kept, with its {placed}."
+            )),
+            Carry::Discarded => ("discard",
+                "A black box remembers nothing: the flow is thrown away, and the next try starts empty.".into(),
+            ),
+        }
+    }
+
+    fn place(&self, bucket: u32, disk: u32) -> String {
+        let reason = match self.algorithm {
+            _ if self.problem.disks_of(bucket).len() == 1 => "its only copy online",
+            Algorithm::FirstCopy => "its first copy online",
+            Algorithm::Greedy => "the copy that would finish it soonest",
+            _ => "the copy with most room",
+        };
+        format!(
+            "{} goes to {}, {reason}. That disk now finishes at {}.",
+            capitalised(&self.name(Part::Bucket(bucket))),
+            self.name(Part::Disk(disk)),
+            ms(self.problem.disks[disk as usize].finish(self.state.load(disk))),
+        )
+    }
+
+    /// A chain of buckets, each taking a place on a disk from the next.
+    fn moves(&self, moves: &[(u32, u32)]) -> String {
+        let Some((&(bucket, disk), aside)) = moves.split_first() else { return String::new() };
+        let (bucket, disk) = (self.name(Part::Bucket(bucket)), self.name(Part::Disk(disk)));
+        if aside.is_empty() {
+            return format!("{} goes straight to {disk}, which has room.", capitalised(&bucket));
+        }
+        let aside = aside.iter().map(|&(bucket, disk)| {
+            let (bucket, disk) = (self.problem.bucket_id(bucket), self.problem.disk_id(disk));
+            format!("{} moves to {}", strong(bucket), strong(disk))
+        });
+        format!("{} goes to {disk}. To make room, {}.", capitalised(&bucket), listed(aside, 3))
+    }
+
+    fn schedule(&self, response: i64) -> String {
+        let mut last = self.problem.all_disks();
+        last.retain(|&disk| {
+            let load = self.state.load(disk);
+            load > 0 && self.problem.disks[disk as usize].finish(load) == response
+        });
+        if last.is_empty() {
+            return "There is nothing to read, so it takes no time.".into();
+        }
+        format!(
+            "The schedule: each bucket is read from the disk that its unit passes through. The last \
+             reads end at {}, on {}.",
+            ms(response),
+            disks(self.problem, &last),
+        )
+    }
+
+    fn proof(&self, proof: &Proof) -> String {
+        let reads = match proof.reads {
+            0 => "not one read can end there".into(),
+            reads => format!("only {} can end there", strong(counted(reads, "read"))),
+        };
+        format!(
+            "Nothing is faster. {} can only come from {}, and before {} {reads}.",
+            strong(counted(proof.buckets.len(), "bucket")),
+            disks(self.problem, &proof.disks),
+            ms(self.state.response.unwrap_or(0)),
+        )
+    }
+
+    fn flow(&self, event: &FlowEvent) -> Told {
+        let by = |thread: Option<Thread>, sentence: String| match thread {
+            Some(thread) => format!("{}: {sentence}", strong(format!("Thread {}", thread + 1))),
+            None => capitalised(&sentence),
+        };
+        match *event {
+            FlowEvent::Flood { amount } => ("flood", format!(
+                "The source sends a unit to each bucket that has no disk yet: {} in all. A node that \
+                 holds units it has not passed on has excess.",
+                strong(grouped(amount)),
+            )),
+            FlowEvent::ExactHeights { first: true, .. } => ("heights",
+                "Each node's height is set to its number of steps from the sink. Excess only runs \
+                 downhill, so it will head there.".into(),
+            ),
+            FlowEvent::ExactHeights { first: false, .. } => ("heights",
+                "Lifting nodes one by one is slow, so all heights are measured afresh. Any node that \
+                 can no longer reach the sink goes above the source, to drain back.".into(),
+            ),
+            FlowEvent::Push { edge, amount, thread } => ("push", by(thread, self.push(edge, amount))),
+            FlowEvent::Relabel { node, from, to, thread } => ("relabel", by(thread, self.relabel(node, from, to))),
+            FlowEvent::Search { from } => ("search", format!(
+                "Look for a path from {} to the sink.",
+                self.name(self.problem.part(from)),
+            )),
+            FlowEvent::Advance { edge } => ("search", self.advance(edge)),
+            FlowEvent::Retreat { node } => ("search", format!(
+                "Nothing new can be reached from {}, so back up.",
+                self.name(self.problem.part(node)),
+            )),
+            FlowEvent::NoPath => ("no-path",
+                "There is no path: every disk within reach has all the reads that it is allowed.".into(),
+            ),
+            FlowEvent::Augment { ref path, .. } => {
+                let moves = path.iter().filter_map(|&edge| match self.ends(edge) {
+                    (Part::Bucket(bucket), Part::Disk(disk)) => Some((bucket, disk)),
+                    _ => None,
+                });
+                ("augment", self.moves(&moves.collect::<Vec<_>>()))
+            }
+        }
+    }
+
+    fn push(&self, edge: Edge, amount: i64) -> String {
+        let (from, to) = self.ends(edge);
+        let (sender, receiver) = (self.name(from), self.name(to));
+        match (from, to) {
+            (Part::Disk(disk), Part::Sink) => format!(
+                "{sender} passes {} to the sink. It now has {} of the {} that it can finish by {}.",
+                counted(amount, "unit"),
+                strong(grouped(self.state.load(disk))),
+                counted(self.state.capacity(disk), "read"),
+                self.guess(),
+            ),
+            (Part::Disk(_), _) => {
+                format!("{sender} has more than it can read, so it hands {receiver} its unit back.")
+            }
+            (_, Part::Disk(disk)) => {
+                let waiting = self.state.flow.excess[self.problem.node(to) as usize];
+                let outlook = match self.state.capacity(disk) - self.state.load(disk) - waiting {
+                    0.. => "That disk has time to read it.",
+                    _ => {
+                        "That disk now has more than it can read in time, so a unit must come back."
+                    }
+                };
+                format!("{sender} pushes its unit down to {receiver}. {outlook}")
+            }
+            _ => format!(
+                "{sender} is higher than the source, so its unit runs back there, unplaced."
+            ),
+        }
+    }
+
+    fn relabel(&self, node: Node, from: u32, to: u32) -> String {
+        let part = self.problem.part(node);
+        let (why, lowest) = match part {
+            Part::Disk(_) => {
+                ("is full and has nowhere lower to send its excess", "its lowest bucket")
+            }
+            _ => ("holds a unit but has no lower neighbour", "the lowest one"),
+        };
+        let (name, from, to) = (self.name(part), strong(from), strong(to));
+        format!("{name} {why}, so it rises from height {from} to {to}, just above {lowest}.")
+    }
+
+    fn advance(&self, edge: Edge) -> String {
+        let (from, to) = self.ends(edge);
+        let (here, next) = (self.name(from), self.name(to));
+        match (from, to) {
+            (_, Part::Sink) => format!("{} has room for another read: a path!", capitalised(&here)),
+            (Part::Disk(_), _) => {
+                format!(
+                    "{} is full. Could {next}, which it reads, move elsewhere?",
+                    capitalised(&here)
+                )
+            }
+            _ => format!("Try {next}, which holds a copy of {here}."),
+        }
+    }
+}

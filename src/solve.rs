@@ -1,0 +1,184 @@
+//! From a file's text to a verified report: the library's entry point.
+
+use std::{fmt, time::Duration};
+
+use serde::{Deserialize, Serialize};
+use web_time::Instant;
+
+use crate::{
+    amount::Amount,
+    error::{Error, Result},
+    formats::{self, Opened},
+    problems::{
+        ForKind, Kind, MOST_THREADS, Outcome, Settings, Status, algorithm_named, for_kind,
+        with_threads,
+    },
+    trace::Silent,
+};
+
+/// How to solve. Start from the default, and set what you need.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The algorithm's name. Each kind of scenario has its own default.
+    pub algorithm: Option<String>,
+    /// The size of a parallel algorithm's pool, from 1 to 64. By default, one thread a core.
+    pub threads: Option<usize>,
+    /// The seed of an algorithm that makes random choices.
+    pub seed: u64,
+    /// Solve from scratch this many times, and report the shortest time. By default, once.
+    pub repeat: Option<u32>,
+}
+
+/// A verified result. It displays as a summary for people.
+#[derive(Clone, Debug)]
+pub struct Report {
+    status: Status,
+    warnings: Vec<String>,
+    json: String,
+    summary: String,
+}
+
+impl Report {
+    /// How the solve ended.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// What in the file was passed over, such as a misspelt field.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The whole result as a JSON object, with exact decimals.
+    pub fn json(&self) -> &str {
+        &self.json
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.summary)
+    }
+}
+
+/// Solves the scenario in `text`, and verifies the answer.
+///
+/// A scenario that has no answer is not an error: see [`Report::status`].
+///
+/// ```
+/// let scenario = r#"{
+///     "version": 1, "kind": "retrieval",
+///     "disks": [{"id": "hdd", "access_ms": 6.1}, {"id": "ssd", "access_ms": 0.5}],
+///     "buckets": [{"id": "a", "disks": ["hdd", "ssd"]}, {"id": "b", "disks": ["ssd"]}]
+/// }"#;
+/// let mut options = replicaflow::Options::default();
+/// options.algorithm = Some("push-relabel".into());
+///
+/// let report = replicaflow::solve(scenario, &options)?;
+/// assert_eq!(report.status(), replicaflow::Status::Optimal);
+/// assert!(report.json().contains(r#""response_ms":1,"#));
+/// # Ok::<(), replicaflow::Error>(())
+/// ```
+pub fn solve(text: &str, options: &Options) -> Result<Report> {
+    let threads = options.threads.unwrap_or_else(|| {
+        std::thread::available_parallelism().map_or(1, |cores| cores.get().min(MOST_THREADS))
+    });
+    if !(1..=MOST_THREADS).contains(&threads) {
+        return Err(Error::at("threads", format!("{threads} is not from 1 to {MOST_THREADS}")));
+    }
+    if options.repeat == Some(0) {
+        return Err(Error::at("repeat", "must be at least 1"));
+    }
+    solve_with(text, options, Settings { seed: options.seed, threads, ..Settings::DEFAULT })
+}
+
+/// As [`solve`], with `settings` in place of the seed and threads in `options`.
+pub(crate) fn solve_with(text: &str, options: &Options, settings: Settings) -> Result<Report> {
+    for_kind(&formats::kind_of(text)?, Solve { text, options, settings })
+}
+
+struct Solve<'a> {
+    text: &'a str,
+    options: &'a Options,
+    settings: Settings,
+}
+
+#[derive(Serialize)]
+struct ResultFile<'a, A> {
+    kind: &'static str,
+    algorithm: &'static str,
+    threads: usize,
+    solve_ms: Amount,
+    #[serde(flatten)]
+    outcome: &'a Outcome<A>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    warnings: &'a [String],
+}
+
+impl ForKind for Solve<'_> {
+    type Output = Report;
+
+    fn run<K: Kind>(self) -> Result<Report> {
+        let Opened { scenario, warnings } = formats::read::<K>(self.text)?;
+        let algorithm = algorithm_named::<K>(self.options.algorithm.as_deref())?;
+        let problem = K::validate(&scenario)?;
+
+        let timed = || -> Result<(Duration, K::Solution)> {
+            let started = Instant::now();
+            let solution = K::solve(&problem, algorithm, &self.settings, &mut Silent)?;
+            Ok((started.elapsed(), solution))
+        };
+        let fastest = || -> Result<_> {
+            let (mut time, solution) = timed()?;
+            for _ in 1..self.options.repeat.unwrap_or(1) {
+                time = time.min(timed()?.0);
+            }
+            Ok((time, solution))
+        };
+        let (threads, (time, solution)) = if K::is_parallel(algorithm) {
+            (self.settings.threads, with_threads(self.settings.threads, fastest)??)
+        } else {
+            (1, fastest()?)
+        };
+
+        let outcome = verified::<K>(&scenario, &problem, solution)?;
+        let result = ResultFile {
+            kind: K::NAME,
+            algorithm: algorithm.into(),
+            threads,
+            solve_ms: Amount::from_millionths(time.as_nanos() as i64),
+            outcome: &outcome,
+            warnings: &warnings,
+        };
+        let json = serde_json::to_string(&result).map_err(Error::new)?;
+        Ok(Report { status: outcome.status, summary: result.summary(), json, warnings })
+    }
+}
+
+pub(crate) fn verified<K: Kind>(
+    scenario: &K::Scenario,
+    problem: &K::Problem,
+    solution: K::Solution,
+) -> Result<Outcome<K::Answer>> {
+    let outcome = K::outcome(problem, solution)?;
+    K::verify(scenario, &outcome).map_err(|fault| {
+        Error::new(format!("the answer failed its check ({fault}); this is a bug in Replicaflow"))
+    })?;
+    Ok(outcome)
+}
+
+impl<A: fmt::Display> ResultFile<'_, A> {
+    fn summary(&self) -> String {
+        let Self { kind, algorithm, threads, solve_ms, outcome, .. } = self;
+        let status = format!("{:?}", outcome.status).to_lowercase();
+        let on_threads =
+            if *threads > 1 { format!(" on {threads} threads") } else { String::new() };
+        let mut text = format!("{kind}: {status}, by {algorithm}{on_threads} in {solve_ms} ms\n");
+        text.extend(outcome.reason.iter().map(|reason| format!("Reason: {reason}\n")));
+        text.extend(outcome.answer.iter().map(ToString::to_string));
+        // Ids are users' text, and must not be able to steer a terminal.
+        text.replace(|letter: char| letter.is_control() && letter != '\n', "\u{FFFD}")
+    }
+}

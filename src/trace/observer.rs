@@ -1,0 +1,43 @@
+//! The solver's side of a trace.
+
+/// Receives a solver's events of type `E`.
+pub trait Observer<E> {
+    /// False if events are dropped, so that work done only for their sake can be skipped.
+    const WATCHING: bool = true;
+
+    /// Takes a closure so that an event nobody watches is never built.
+    fn report(&mut self, event: impl FnOnce() -> E);
+}
+
+/// Watches nothing, and costs nothing.
+pub struct Silent;
+
+impl<E> Observer<E> for Silent {
+    const WATCHING: bool = false;
+
+    #[inline(always)]
+    fn report(&mut self, _: impl FnOnce() -> E) {}
+}
+
+/// Lends an observer to a subroutine with its own kind of event, which the function wraps.
+pub struct Nested<'a, O, F>(pub &'a mut O, pub F);
+
+impl<Inner, Outer, O, F> Observer<Inner> for Nested<'_, O, F>
+where
+    O: Observer<Outer>,
+    F: Fn(Inner) -> Outer,
+{
+    const WATCHING: bool = O::WATCHING;
+
+    #[inline(always)]
+    fn report(&mut self, event: impl FnOnce() -> Inner) {
+        self.0.report(|| self.1(event()));
+    }
+}
+
+#[cfg(test)]
+impl<E> Observer<E> for Vec<E> {
+    fn report(&mut self, event: impl FnOnce() -> E) {
+        self.push(event());
+    }
+}

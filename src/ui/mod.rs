@@ -1,0 +1,3 @@
+//! The page.
+/// Mounts the app.
+pub fn mount_page() {}

@@ -1,0 +1,82 @@
+//! The functions that `www/solver-worker.js` calls. Each takes a request and a progress callback.
+
+use js_sys::Function;
+use serde::Deserialize;
+use serde_wasm_bindgen::{from_value, to_value};
+use wasm_bindgen::prelude::*;
+#[cfg(feature = "threads")]
+#[expect(unused_imports, reason = "naming it links it into the module's exports")]
+use wasm_bindgen_rayon::init_thread_pool;
+
+use super::{Job, Traced};
+use crate::{
+    Options,
+    error::Result,
+    formats,
+    problems::{ForKind, Kind, Settings, algorithm_named, for_kind},
+    solve::{solve_with, verified},
+    trace::Recorder,
+};
+
+#[derive(Deserialize)]
+struct Call {
+    text: String,
+    options: Options,
+}
+
+/// The result's JSON, for `solve()` in `replicaflow.js`.
+#[wasm_bindgen]
+pub fn solve(request: JsValue) -> Result<String, JsError> {
+    let Call { text, options } = from_value(request)?;
+    let options = Options { threads: Some(rayon::current_num_threads()), ..options };
+    Ok(crate::solve(&text, &options)?.json().to_owned())
+}
+
+/// A job's `solve_ms`: its time with nothing recorded.
+#[wasm_bindgen]
+pub fn time(request: JsValue) -> Result<f64, JsError> {
+    #[derive(Deserialize)]
+    struct Timed {
+        solve_ms: f64,
+    }
+    let Job { text, algorithm, settings } = on_this_pool(from_value(request)?);
+    let options = Options { algorithm: Some(algorithm), ..Options::default() };
+    Ok(serde_json::from_str::<Timed>(solve_with(&text, &options, settings)?.json())?.solve_ms)
+}
+
+/// A job's steps, once its answer has been verified.
+#[wasm_bindgen]
+pub fn trace(request: JsValue, on_progress: &Function) -> Result<JsValue, JsError> {
+    let job = on_this_pool(from_value(request)?);
+    Ok(to_value(&for_kind(&formats::kind_of(&job.text)?, Trace { job: &job, on_progress })?)?)
+}
+
+fn on_this_pool(job: Job) -> Job {
+    Job { settings: Settings { threads: rayon::current_num_threads(), ..job.settings }, ..job }
+}
+
+struct Trace<'a> {
+    job: &'a Job,
+    on_progress: &'a Function,
+}
+
+impl ForKind for Trace<'_> {
+    type Output = Traced;
+
+    fn run<K: Kind>(self) -> Result<Traced> {
+        let Job { text, algorithm, settings } = self.job;
+        let scenario = formats::read::<K>(text)?.scenario;
+        let algorithm = algorithm_named::<K>(Some(algorithm))?;
+        let problem = K::validate(&scenario)?;
+        let mut recorder = Recorder::new(&problem, |progress| {
+            // A report that cannot be sent is no reason to stop solving.
+            if let Ok(progress) = to_value(&progress) {
+                self.on_progress.call1(&JsValue::NULL, &progress).ok();
+            }
+        });
+        let solution = K::solve(&problem, algorithm, settings, &mut recorder)?;
+        verified::<K>(&scenario, &problem, solution)?;
+        let threads = if K::is_parallel(algorithm) { settings.threads } else { 1 };
+        Ok(Traced { recording: recorder.finish(), threads })
+    }
+}

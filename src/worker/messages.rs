@@ -1,0 +1,21 @@
+//! What the page and the solver's worker say to each other.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{problems::Settings, trace::Recording};
+
+/// A run that a lab asks for.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Job {
+    /// The scenario as its file, which keeps decimals exact.
+    pub text: String,
+    pub algorithm: String,
+    pub settings: Settings,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Traced {
+    pub recording: Recording,
+    /// How many threads the solver had, which is one without shared memory.
+    pub threads: usize,
+}
