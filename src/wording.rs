@@ -16,6 +16,15 @@ pub fn grouped(number: impl Display) -> String {
     text
 }
 
+/// A count in at most five characters, for a tight label: 12345 is "12k".
+pub fn compact(count: i64) -> String {
+    match count {
+        ..10_000 => count.to_string(),
+        10_000..10_000_000 => format!("{}k", count / 1000),
+        _ => "many".into(),
+    }
+}
+
 /// "1 disk", "2 disks".
 pub fn counted(count: impl Display, noun: &str) -> String {
     let count = grouped(count);

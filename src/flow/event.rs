@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Edge, Node};
+use super::{Edge, Node, Topology};
 
 /// A thread's index in its pool.
 pub type Thread = u8;
@@ -47,4 +47,26 @@ pub enum FlowEvent {
         path: Vec<Edge>,
         amount: i64,
     },
+}
+
+impl FlowEvent {
+    /// The node that acts or is reached in this step, if it is about a single one.
+    pub fn actor(&self, topology: &Topology) -> Option<Node> {
+        match *self {
+            Self::Push { edge, .. } => Some(topology.ends(edge).0),
+            Self::Advance { edge } => Some(topology.ends(edge).1),
+            Self::Relabel { node, .. } | Self::Search { from: node } | Self::Retreat { node } => {
+                Some(node)
+            }
+            _ => None,
+        }
+    }
+
+    /// The thread that did it, in a parallel run.
+    pub fn thread(&self) -> Option<Thread> {
+        match *self {
+            Self::Push { thread, .. } | Self::Relabel { thread, .. } => thread,
+            _ => None,
+        }
+    }
 }

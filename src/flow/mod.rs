@@ -19,7 +19,7 @@ pub use graph::{Edge, Graph, Node, Topology};
 pub use heights::cut_off_height;
 pub use parallel::ParallelPushRelabel;
 pub use push_relabel::PushRelabel;
-pub use state::{FlowState, ThreadOperation};
+pub use state::FlowState;
 
 use crate::trace::Observer;
 

@@ -89,8 +89,7 @@ impl<'a, R: Replay, P: FnMut(Progress)> Recorder<'a, R, P> {
         match self.problem.mark(&self.state, &event) {
             Some(Mark::Open { stage, name }) => self.open_phase(stage, name),
             Some(Mark::Verdict { text, tone }) => {
-                self.phase.name = format!("{}: {text}", self.phase.name);
-                self.phase.tone = tone;
+                (self.phase.verdict, self.phase.tone) = (text.into(), tone);
             }
             None => {}
         }

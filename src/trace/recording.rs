@@ -33,6 +33,8 @@ pub(super) struct Checkpoint {
 pub struct Phase {
     pub stage: String,
     pub name: String,
+    /// How it turned out, or "".
+    pub verdict: String,
     pub tone: Tone,
     pub first_step: usize,
 }

@@ -48,8 +48,9 @@ fn seeking_in_any_order_gives_the_state_at_that_step() {
 #[test]
 fn phases_carry_their_verdicts() {
     let timeline = Timeline::new(record(150, Recorder::new(&Summing, |_| {}))).unwrap();
-    let phases: Vec<_> = timeline.phases().iter().map(|it| (&*it.name, it.first_step)).collect();
-    assert_eq!(phases, [("Start", 0), ("From 1: done", 1), ("From 101", 101)]);
+    let phases: Vec<_> =
+        timeline.phases().iter().map(|it| (&*it.name, &*it.verdict, it.first_step)).collect();
+    assert_eq!(phases, [("Start", "", 0), ("From 1", "done", 1), ("From 101", "", 101)]);
 }
 
 #[test]

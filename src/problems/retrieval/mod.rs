@@ -25,7 +25,7 @@ mod verify;
 pub use event::{Carry, Event};
 pub use narration::milliseconds;
 pub use network::Part;
-pub use problem::Problem;
+pub use problem::{Name, Problem};
 pub use proof::Proof;
 pub use scenario::{Bucket, Disk, Scenario, Site};
 pub use state::{Attempt, State};

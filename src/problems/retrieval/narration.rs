@@ -73,6 +73,9 @@ fn disks(problem: &Problem, disks: &[u32]) -> String {
         count @ 3.. if count == problem.disks.len() => {
             format!("all {} disks", strong(grouped(count)))
         }
+        count @ 9.. => {
+            format!("{} of the {} disks", strong(grouped(count)), grouped(problem.disks.len()))
+        }
         _ => format!("disks {}", names()),
     }
 }

@@ -45,6 +45,15 @@ impl Problem {
         }
     }
 
+    pub fn label(&self, part: Part) -> &str {
+        match part {
+            Part::Source => "s",
+            Part::Sink => "t",
+            Part::Bucket(bucket) => self.bucket_id(bucket),
+            Part::Disk(disk) => self.disk_id(disk),
+        }
+    }
+
     pub fn source_arc(&self, bucket: u32) -> usize {
         self.disks.len() + self.copies.len() + bucket as usize
     }

@@ -1,0 +1,13 @@
+//! Editing by keyboard. A lab describes each of its lists once, as a [`Sheet`]; the same description
+//! gives a table of the whole list and a form for the one item that is selected.
+
+mod columns;
+mod field;
+mod parse;
+mod sheet;
+mod views;
+
+pub(crate) use columns::{amount_column, menu_column, name_column, whole_column};
+pub use parse::{amount, choice, fresh_id, id_list, label_of, labels, new_id, whole};
+pub use sheet::{Column, Form, Sheet, Store};
+pub use views::{generator, tables};

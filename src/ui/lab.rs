@@ -1,0 +1,89 @@
+//! What a lab supplies. Player, history, files and solving are the workbench's.
+
+use leptos::prelude::AnyView;
+
+use super::session::Session;
+use crate::{error::Result, formats, problems::narration::Narrate};
+
+pub trait Lab: Narrate + Sized {
+    const TITLE: &'static str;
+    /// What the lab answers, for someone who has not read its paper.
+    const QUESTION: &'static str;
+    /// The lab opens on the first.
+    const EXAMPLES: &'static [Example<Self>];
+    /// The lab's own gestures and keys, and what they do.
+    const GESTURES: &'static [(&'static str, &'static str)];
+
+    /// What "New" starts from.
+    fn blank() -> Self::Scenario;
+
+    /// The scenario's title and description.
+    fn caption(scenario: &Self::Scenario) -> (Option<&str>, Option<&str>);
+
+    fn clear_caption(scenario: &mut Self::Scenario);
+
+    /// Whether a scenario may be opened or typed in. A lab may admit unfinished drawings too.
+    fn admit(scenario: &Self::Scenario) -> Result<()> {
+        Self::validate(scenario).map(drop)
+    }
+
+    fn views(session: Session<Self>) -> Views;
+}
+
+pub struct Views {
+    pub editor: AnyView,
+    pub stage: AnyView,
+}
+
+pub struct Example<L: Lab> {
+    /// The same as the scenario's own.
+    pub title: &'static str,
+    /// The algorithm that makes its point.
+    pub algorithm: L::Algorithm,
+    pub source: Source<L::Scenario>,
+}
+
+pub enum Source<S> {
+    File(&'static str),
+    Generated(fn() -> S),
+}
+
+impl<L: Lab> Example<L> {
+    pub fn scenario(&self) -> L::Scenario {
+        match self.source {
+            Source::File(text) => formats::read::<L>(text).expect("examples are tested").scenario,
+            Source::Generated(generate) => generate(),
+        }
+    }
+}
+
+/// Implements [`Lab::caption`] and [`Lab::clear_caption`] on the fields `title` and `description`.
+macro_rules! captioned {
+    () => {
+        fn caption(scenario: &Self::Scenario) -> (Option<&str>, Option<&str>) {
+            (scenario.title.as_deref(), scenario.description.as_deref())
+        }
+
+        fn clear_caption(scenario: &mut Self::Scenario) {
+            (scenario.title, scenario.description) = (None, None);
+        }
+    };
+}
+pub(super) use captioned;
+
+/// An [`Example`] whose scenario is a file in `www/examples`.
+macro_rules! example_file {
+    ($title:literal, $algorithm:expr, $path:literal) => {
+        $crate::ui::lab::Example {
+            title: $title,
+            algorithm: $algorithm,
+            source: $crate::ui::lab::Source::File(include_str!(concat!(
+                env!("CARGO_MANIFEST_DIR"),
+                "/www/examples/",
+                $path,
+                ".json"
+            ))),
+        }
+    };
+}
+pub(super) use example_file;

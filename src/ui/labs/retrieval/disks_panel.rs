@@ -1,0 +1,177 @@
+//! Sites and their disks: select one to edit it, or drag a disk to another site.
+
+use leptos::prelude::*;
+use web_sys::{Element, PointerEvent};
+
+use super::{
+    Selection,
+    sheets::{DISKS, SITES},
+};
+use crate::{
+    problems::retrieval::{Disk, Retrieval, Site},
+    ui::{
+        browser,
+        document::Document,
+        forms::Store,
+        scene::{Point, colour, point},
+        session::Session,
+        widgets::{keyed, section},
+    },
+    wording::{counted, shortened},
+};
+
+const MOST_SITES_SHOWN: usize = 12;
+const MOST_DISKS_SHOWN: usize = 16;
+const DRAG_SLACK: f64 = 5.0;
+
+#[derive(Clone, Copy, PartialEq)]
+struct Drag {
+    disk: usize,
+    grabbed_at: Point,
+    offset: Point,
+    /// The site under the pointer; one past the last stands for no site.
+    over: Option<usize>,
+}
+
+#[derive(Clone, Copy)]
+struct Panel {
+    document: Document<Retrieval>,
+    selection: RwSignal<Option<Selection>>,
+    drag: RwSignal<Option<Drag>>,
+}
+
+pub fn view(session: Session<Retrieval>, selection: RwSignal<Option<Selection>>) -> AnyView {
+    let document = session.document;
+    let panel = Panel { document, selection, drag: RwSignal::new(None) };
+    let hardware = move || document.read(|it| (it.sites.clone(), it.disks.clone()));
+    let form_of = move |selection| match selection {
+        Selection::Disk(disk) => (document.bind(&DISKS), disk),
+        Selection::Site(site) => (document.bind(&SITES), site),
+    };
+    let selected = move || selection.get().filter(|&it| form_of(it).1 < form_of(it).0.len());
+    let inspector = move |selected: Option<Selection>| {
+        match selected.map(form_of) {
+        Some((form, row)) => form.inspector(row, move || selection.set(None)),
+        None => view! { <p class="hint">"Each shows its time for one read. Click one to change it, or take it offline."</p> }.into_any(),
+    }
+    };
+    let content = view! {
+        {keyed(hardware, move |(sites, disks)| panel.sites(&sites, &disks))}
+        {keyed(selected, inspector)}
+        <div class="row">
+            {document.bind(&DISKS).add_button(move |disk| selection.set(Some(Selection::Disk(disk))))}
+            {document.bind(&SITES).add_button(move |site| selection.set(Some(Selection::Site(site))))}
+        </div>
+    };
+    section("Disks", content)
+}
+
+impl Panel {
+    fn sites(self, sites: &[Site], disks: &[Disk]) -> AnyView {
+        let has_loose_disks = disks.iter().any(|disk| disk.site.is_none());
+        let groups = sites.iter().map(Some).enumerate().take(MOST_SITES_SHOWN);
+        let groups = groups.chain(has_loose_disks.then_some((sites.len(), None)));
+        let group = |(index, site): (usize, Option<&Site>)| {
+            let own = || {
+                disks.iter().enumerate().filter(|it| it.1.site.as_ref() == site.map(|it| &it.id))
+            };
+            let chips = own()
+                .take(MOST_DISKS_SHOWN)
+                .map(|(index, disk)| self.chip(index, disk))
+                .collect_view();
+            let more = own().count().checked_sub(MOST_DISKS_SHOWN).filter(|&more| more > 0);
+            let title = site.map(|site| {
+                view! {
+                    <button class="quiet" aria-pressed=self.is_pressed(Selection::Site(index)) on:click=move |_| self.toggle(Selection::Site(index))>
+                        <b>{shortened(&site.id, 18)}</b>{format!("{} ms away", site.delay_ms)}
+                    </button>
+                }
+            });
+            view! {
+                <div
+                    class="site"
+                    class:target=move || self.drag.get().is_some_and(|drag| drag.over == Some(index))
+                    role="group"
+                    aria-label=site.map_or("No site".into(), |site| format!("Site {}", site.id))
+                    data-site=index
+                >
+                    {title}
+                    <div class="chips">{chips}</div>
+                    {more.map(|more| view! { <p class="hint">{format!("and {} in the table", counted(more, "more disk"))}</p> })}
+                </div>
+            }
+        };
+        groups.map(group).collect_view().into_any()
+    }
+
+    fn chip(self, index: usize, disk: &Disk) -> AnyView {
+        let (name, shade) =
+            (shortened(&disk.id, 14), if disk.offline { "offline" } else { colour(index) });
+        let detail = match (disk.offline, disk.load_ms.is_zero()) {
+            (true, _) => "offline".into(),
+            (false, true) => format!("{} ms", disk.access_ms),
+            (false, false) => format!("{} ms, busy {}", disk.access_ms, disk.load_ms),
+        };
+        let lifted = move || {
+            self.drag.get().filter(|drag| drag.disk == index && drag.offset.length() > DRAG_SLACK)
+        };
+        let pointer =
+            |event: &PointerEvent| point(event.client_x().into(), event.client_y().into());
+        let press = move |event: PointerEvent| {
+            browser::closest(&event, "button").inspect(|button| browser::capture(&event, button));
+            self.drag.set(Some(Drag {
+                disk: index,
+                grabbed_at: pointer(&event),
+                offset: Point::default(),
+                over: None,
+            }));
+        };
+        let follow = move |event: PointerEvent| {
+            if let Some(drag) = self.drag.get_untracked() {
+                let offset = pointer(&event) - drag.grabbed_at;
+                let over = site_at(pointer(&event)).filter(|_| offset.length() > DRAG_SLACK);
+                self.drag.set(Some(Drag { offset, over, ..drag }));
+            }
+        };
+        let drop_here = move |_| {
+            if let Some(Drag { over: Some(site), .. }) = self.drag.get_untracked() {
+                self.document.edit(|it| {
+                    it.disks[index].site = it.sites.get(site).map(|site| site.id.clone())
+                });
+            }
+            self.drag.set(None);
+        };
+        view! {
+            <button
+                class=format!("disk {shade}")
+                class:lifted=move || lifted().is_some()
+                style=move || lifted().map(|it| format!("translate: {}px {}px", it.offset.x as i32, it.offset.y as i32))
+                aria-label=format!("Disk {}, {detail}", disk.id)
+                aria-pressed=self.is_pressed(Selection::Disk(index))
+                on:click=move |_| self.toggle(Selection::Disk(index))
+                on:pointerdown=press
+                on:pointermove=follow
+                on:pointerup=drop_here
+                on:pointercancel=move |_| self.drag.set(None)
+            >
+                <b>{name}</b>{detail.clone()}
+            </button>
+        }
+        .into_any()
+    }
+
+    fn is_pressed(self, item: Selection) -> impl Fn() -> String {
+        move || (self.selection.get() == Some(item)).to_string()
+    }
+
+    fn toggle(self, item: Selection) {
+        self.selection.update(|selection| *selection = (*selection != Some(item)).then_some(item));
+    }
+}
+
+/// The dragged disk lets the pointer through, so this finds what is under it.
+fn site_at(at: Point) -> Option<usize> {
+    let site: Element =
+        document().element_from_point(at.x as f32, at.y as f32)?.closest("[data-site]").ok()??;
+    site.get_attribute("data-site")?.parse().ok()
+}

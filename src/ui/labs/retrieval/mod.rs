@@ -1,0 +1,72 @@
+//! The retrieval lab.
+
+mod disks_panel;
+mod edits;
+mod examples;
+mod finish_times;
+mod focus;
+mod grid;
+mod grid_editor;
+mod grid_picture;
+mod network;
+mod search;
+mod sheets;
+mod stage;
+#[cfg(test)]
+mod tests;
+
+use leptos::prelude::*;
+
+use crate::{
+    problems::retrieval::{Retrieval, Scenario, generate::generate},
+    ui::{
+        forms::generator,
+        lab::{Example, Lab, Views, captioned},
+        session::Session,
+    },
+};
+
+/// What the form under the disks edits. A selected disk is also the one that paints.
+#[derive(Clone, Copy, PartialEq)]
+enum Selection {
+    Disk(usize),
+    Site(usize),
+}
+
+impl Lab for Retrieval {
+    const TITLE: &'static str = "Retrieval";
+    const QUESTION: &'static str =
+        "Each bucket of data has copies on several disks. Which copies give the fastest read?";
+    const EXAMPLES: &'static [Example<Self>] = examples::EXAMPLES;
+    const GESTURES: &'static [(&'static str, &'static str)] = &[
+        ("Drag on the grid", "Use the tool; with Shift, add a range to the query"),
+        ("Arrows on the grid", "Move; with Shift, stretch a range"),
+        ("Enter on the grid", "Use the tool there"),
+        ("Drag a disk", "Move it to another site"),
+    ];
+
+    captioned!();
+
+    fn blank() -> Scenario {
+        examples::blank()
+    }
+
+    fn views(session: Session<Self>) -> Views {
+        let selection = RwSignal::new(None);
+        let document = session.document;
+        Effect::watch(move || document.loads.track(), move |(), _, _| selection.set(None), false);
+        let editor = (
+            grid_editor::view(session, selection),
+            disks_panel::view(session, selection),
+            generator(
+                "The paper's experiments",
+                &sheets::RECIPE,
+                examples::RECIPE,
+                move |recipe| {
+                    document.load(generate(recipe));
+                },
+            ),
+        );
+        Views { editor: editor.into_any(), stage: stage::view(session) }
+    }
+}

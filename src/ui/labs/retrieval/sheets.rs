@@ -1,0 +1,153 @@
+//! The retrieval lab's tables and forms.
+
+use super::{
+    edits,
+    grid::{Grid, MOST_COPIES},
+};
+use crate::{
+    problems::retrieval::{
+        Scenario,
+        generate::{Allocation, Load, MODELS, Recipe, Shape},
+    },
+    ui::forms::{
+        Column, Sheet, amount_column, choice, id_list, label_of, labels, menu_column, name_column,
+        whole, whole_column,
+    },
+};
+
+/// The longest side that the editor makes. Files may hold more.
+const MOST_SIDE: u32 = 150;
+
+pub const ALLOCATIONS: &[(&str, Allocation)] = &[
+    ("Orthogonal", Allocation::Orthogonal),
+    ("Dependent periodic", Allocation::Dependent),
+    ("Random duplicate", Allocation::Random),
+];
+
+pub const GRID: Sheet<Scenario> = Sheet::single(&[
+    Column::short(
+        "Rows",
+        |it, _| Grid::of(it).size[0].to_string(),
+        |it, _, text| {
+            let grid = Grid::of(it);
+            whole(text, 1..=MOST_SIDE)
+                .map(|rows| edits::resize(it, [rows, grid.size[1]], grid.copies))
+        },
+    ),
+    Column::short(
+        "Columns",
+        |it, _| Grid::of(it).size[1].to_string(),
+        |it, _, text| {
+            let grid = Grid::of(it);
+            whole(text, 1..=MOST_SIDE)
+                .map(|columns| edits::resize(it, [grid.size[0], columns], grid.copies))
+        },
+    ),
+    Column::short(
+        "Copies",
+        |it, _| Grid::of(it).copies.to_string(),
+        |it, _, text| {
+            whole(text, 1..=MOST_COPIES).map(|copies| edits::resize(it, Grid::of(it).size, copies))
+        },
+    ),
+]);
+
+pub const DISKS: Sheet<Scenario> = Sheet {
+    names: ("Disks", "disk"),
+    len: |it| it.disks.len(),
+    add: edits::add_disk,
+    remove: edits::remove_disk,
+    columns: &[
+        name_column!(disks, |it| it.buckets.iter_mut().flat_map(|it| &mut it.disks)),
+        amount_column!("Access (ms)", disks.access_ms),
+        amount_column!("Load (ms)", disks.load_ms),
+        Column::<Scenario>::choice(
+            "Model",
+            |_| [labels(&MODELS), vec![String::new()]].concat(),
+            |it, row| label_of(&MODELS, &it.disks[row].access_ms),
+            |it, row, text| {
+                let access = &mut it.disks[row].access_ms;
+                *access = choice(&MODELS, text).unwrap_or(*access);
+                Ok(())
+            },
+        )
+        .or("Other"),
+        Column::<Scenario>::choice(
+            "Site",
+            |it| it.sites.iter().map(|site| site.id.clone()).chain([String::new()]).collect(),
+            |it, row| it.disks[row].site.clone().unwrap_or_default(),
+            |it, row, text| {
+                it.disks[row].site = (!text.is_empty()).then(|| text.to_owned());
+                Ok(())
+            },
+        )
+        .or("None"),
+        Column::check(
+            "Offline",
+            |it, row| it.disks[row].offline.to_string(),
+            |it, row, text| {
+                it.disks[row].offline = text == "true";
+                Ok(())
+            },
+        ),
+    ],
+};
+
+pub const SITES: Sheet<Scenario> = Sheet {
+    names: ("Sites", "site"),
+    len: |it| it.sites.len(),
+    add: edits::add_site,
+    remove: edits::remove_site,
+    columns: &[
+        name_column!(sites, |it| it.disks.iter_mut().flat_map(|it| &mut it.site)),
+        amount_column!("Delay (ms)", sites.delay_ms),
+    ],
+};
+
+pub const BUCKETS: Sheet<Scenario> = Sheet {
+    names: ("Buckets", "bucket"),
+    len: |it| it.buckets.len(),
+    add: edits::add_bucket,
+    remove: edits::remove_bucket,
+    columns: &[
+        name_column!(buckets, |it| it.query.iter_mut().flatten()),
+        Column::text(
+            "Disks",
+            |it, row| it.buckets[row].disks.join(", "),
+            |it, row, text| {
+                it.buckets[row].disks = id_list(text, it.disks.iter().map(|disk| &disk.id));
+                Ok(())
+            },
+        ),
+        Column::check(
+            "In query",
+            |it, row| {
+                it.query.as_ref().is_none_or(|ids| ids.contains(&it.buckets[row].id)).to_string()
+            },
+            |it, row, text| {
+                edits::set_queried(it, [row], text == "true");
+                Ok(())
+            },
+        ),
+    ],
+};
+
+const EXPERIMENTS: &[(&str, u32)] = &[
+    ("1: equal disks", 1),
+    ("2: SSDs, HDDs", 2),
+    ("3: HDDs, SSDs", 3),
+    ("4: mixed disks", 4),
+    ("5: with delays", 5),
+];
+const SHAPES: &[(&str, Shape)] = &[("Range", Shape::Range), ("Arbitrary", Shape::Arbitrary)];
+const LOADS: &[(&str, Load)] =
+    &[("1: any query", Load::Natural), ("2: any size", Load::Uniform), ("3: small", Load::Small)];
+
+pub const RECIPE: Sheet<Recipe> = Sheet::single(&[
+    menu_column!("Experiment", EXPERIMENTS, experiment),
+    menu_column!("Allocation", ALLOCATIONS, allocation),
+    menu_column!("Query", SHAPES, shape),
+    menu_column!("Query load", LOADS, load),
+    whole_column!("Grid side", 1..=MOST_SIDE, size),
+    whole_column!("Seed", 0..=u64::MAX, seed),
+]);

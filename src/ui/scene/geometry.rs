@@ -1,0 +1,149 @@
+//! Points, boxes and curves in a scene's own units.
+
+use std::ops::{Add, Mul, Sub};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+pub const fn point(x: f64, y: f64) -> Point {
+    Point { x, y }
+}
+
+impl Point {
+    pub fn length(self) -> f64 {
+        (self.x * self.x + self.y * self.y).sqrt()
+    }
+
+    /// Of length one; a zero vector points right.
+    pub fn unit(self) -> Self {
+        if self.length() < 1e-9 { point(1.0, 0.0) } else { self * self.length().recip() }
+    }
+
+    /// A quarter turn clockwise on the screen.
+    pub fn normal(self) -> Self {
+        point(-self.y, self.x)
+    }
+
+    pub fn towards(self, other: Self, share: f64) -> Self {
+        self + (other - self) * share
+    }
+}
+
+impl Add for Point {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        point(self.x + other.x, self.y + other.y)
+    }
+}
+
+impl Sub for Point {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        point(self.x - other.x, self.y - other.y)
+    }
+}
+
+impl Mul<f64> for Point {
+    type Output = Self;
+
+    fn mul(self, factor: f64) -> Self {
+        point(self.x * factor, self.y * factor)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Size {
+    pub width: f64,
+    pub height: f64,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rect {
+    pub x: f64,
+    pub y: f64,
+    pub width: f64,
+    pub height: f64,
+}
+
+impl Rect {
+    pub fn new(x: f64, y: f64, width: f64, height: f64) -> Self {
+        Self { x, y, width: width.max(0.0), height: height.max(0.0) }
+    }
+
+    pub fn around(centre: Point, width: f64, height: f64) -> Self {
+        Self::new(centre.x - width / 2.0, centre.y - height / 2.0, width, height)
+    }
+
+    pub fn centre(self) -> Point {
+        point(self.x + self.width / 2.0, self.y + self.height / 2.0)
+    }
+
+    pub fn right(self) -> f64 {
+        self.x + self.width
+    }
+
+    pub fn bottom(self) -> f64 {
+        self.y + self.height
+    }
+
+    pub fn left_middle(self) -> Point {
+        point(self.x, self.centre().y)
+    }
+
+    pub fn right_middle(self) -> Point {
+        point(self.right(), self.centre().y)
+    }
+
+    pub fn grown(self, margin: f64) -> Self {
+        Self::around(self.centre(), self.width + 2.0 * margin, self.height + 2.0 * margin)
+    }
+
+    pub fn contains(self, at: Point) -> bool {
+        (self.x..=self.right()).contains(&at.x) && (self.y..=self.bottom()).contains(&at.y)
+    }
+}
+
+/// A cubic Bézier curve.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Curve(pub [Point; 4]);
+
+impl Curve {
+    /// Leaves and arrives level, as between two columns.
+    pub fn across(from: Point, to: Point) -> Self {
+        let lead = point((to.x - from.x) * 0.45, 0.0);
+        Self([from, from + lead, to - lead, to])
+    }
+
+    /// Bows out by `bend` at its middle, to the right of the way that it goes.
+    pub fn bowed(from: Point, to: Point, bend: f64) -> Self {
+        let out = (to - from).unit().normal() * (bend * 4.0 / 3.0);
+        Self([from, from.towards(to, 1.0 / 3.0) + out, from.towards(to, 2.0 / 3.0) + out, to])
+    }
+
+    pub fn reversed(mut self) -> Self {
+        self.0.reverse();
+        self
+    }
+
+    pub fn at(self, share: f64) -> Point {
+        self.split(share).0.0[3]
+    }
+
+    pub fn direction_at(self, share: f64) -> Point {
+        (self.at(share + 0.01) - self.at(share - 0.01)).unit()
+    }
+
+    /// De Casteljau's construction.
+    pub fn split(self, share: f64) -> (Self, Self) {
+        let [a, b, c, d] = self.0;
+        let (ab, bc, cd) = (a.towards(b, share), b.towards(c, share), c.towards(d, share));
+        let (abc, bcd) = (ab.towards(bc, share), bc.towards(cd, share));
+        let middle = abc.towards(bcd, share);
+        (Self([a, ab, abc, middle]), Self([middle, bcd, cd, d]))
+    }
+}

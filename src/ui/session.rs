@@ -1,0 +1,211 @@
+//! A lab at work: its document, the run that solves it, and the frame that the player is on.
+
+use std::sync::Arc;
+
+use leptos::{prelude::*, task::spawn_local};
+use web_sys::{AbortController, AbortSignal};
+
+use super::{
+    browser,
+    document::{Document, Version},
+    lab::Lab,
+    notices::Notices,
+    player::Player,
+    scene::{Scene, Size},
+    solver::Solver,
+};
+use crate::{
+    error::{Error, Result},
+    problems::{Settings, algorithm_named},
+    trace::{Frame, Progress, Timeline},
+    worker::{Job, Traced},
+};
+
+/// From this size, a scenario's checking gets a task of its own, apart from its edit's.
+const LARGE_TEXT: usize = 100_000;
+/// Timing is a second solve, so it waits to see whether more edits come.
+const TIMING_DELAY_MS: i32 = 250;
+
+#[derive(Clone, PartialEq)]
+pub enum Activity {
+    Solving(Progress),
+    /// With the solver's own time in milliseconds, once that has been measured.
+    Solved {
+        threads: usize,
+        time: Option<f64>,
+    },
+    Cancelled,
+    Failed(Error),
+}
+
+pub struct Run<L: Lab> {
+    pub scenario: Arc<L::Scenario>,
+    pub problem: L::Problem,
+    pub algorithm: L::Algorithm,
+    pub threads: usize,
+    pub end: Frame<L::Problem>,
+    timeline: Arc<Timeline>,
+}
+
+/// What to draw.
+pub struct Shown<L: Lab> {
+    pub run: Arc<Run<L>>,
+    pub frame: Frame<L::Problem>,
+}
+
+pub struct Session<L: Lab> {
+    pub document: Document<L>,
+    pub algorithm: RwSignal<L::Algorithm>,
+    pub settings: RwSignal<Settings>,
+    pub activity: RwSignal<Activity>,
+    pub player: Player,
+    pub notices: Notices,
+    /// While an edit is being solved, this is still the run from before it.
+    pub run: RwSignal<Option<Arc<Run<L>>>>,
+    pub shown: Memo<Option<Arc<Shown<L>>>>,
+    solver: Solver,
+    running: StoredValue<Option<AbortController>, LocalStorage>,
+}
+
+impl<L: Lab> Clone for Session<L> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<L: Lab> Copy for Session<L> {}
+
+impl<L: Lab> Session<L> {
+    pub fn start(solver: Solver, notices: Notices) -> Self {
+        let algorithm_key = format!("{}.algorithm", L::NAME);
+        let algorithm = browser::recall(&algorithm_key)
+            .and_then(|name| algorithm_named::<L>(Some(&name)).ok())
+            .unwrap_or(L::EXAMPLES[0].algorithm);
+        let (run, player) = (RwSignal::new(None), Player::new());
+        let session = Self {
+            document: Document::restore(|| L::EXAMPLES[0].scenario(), notices),
+            algorithm: RwSignal::new(algorithm),
+            settings: RwSignal::new(Settings { threads: 2, ..Settings::DEFAULT }),
+            activity: RwSignal::new(Activity::Solving(Progress::default())),
+            shown: shown(run, player),
+            running: StoredValue::new_local(None),
+            player,
+            notices,
+            run,
+            solver,
+        };
+        let remember = move |&algorithm: &L::Algorithm, _: Option<&_>, _| {
+            browser::remember(&algorithm_key, algorithm.into())
+        };
+        Effect::watch(move || session.algorithm.get(), remember, false);
+        Effect::new(move |before: Option<(u32, L::Algorithm)>| {
+            session.settings.track();
+            session.document.version();
+            let now = (session.document.loads.get(), session.algorithm.get());
+            session.solve(before != Some(now));
+            now
+        });
+        on_cleanup(move || session.abort());
+        session
+    }
+
+    /// For a picture of the present frame, which is blank while there is no run.
+    pub fn drawing(
+        self,
+        draw: impl Fn(&Shown<L>, Size) -> Scene + Send + Sync + 'static,
+    ) -> impl Fn(Size) -> Scene + Send + Sync + 'static {
+        move |size| self.shown.get().map_or_else(Scene::default, |shown| draw(&shown, size))
+    }
+
+    pub fn cancel(self) {
+        self.abort();
+        self.show(None);
+        self.activity.set(Activity::Cancelled);
+    }
+
+    /// Supersedes any solve that is running. Someone who was looking at the answer gets the new
+    /// answer, unless this is to `rewind`.
+    pub fn solve(self, rewind: bool) {
+        self.abort();
+        let Ok(controller) = AbortController::new() else { return };
+        let signal = controller.signal();
+        self.running.set_value(Some(controller));
+        self.activity.set(Activity::Solving(Progress::default()));
+        self.player.pause();
+        if rewind {
+            self.player.seek(0);
+        }
+        let version = untrack(|| self.document.version());
+        spawn_local(async move {
+            match self.run_job(version, &signal).await {
+                Err(error) if !signal.aborted() => {
+                    self.show(None);
+                    self.activity.set(Activity::Failed(error));
+                }
+                _ => {}
+            }
+        });
+    }
+
+    async fn run_job(self, version: Version<L>, signal: &AbortSignal) -> Result<()> {
+        // The lab may be gone after any wait, and its signals with it.
+        let still_wanted = || if signal.aborted() { Err(Error::new("superseded")) } else { Ok(()) };
+        if version.text.len() > LARGE_TEXT {
+            browser::pause(0).await;
+        }
+        still_wanted()?;
+        let problem = L::validate(&version.scenario)?;
+        let (algorithm, mut settings) =
+            (self.algorithm.get_untracked(), self.settings.get_untracked());
+        if !L::is_parallel(algorithm) {
+            settings.threads = 1;
+        }
+        let name: &str = algorithm.into();
+        let job = Job { text: version.text.to_string(), algorithm: name.into(), settings };
+        let on_progress = move |progress| self.activity.set(Activity::Solving(progress));
+        let Traced { recording, threads } =
+            self.solver.call("trace", &job, signal, on_progress).await?;
+        still_wanted()?;
+
+        let timeline = Arc::new(Timeline::new(recording)?);
+        let end = timeline.seek(&problem, timeline.last_step(), None);
+        self.show(Some(Run {
+            scenario: version.scenario,
+            problem,
+            algorithm,
+            threads,
+            end,
+            timeline,
+        }));
+        self.activity.set(Activity::Solved { threads, time: None });
+
+        browser::pause(TIMING_DELAY_MS).await;
+        still_wanted()?;
+        let time = self.solver.call("time", &job, signal, drop).await.ok();
+        still_wanted()?;
+        self.activity.set(Activity::Solved { threads, time });
+        Ok(())
+    }
+
+    fn show(self, run: Option<Run<L>>) {
+        self.player.load(run.as_ref().map(|run| run.timeline.clone()));
+        self.run.set(run.map(Arc::new));
+    }
+
+    fn abort(self) {
+        self.running.try_with_value(|running| running.iter().for_each(AbortController::abort));
+    }
+}
+
+fn shown<L: Lab>(
+    run: RwSignal<Option<Arc<Run<L>>>>,
+    player: Player,
+) -> Memo<Option<Arc<Shown<L>>>> {
+    let seek = move |before: Option<&Option<Arc<Shown<L>>>>| {
+        let run = run.get()?;
+        let before = before.and_then(Option::as_ref).filter(|it| Arc::ptr_eq(&it.run, &run));
+        let frame = run.timeline.seek(&run.problem, player.step(), before.map(|it| &it.frame));
+        Some(Arc::new(Shown { run, frame }))
+    };
+    Memo::new_with_compare(seek, |_, _| true)
+}

@@ -1,0 +1,114 @@
+//! Small pieces of the page that every lab uses.
+
+use leptos::prelude::*;
+
+use crate::problems::narration::spans;
+
+/// `paths` is the inside of one of Lucide's icons.
+#[component]
+pub fn Icon(#[prop(into)] paths: Signal<&'static str>) -> impl IntoView {
+    view! { <svg class="icon" viewBox="0 0 24 24" aria-hidden="true" inner_html=move || paths.get()></svg> }
+}
+
+/// A narrated sentence, with its emphasis.
+pub fn sentence(text: &str) -> AnyView {
+    let span = |(text, is_strong): (&str, bool)| match text.to_owned() {
+        text if is_strong => view! { <strong>{text}</strong> }.into_any(),
+        text => text.into_any(),
+    };
+    spans(text).filter(|(text, _)| !text.is_empty()).map(span).collect_view().into_any()
+}
+
+/// A row of buttons of which one is pressed.
+pub fn switch<T: Copy + PartialEq + Send + Sync + 'static>(
+    label: &'static str,
+    choices: &[(T, &'static str)],
+    chosen: RwSignal<T>,
+) -> AnyView {
+    let choice = |&(value, label): &(T, &'static str)| {
+        toggle(
+            label,
+            Signal::derive(move || chosen.get() == value),
+            Callback::new(move |()| chosen.set(value)),
+        )
+    };
+    let buttons: Vec<AnyView> = choices.iter().map(choice).collect();
+    view! { <div class="switch" role="group" aria-label=label>{buttons}</div> }.into_any()
+}
+
+fn toggle(label: &'static str, is_pressed: Signal<bool>, press: Callback<()>) -> AnyView {
+    view! {
+        <button aria-pressed=move || is_pressed.get().to_string() on:click=move |_| press.run(())>
+            {label}
+        </button>
+    }
+    .into_any()
+}
+
+/// A titled part of a side panel.
+pub fn section(title: &'static str, content: impl IntoAny) -> AnyView {
+    let content = content.into_any();
+    view! { <section><h2>{title}</h2>{content}</section> }.into_any()
+}
+
+/// A part of a side panel that is folded until it is wanted.
+pub fn folded(title: &'static str, content: impl IntoAny) -> AnyView {
+    let content = content.into_any();
+    view! { <details><summary>{title}</summary>{content}</details> }.into_any()
+}
+
+/// A part of the stage. `class` gives its place.
+pub fn card(class: &'static str, heading: impl IntoAny, content: impl IntoAny) -> AnyView {
+    let (heading, content) = (heading.into_any(), content.into_any());
+    view! { <section class=format!("card {class}")><header>{heading}</header>{content}</section> }
+        .into_any()
+}
+
+/// A card's title, with a few words on how to read it.
+pub fn heading(title: &'static str, gloss: &'static str) -> AnyView {
+    view! { <h2>{title}</h2><p class="hint">{gloss}</p> }.into_any()
+}
+
+/// What the marks in a picture mean: for each, the classes of its swatch and a few words.
+pub fn legend(entries: &[(&'static str, &'static str)]) -> AnyView {
+    let entry = |&(class, meaning): &(&'static str, &'static str)| {
+        view! { <li><span class=format!("swatch {class}")></span>{meaning}</li> }
+    };
+    view! { <ul class="legend" aria-label="Legend">{entries.iter().map(entry).collect_view()}</ul> }
+        .into_any()
+}
+
+/// Shows `content` while `is_shown`, building it afresh each time.
+pub fn when(
+    is_shown: impl Fn() -> bool + Send + Sync + 'static,
+    content: impl Fn() -> AnyView + Send + 'static,
+) -> AnyView {
+    keyed(is_shown, move |is_shown| if is_shown { content() } else { ().into_any() })
+}
+
+/// Builds `content` afresh when `key` changes, and only then.
+pub fn keyed<K: Clone + PartialEq + Send + Sync + 'static>(
+    key: impl Fn() -> K + Send + Sync + 'static,
+    content: impl Fn(K) -> AnyView + Send + 'static,
+) -> AnyView {
+    let key = Memo::new(move |_| key());
+    afresh(Box::new(move || {
+        let key = key.get();
+        untrack(|| content(key))
+    }))
+}
+
+/// Leptos would otherwise patch the old elements, leaving their focus, text and node references.
+fn afresh(content: Box<dyn Fn() -> AnyView + Send>) -> AnyView {
+    let mut is_left = false;
+    (move || {
+        is_left = !is_left;
+        let view = content();
+        if is_left {
+            leptos::either::Either::Left(view)
+        } else {
+            leptos::either::Either::Right(view)
+        }
+    })
+    .into_any()
+}

@@ -1,0 +1,46 @@
+// Replicaflow's JavaScript API.
+import { SolverClient } from "./solver-client.js";
+
+const MOST_THREADS = 64;
+const MOST_THREADS_BY_DEFAULT = 8;
+
+const client = new SolverClient();
+
+/**
+ * @typedef {object} SolveOptions
+ * @property {string} [algorithm] Each kind of scenario has its own default.
+ * @property {number} [threads] For a parallel algorithm. Without cross-origin isolation, it gets one.
+ * @property {number} [seed] For an algorithm that makes random choices.
+ * @property {number} [repeat] Solve this many times, and report the lowest `solve_ms`.
+ * @property {AbortSignal} [signal] Stops the solve, and rejects with the signal's reason.
+ */
+
+/**
+ * @param {Record<string, unknown>} options
+ * @param {string} name
+ * @param {number} least
+ * @param {number} most
+ */
+function checkWhole(options, name, least, most) {
+  const value = options[name] ?? least;
+  if (typeof value !== "number" || !Number.isInteger(value) || value < least || value > most) {
+    throw new Error(`${name}: ${String(value)} is not a whole number from ${least} to ${most}`);
+  }
+}
+
+/**
+ * Solves a scenario in a web worker.
+ * @param {object | string} scenario a scenario, or the text of its file
+ * @param {SolveOptions} [options]
+ * @returns {Promise<Record<string, any>>} the result; rejected with an `Error` on bad input
+ */
+export async function solve(scenario, options = {}) {
+  checkWhole(options, "threads", 1, MOST_THREADS);
+  checkWhole(options, "seed", 0, Number.MAX_SAFE_INTEGER);
+  checkWhole(options, "repeat", 1, 2 ** 32 - 1);
+  const { algorithm, repeat, signal } = options;
+  const threads = options.threads ?? Math.min(navigator.hardwareConcurrency || 1, MOST_THREADS_BY_DEFAULT);
+  const text = typeof scenario === "string" ? scenario : (JSON.stringify(scenario) ?? "null");
+  const request = { text, options: { algorithm, repeat, seed: options.seed ?? 0 } };
+  return JSON.parse(await client.run("solve", request, threads, signal));
+}
