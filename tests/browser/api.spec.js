@@ -1,0 +1,57 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync, readdirSync } from "node:fs";
+import { expect, test } from "./fixtures.js";
+
+const threadsExample = readFileSync("www/examples/retrieval/threads.json", "utf8");
+
+/** Calls solve() from the built module, and returns its result or its error's message. */
+function solve(page, scenario, options) {
+  return page.evaluate(
+    async ([scenario, options]) => {
+      const { solve } = await import("./replicaflow.js");
+      return solve(scenario, options).catch((error) => error instanceof Error && error.message);
+    },
+    [scenario, options],
+  );
+}
+
+test.beforeEach(({ lab }) => lab.visit("retrieval"));
+
+test("every example gets the command line's answer", async ({ page }) => {
+  const files = readdirSync("www/examples", { recursive: true }).filter((name) => name.endsWith(".json"));
+  expect(files.length).toBeGreaterThan(5);
+  for (const path of files.map((name) => `www/examples/${name}`)) {
+    const args = ["solve", path, "--json", "--threads", "1", "--seed", "7"];
+    const native = JSON.parse(spawnSync("target/debug/replicaflow", args).stdout);
+    const result = await solve(page, readFileSync(path, "utf8"), { threads: 1, seed: 7 });
+    expect(result, path).toEqual({ ...native, solve_ms: expect.any(Number) });
+  }
+});
+
+test("an object is solved on the threads asked for", async ({ page }) => {
+  const result = await solve(page, JSON.parse(threadsExample), { algorithm: "push-relabel-parallel", threads: 2, repeat: 20 });
+  expect(result).toMatchObject({ status: "optimal", threads: 2, response_ms: 12.2 });
+});
+
+test("if the threaded build does not load, the plain one answers", async ({ page, context }) => {
+  await context.route("**/threaded/**", (route) => route.abort());
+  const result = await solve(page, threadsExample, { algorithm: "push-relabel-parallel", threads: 2 });
+  expect(result).toMatchObject({ threads: 1, response_ms: 12.2 });
+});
+
+test("bad input is rejected with an Error that names it", async ({ page }) => {
+  expect(await solve(page, threadsExample, { algorithm: "magic" })).toContain('no algorithm "magic"');
+  expect(await solve(page, threadsExample, { threads: 0 })).toContain("threads: 0");
+  expect(await solve(page, { version: 1, kind: "retrieval", disks: [] })).toContain("missing field `buckets`");
+  expect(await solve(page, undefined)).toContain("not a scenario");
+});
+
+test("a signal stops a solve, and the next one works", async ({ page }) => {
+  const outcomes = await page.evaluate(async (text) => {
+    const { solve } = await import("./replicaflow.js");
+    await solve(text);
+    const endless = solve(text, { repeat: 4e9, signal: AbortSignal.timeout(200) });
+    return Promise.all([endless.catch((error) => error.name), solve(text).then((result) => result.status)]);
+  }, threadsExample);
+  expect(outcomes).toEqual(["TimeoutError", "optimal"]);
+});

@@ -1,0 +1,140 @@
+import { readFile } from "node:fs/promises";
+import { test as base, expect } from "@playwright/test";
+import { serve } from "../../scripts/server.js";
+
+export { expect };
+
+/** What a user can see and do in any lab. */
+export class Lab {
+  constructor(page, url) {
+    this.page = page;
+    this.url = url;
+    this.answer = page.getByRole("region", { name: "Answer" });
+    this.narration = page.getByLabel("Narration");
+    this.scrubber = page.getByRole("slider", { name: "Step" });
+    this.notice = page.locator(".notice");
+  }
+
+  async visit(kind) {
+    await this.page.goto(`${this.url}#/${kind}`);
+    await this.solved();
+  }
+
+  /** Waits a frame first, so that the solve which an edit starts has started. */
+  async solved() {
+    await this.page.evaluate(() => new Promise(requestAnimationFrame));
+    await expect(this.answer).toHaveAttribute("aria-busy", "false");
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  field(name) {
+    return this.page.getByLabel(name, { exact: true }).and(this.page.locator("input, select"));
+  }
+
+  async press(name) {
+    await this.button(name).click();
+    await this.solved();
+  }
+
+  async type(name, text) {
+    await this.field(name).fill(String(text));
+    await this.field(name).blur();
+    await this.solved();
+  }
+
+  async choose(name, option) {
+    await this.field(name).selectOption(option);
+    await this.solved();
+  }
+
+  async key(chord) {
+    await this.page.keyboard.press(chord);
+    await this.solved();
+  }
+
+  picture(name) {
+    return this.page.locator(`.picture[aria-label="${name}"]`);
+  }
+
+  /** A mark's shape, or with `tag` its text, by its key. */
+  mark(picture, key, tag = "rect") {
+    return this.picture(picture).locator(`${tag}[data-key="${key}"]`);
+  }
+
+  /** The middle of a locator, once it has stopped moving; or a point, as it is. */
+  async point(target) {
+    if ("x" in target) return target;
+    await target.scrollIntoViewIfNeeded();
+    const { x, y, width, height } = await target.boundingBox();
+    return { x: x + width / 2, y: y + height / 2 };
+  }
+
+  async click(target, options) {
+    const { x, y } = await this.point(target);
+    await this.page.mouse.click(x, y, options);
+    await this.solved();
+  }
+
+  async drag(...targets) {
+    const points = [];
+    for (const target of targets) points.push(await this.point(target));
+    await this.page.mouse.move(points[0].x, points[0].y);
+    await this.page.mouse.down();
+    for (const { x, y } of points.slice(1)) await this.page.mouse.move(x, y, { steps: 5 });
+    await this.page.mouse.up();
+    await this.solved();
+  }
+
+  async step() {
+    return Number(await this.scrubber.getAttribute("aria-valuenow"));
+  }
+
+  async lastStep() {
+    return Number(await this.scrubber.getAttribute("aria-valuemax"));
+  }
+
+  /** Steps forward until the narration matches, and fails if it never does. */
+  async stepUntil(pattern) {
+    const last = await this.lastStep();
+    while (!pattern.test(await this.narration.textContent())) {
+      expect(await this.step(), `no step matched ${pattern}`).toBeLessThan(last);
+      await this.page.keyboard.press("ArrowRight");
+    }
+  }
+
+  async open(name, content) {
+    const buffer = Buffer.isBuffer(content) ? content : Buffer.from(typeof content === "string" ? content : JSON.stringify(content));
+    const chooser = this.page.waitForEvent("filechooser");
+    await this.button("Open").click();
+    await (await chooser).setFiles({ name, mimeType: "text/plain", buffer });
+  }
+
+  async download(button) {
+    const download = this.page.waitForEvent("download");
+    await this.button(button).click();
+    return readFile(await (await download).path(), "utf8");
+  }
+
+  async saved() {
+    return JSON.parse(await this.download("Save"));
+  }
+}
+
+export const test = base.extend({
+  /** Options for the server: every test runs under a sub-path. */
+  hosting: [{ isolated: true }, { option: true }],
+
+  lab: async ({ page, hosting }, use) => {
+    const site = await serve({ base: "/some/where/", ...hosting });
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(String(error)));
+    page.on("console", (message) => message.type() === "error" && !message.text().includes("Failed to load") && faults.push(message.text()));
+    page.on("request", (request) => /^https?:/.test(request.url()) && !request.url().startsWith(site.url) && faults.push(request.url()));
+    await use(new Lab(page, site.url));
+    site.close();
+    expect(faults).toEqual([]);
+  },
+});

@@ -1,0 +1,103 @@
+//! The command line's output, messages and exit codes.
+
+use std::{
+    io::Write,
+    process::{Command, Stdio},
+};
+
+use serde_json::Value;
+
+const TIE: &str = r#"{"version": 1, "kind": "retrieval",
+  "disks": [{"id": "é", "access_ms": 0.1}, {"id": "b", "access_ms": 0.3}],
+  "buckets": [{"id": "w", "disks": ["é", "b"]}, {"id": "x", "disks": ["é", "b"]},
+              {"id": "y", "disks": ["é", "b"]}, {"id": "z", "disks": ["é"]}]}"#;
+
+/// The exit code, standard output and standard error.
+fn solve(input: impl AsRef<[u8]>, flags: &[&str]) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_replicaflow"));
+    command.args(["solve", "-"]).args(flags);
+    let piped = Stdio::piped;
+    let mut child = command.stdin(piped()).stdout(piped()).stderr(piped()).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input.as_ref()).unwrap();
+    let done = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (done.status.code().unwrap(), text(done.stdout), text(done.stderr))
+}
+
+fn result(input: impl AsRef<[u8]>, flags: &[&str]) -> Value {
+    serde_json::from_str(&solve(input, &[flags, &["--json"]].concat()).1).unwrap()
+}
+
+#[test]
+fn the_result_has_exact_decimals_and_says_how_it_was_found() {
+    assert!(solve(TIE, &["--json"]).1.contains(r#""response_ms":0.3,"#));
+    let by_default = result(TIE, &["--threads", "3"]);
+    assert_eq!((&by_default["algorithm"], &by_default["threads"]), (&"fast".into(), &1.into()));
+    let flags = ["--algorithm", "push-relabel-parallel", "--threads", "3", "--repeat", "2"];
+    let parallel = result(TIE, &flags);
+    assert_eq!((&parallel["status"], &parallel["threads"]), (&"optimal".into(), &3.into()));
+    assert_eq!(result(TIE, &["--algorithm", "first-copy"])["status"], "feasible");
+}
+
+#[test]
+fn people_get_a_summary() {
+    let (code, out, _) = solve(TIE, &[]);
+    assert_eq!(code, 0);
+    assert!(out.contains("Response time: 0.3 ms for 4 buckets"), "{out}");
+}
+
+#[test]
+fn every_encoding_reads_alike() {
+    let wide =
+        |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
+    let marked = format!("\u{FEFF}{TIE}");
+    let files: [Vec<u8>; 5] = [
+        marked.clone().into(),
+        wide(&marked, u16::to_le_bytes),
+        wide(&marked, u16::to_be_bytes),
+        wide(TIE, u16::to_le_bytes),
+        TIE.chars().map(|letter| letter as u8).collect(),
+    ];
+    for bytes in files {
+        assert_eq!(result(bytes, &[])["assignment"]["z"], "é");
+    }
+}
+
+#[test]
+fn a_bucket_with_no_copy_online_is_named() {
+    let (code, out, _) = solve(TIE.replace("0.1}", r#"0.1, "offline": true}"#), &[]);
+    assert_eq!(code, 1);
+    assert!(out.contains(r#"bucket "z" has no copy"#), "{out}");
+}
+
+#[test]
+fn a_misspelt_field_gets_a_warning() {
+    let (code, _, errors) = solve(TIE.replace("0.1}", r#"0.1, "ofline": true}"#), &[]);
+    assert_eq!(code, 0);
+    assert!(errors.contains("disks.0.ofline"), "{errors}");
+}
+
+#[test]
+fn bad_input_is_refused_with_its_place_and_cause() {
+    let changed = |from, to| TIE.replacen(from, to, 1);
+    for (input, flags, message) in [
+        (changed(r#"["é"]"#, r#"["zeta"]"#), "", r#"buckets[3] ("z"): there is no disk "zeta""#),
+        (changed("0.3", "0"), "", r#"disks[1] ("b"): access_ms is 0"#),
+        (changed("0.3", "0.1234567"), "", "disks[1].access_ms (line 2, column"),
+        (changed("0.3", "\"fast\""), "", "\"fast\" is not a number"),
+        (changed("\"x\"", "\"w\""), "", r#"buckets[1].id: "w" is already the id of buckets[0]"#),
+        (changed("\"x\"", "\"\""), "", "not empty"),
+        (changed(": 1", ": 99"), "", "version: 99 needs a newer Replicaflow"),
+        (changed("retrieval", "retreival"), "", "kind: this version of Replicaflow does not know"),
+        (TIE[..60].to_owned(), "", "ends in the middle"),
+        (String::new(), "", "the file is empty"),
+        (TIE.into(), "--algorithm=magic", "choose from push-relabel"),
+        (TIE.into(), "--algorithm=ford-fulkerson-basic", "needs equal disks"),
+        (TIE.into(), "--threads=0", "threads: 0"),
+        (TIE.into(), "--repeat=0", "repeat: must be"),
+    ] {
+        let (code, out, errors) = solve(&input, &flags.split_whitespace().collect::<Vec<_>>());
+        assert_eq!((code, &*out), (2, ""), "{message}");
+        assert!(errors.contains(message), "{errors} lacks {message}");
+    }
+}
