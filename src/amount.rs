@@ -38,6 +38,40 @@ impl Amount {
     }
 }
 
+/// A decimal of up to twelve places and of wide range: a total of amounts, or of their products.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Total(i128);
+
+impl Total {
+    pub const ZERO: Self = Self(0);
+
+    pub const fn from_trillionths(trillionths: i128) -> Self {
+        Self(trillionths)
+    }
+
+    pub const fn from_millionths(millionths: i128) -> Self {
+        Self(millionths * Amount::SCALE as i128)
+    }
+
+    /// Drops any places past the sixth.
+    pub const fn millionths(self) -> i128 {
+        self.0 / Amount::SCALE as i128
+    }
+}
+
+impl fmt::Display for Total {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.pad(&decimal_text(self.0, 2 * PLACES))
+    }
+}
+
+/// For results in JSON only.
+impl Serialize for Total {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        RawValue::from_string(self.to_string()).map_err(ser::Error::custom)?.serialize(serializer)
+    }
+}
+
 pub fn greatest_common_divisor(mut a: i64, mut b: i64) -> i64 {
     while b != 0 {
         (a, b) = (b, a % b);

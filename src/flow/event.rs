@@ -47,6 +47,63 @@ pub enum FlowEvent {
         path: Vec<Edge>,
         amount: i64,
     },
+    /// `nodes` were at or above `height` and cannot reach the sink, so they are lifted `to`.
+    Gap {
+        height: u32,
+        nodes: Vec<Node>,
+        to: u32,
+    },
+    /// No more can reach the sink. The excess that is left now goes back to the source.
+    TurnBack,
+    /// A breadth-first search reaches a new node.
+    Reach {
+        edge: Edge,
+    },
+    /// Each node's residual distance from the source, or [`super::NO_LEVEL`].
+    Levels {
+        levels: Vec<u32>,
+    },
+    /// Every path that climbs one level at a time has a full edge.
+    Blocked,
+    /// All prices are set at once. An edge's reduced cost is cost + price(from) − price(to).
+    Prices {
+        prices: Vec<i64>,
+    },
+    /// Dijkstra's search fixes the distance, in reduced costs, of the node that `edge` leads to.
+    Settle {
+        edge: Edge,
+        distance: i64,
+    },
+    /// Each settled node's price rises by its distance, and every other's by the sink's.
+    Reprice {
+        sink_distance: i64,
+    },
+    /// A cycle with room whose edges' costs sum to `cost`, which is negative.
+    NegativeCycle {
+        cycle: Vec<Edge>,
+        cost: i64,
+    },
+    Cancel {
+        cycle: Vec<Edge>,
+        amount: i64,
+    },
+    /// The simplex picks an edge to bring into its tree, where it closes `cycle`. A cycle through
+    /// the artificial root is given without it, and so as a path.
+    Enter {
+        edge: Edge,
+        reduced_cost: i64,
+        cycle: Vec<Edge>,
+    },
+    /// `amount` goes round the cycle, and the prices of `moved` change by `shift`.
+    Pivot {
+        entering: Edge,
+        cycle: Vec<Edge>,
+        amount: i64,
+        /// The arc that limited the amount, unless it was an artificial one.
+        leaving: Option<u32>,
+        moved: Vec<Node>,
+        shift: i64,
+    },
 }
 
 impl FlowEvent {

@@ -50,6 +50,11 @@ impl Edge {
     pub fn is_backward(self) -> bool {
         self.0 % 2 == 1
     }
+
+    /// What a unit along this edge adds to its arc's flow.
+    pub fn sign(self) -> i64 {
+        if self.is_backward() { -1 } else { 1 }
+    }
 }
 
 /// An edge as it is stored: next to the others that leave the same node.
@@ -178,13 +183,37 @@ impl Graph {
         path: &[usize],
         observer: &mut impl Observer<FlowEvent>,
     ) -> i64 {
+        let amount = self.fill(path);
+        observer.report(|| FlowEvent::Augment { path: self.edges(path), amount });
+        amount
+    }
+
+    /// As [`Self::augment`], without a report.
+    pub(super) fn fill(&mut self, path: &[usize]) -> i64 {
         let amount = path.iter().map(|&slot| self.slots[slot].room()).min().unwrap_or(0);
         path.iter().for_each(|&slot| self.push(slot, amount));
-        observer.report(|| FlowEvent::Augment {
-            path: path.iter().map(|&slot| self.edge(slot)).collect(),
-            amount,
-        });
         amount
+    }
+
+    /// The slots from the source to the sink, given the slot by which each node was reached.
+    pub(super) fn path_to_sink(&self, reached_by: &[u32]) -> Vec<usize> {
+        let (mut path, mut node) = (Vec::new(), self.sink);
+        while node != self.source {
+            let slot = reached_by[node as usize] as usize;
+            path.push(slot);
+            node = self.reverse_of(slot).head;
+        }
+        path.reverse();
+        path
+    }
+
+    /// By slot, the cost of a unit along it. Undoing flow refunds its cost.
+    pub(super) fn slot_costs(&self, cost: impl Fn(usize) -> i64) -> Vec<i64> {
+        self.edge_in_slot.iter().map(|edge| edge.sign() * cost(edge.arc())).collect()
+    }
+
+    pub(super) fn edges(&self, slots: &[usize]) -> Vec<Edge> {
+        slots.iter().map(|&slot| self.edge(slot)).collect()
     }
 
     pub(super) fn edge(&self, slot: usize) -> Edge {

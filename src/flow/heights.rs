@@ -39,6 +39,13 @@ impl Heights {
         self.heights[node as usize].store(height, Relaxed);
     }
 
+    /// Puts the source at its height, and every other node on the ground.
+    pub fn make_flat(&mut self, graph: &Graph) {
+        self.heights.clear();
+        self.heights.resize_with(graph.node_count(), AtomicU32::default);
+        self.set(graph.source, graph.node_count() as u32);
+    }
+
     /// Sets each height to the node's residual distance from the sink or, failing that, to the
     /// source's height plus its distance from the source. O(nodes + arcs).
     pub fn make_exact(

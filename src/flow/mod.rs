@@ -2,26 +2,49 @@
 //!
 //! Every maximum-flow method starts from whatever flow the graph already carries, so a caller may
 //! raise capacities and run it again.
+//!
+//! The minimum-cost methods need nodes × the largest cost to be at most [`MOST_PATH_COST`].
 
+mod active;
+mod cycle_cancelling;
+mod dinic;
+mod edmonds_karp;
 mod event;
+mod fast;
 mod ford_fulkerson;
 mod graph;
 mod heights;
+mod layers;
 mod parallel;
 mod push_relabel;
+mod shortest_paths;
+mod simplex;
+mod spanning_tree;
 mod state;
 #[cfg(test)]
 pub mod tests;
+mod work;
 
+pub use active::Order;
+pub use cycle_cancelling::{cancel_cycles, negative_cycle};
+pub use dinic::{Dinic, NO_LEVEL};
+pub use edmonds_karp::{EdmondsKarp, shortest_path};
 pub use event::{FlowEvent, Thread};
-pub use ford_fulkerson::PathSearch;
+pub use fast::FastPushRelabel;
+pub use ford_fulkerson::{PathSearch, ford_fulkerson};
 pub use graph::{Edge, Graph, Node, Topology};
 pub use heights::cut_off_height;
 pub use parallel::ParallelPushRelabel;
-pub use push_relabel::PushRelabel;
+pub use push_relabel::{Heuristics, PushRelabel};
+pub use shortest_paths::successive_shortest_paths;
+pub use simplex::{Transshipment, network_simplex};
 pub use state::FlowState;
+pub use work::GaveUp;
 
 use crate::trace::Observer;
+
+/// Leaves room for prices, which range over a few times the cost of the longest path.
+pub const MOST_PATH_COST: i64 = i64::MAX / 16;
 
 /// A maximum-flow method that keeps its buffers from one run to the next.
 pub trait MaxFlow {

@@ -1,35 +1,55 @@
-//! Goldberg and Tarjan's push-relabel, first in first out, with exact heights.
-
-use std::collections::VecDeque;
+//! Goldberg and Tarjan's push-relabel, in either order, with gap and global relabelling as switches.
 
 use super::{
     FlowEvent, Graph, MaxFlow, Node,
+    active::{Active, Order},
     heights::{Heights, relabel_work, work_between_global_relabels},
+    layers::Layers,
 };
 use crate::trace::Observer;
 
-/// O(nodes³). Excess that cannot reach the sink returns to the source, so it ends on a true flow.
-#[derive(Default)]
+/// Excess that cannot reach the sink returns to the source, so it ends on a true flow.
+///
+/// By default it is first in, first out, with global relabelling and no gap rule.
 pub struct PushRelabel {
+    /// Kept only for the gap rule.
+    layers: Option<Layers>,
+    global_relabel: bool,
     heights: Heights,
     excess: Vec<i64>,
     /// By node, the first edge that may still lead downhill.
     current_slot: Vec<u32>,
-    active: VecDeque<Node>,
+    active: Active,
     relabel_work: usize,
+}
+
+impl Default for PushRelabel {
+    fn default() -> Self {
+        Self::new(Order::FirstInFirstOut, Heuristics { gap: false, global_relabel: true })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Heuristics {
+    /// When a height falls empty, lift all that is above it over the source at once.
+    pub gap: bool,
+    /// Make all heights exact at the start, and again whenever that would pay.
+    pub global_relabel: bool,
 }
 
 impl MaxFlow for PushRelabel {
     fn maximize(&mut self, graph: &mut Graph, observer: &mut impl Observer<FlowEvent>) -> i64 {
         self.excess.clear();
         self.excess.resize(graph.node_count(), 0);
+        self.heights.make_flat(graph);
         flood(graph, observer, |graph, node, amount| self.receive(graph, node, amount));
         self.relabel_all(graph, true, observer);
-        while let Some(node) = self.active.pop_front() {
-            if self.relabel_work > work_between_global_relabels(graph) {
+        while let Some(node) = self.active.pop() {
+            self.discharge(graph, node, observer);
+            let is_due = self.relabel_work > work_between_global_relabels(graph);
+            if self.global_relabel && is_due && !self.active.is_empty() {
                 self.relabel_all(graph, false, observer);
             }
-            self.discharge(graph, node, observer);
         }
         self.excess[graph.sink as usize]
     }
@@ -54,6 +74,18 @@ pub(super) fn flood(
 }
 
 impl PushRelabel {
+    pub fn new(order: Order, Heuristics { gap, global_relabel }: Heuristics) -> Self {
+        Self {
+            layers: gap.then(Layers::default),
+            global_relabel,
+            heights: Heights::default(),
+            excess: Vec::new(),
+            current_slot: Vec::new(),
+            active: Active::new(order),
+            relabel_work: 0,
+        }
+    }
+
     /// Pushes and relabels until `node` holds no excess.
     fn discharge(
         &mut self,
@@ -87,23 +119,46 @@ impl PushRelabel {
         }
     }
 
-    /// Lifts `node` just above its lowest neighbour, and returns the edge that now leads downhill.
+    /// Lifts `node` just above its lowest neighbour, and returns the first edge worth trying.
     fn relabel(
         &mut self,
         graph: &Graph,
         node: Node,
         observer: &mut impl Observer<FlowEvent>,
     ) -> usize {
+        let from = self.heights.of(node);
+        if let Some(layers) = self.layers.as_mut().filter(|layers| layers.is_alone(node, from)) {
+            // Every way to the sink passes each lower height, and this one is about to fall empty.
+            let (nodes, to) = (layers.remove_from(from), graph.node_count() as u32 + 1);
+            for &lifted in nodes {
+                self.heights.set(lifted, to);
+                self.current_slot[lifted as usize] = graph.slots_of(lifted).start as u32;
+            }
+            observer.report(|| FlowEvent::Gap { height: from, nodes: nodes.to_vec(), to });
+            return graph.slots_of(node).start;
+        }
         let (lowest, slot) = self.heights.lowest_neighbour(graph, node);
-        let (from, to) = (self.heights.of(node), lowest + 1);
+        let to = lowest + 1;
         self.heights.set(node, to);
+        if let Some(layers) = &mut self.layers {
+            layers.remove(node, from);
+            layers.insert(node, to);
+        }
         self.relabel_work += relabel_work(graph, node);
         observer.report(|| FlowEvent::Relabel { node, from, to, thread: None });
         slot
     }
 
     fn relabel_all(&mut self, graph: &Graph, first: bool, observer: &mut impl Observer<FlowEvent>) {
-        self.heights.make_exact(graph, first, observer);
+        if self.global_relabel {
+            self.heights.make_exact(graph, first, observer);
+            self.active.reorder(&self.heights);
+        }
+        if let Some(layers) = &mut self.layers {
+            layers.clear(graph.node_count());
+            (0..graph.node_count() as Node)
+                .for_each(|node| layers.insert(node, self.heights.of(node)));
+        }
         self.current_slot.clear();
         let nodes = 0..graph.node_count() as Node;
         self.current_slot.extend(nodes.map(|node| graph.slots_of(node).start as u32));
@@ -114,7 +169,7 @@ impl PushRelabel {
     fn receive(&mut self, graph: &Graph, node: Node, amount: i64) {
         let excess = &mut self.excess[node as usize];
         if *excess == 0 && node != graph.sink && node != graph.source {
-            self.active.push_back(node);
+            self.active.push(node, &self.heights);
         }
         *excess += amount;
     }

@@ -19,6 +19,14 @@ pub struct FlowState {
     pub searched: Vec<Edge>,
     /// The path from the search's start to where it stands.
     pub trail: Vec<Edge>,
+    /// By node, Dinic's level. Empty for other methods.
+    pub level: Vec<u32>,
+    /// By node. Empty until a method sets prices.
+    pub price: Vec<i64>,
+    /// The nodes that the current search has settled, with their distances.
+    pub settled: Vec<(Node, i64)>,
+    /// By arc, whether it is in the simplex's tree. Empty before the first pivot.
+    pub in_tree: Vec<bool>,
     pub counts: Counts,
     /// Operations so far, by thread.
     pub thread_totals: Vec<u64>,
@@ -33,6 +41,10 @@ pub struct Counts {
     pub global_relabels: u64,
     pub edges_searched: u64,
     pub paths: u64,
+    pub gaps: u64,
+    pub level_rounds: u64,
+    pub cycles: u64,
+    pub pivots: u64,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -89,6 +101,40 @@ impl FlowState {
                 self.counts.paths += 1;
                 self.forget_search();
             }
+            FlowEvent::Gap { nodes, to, .. } => {
+                nodes.iter().for_each(|&node| self.height[node as usize] = *to);
+                self.counts.gaps += 1;
+            }
+            FlowEvent::TurnBack | FlowEvent::NegativeCycle { .. } | FlowEvent::Enter { .. } => {}
+            &FlowEvent::Reach { edge } => self.reach(edge),
+            FlowEvent::Levels { levels } => {
+                self.level.clone_from(levels);
+                self.counts.level_rounds += 1;
+            }
+            FlowEvent::Blocked => self.forget_search(),
+            FlowEvent::Prices { prices } => self.price.clone_from(prices),
+            &FlowEvent::Settle { edge, distance } => {
+                self.reach(edge);
+                self.settled.push((topology.ends(edge).1, distance));
+            }
+            &FlowEvent::Reprice { sink_distance } => {
+                self.price.iter_mut().for_each(|price| *price += sink_distance);
+                for &(node, distance) in self.settled.iter().chain(&[(topology.source, 0)]) {
+                    self.price[node as usize] += distance - sink_distance;
+                }
+            }
+            FlowEvent::Cancel { cycle, amount } => {
+                cycle.iter().for_each(|&edge| self.send(topology, edge, *amount));
+                self.counts.cycles += 1;
+            }
+            FlowEvent::Pivot { entering, cycle, amount, leaving, moved, shift } => {
+                cycle.iter().for_each(|&edge| self.send(topology, edge, *amount));
+                self.in_tree.resize(self.flow.len(), false);
+                self.in_tree[entering.arc()] = true;
+                leaving.iter().for_each(|&arc| self.in_tree[arc as usize] = false);
+                moved.iter().for_each(|&node| self.price[node as usize] += shift);
+                self.counts.pivots += 1;
+            }
         }
     }
 
@@ -109,6 +155,12 @@ impl FlowState {
     pub fn forget_search(&mut self) {
         self.searched.clear();
         self.trail.clear();
+        self.settled.clear();
+    }
+
+    fn reach(&mut self, edge: Edge) {
+        self.searched.push(edge);
+        self.counts.edges_searched += 1;
     }
 
     fn flood(&mut self, topology: &Topology) {

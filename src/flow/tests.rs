@@ -59,7 +59,23 @@ proptest! {
 
     #[test]
     fn push_relabel_meets_its_cut((topology, capacities) in networks(12, 50)) {
-        check(PushRelabel::default(), &topology, &capacities);
+        for order in [Order::FirstInFirstOut, Order::HighestFirst] {
+            for (gap, global_relabel) in [(false, false), (false, true), (true, false), (true, true)] {
+                let method = PushRelabel::new(order, Heuristics { gap, global_relabel });
+                check(method, &topology, &capacities);
+            }
+        }
+    }
+
+    #[test]
+    fn fast_push_relabel_meets_its_cut((topology, capacities) in networks(30, 120)) {
+        check(FastPushRelabel::default(), &topology, &capacities);
+    }
+
+    #[test]
+    fn shortest_augmenting_paths_meet_their_cut((topology, capacities) in networks(12, 50)) {
+        check(EdmondsKarp, &topology, &capacities);
+        check(Dinic, &topology, &capacities);
     }
 
     #[test]

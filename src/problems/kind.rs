@@ -60,10 +60,14 @@ pub fn algorithm_named<K: Kind>(name: Option<&str>) -> Result<K::Algorithm> {
 pub struct Settings {
     pub seed: u64,
     pub threads: usize,
+    /// Whether a network's sequential push-relabel uses the gap rule.
+    pub gap: bool,
+    /// Whether a network's sequential push-relabel recomputes all heights now and then.
+    pub global_relabel: bool,
 }
 
 impl Settings {
-    pub const DEFAULT: Self = Self { seed: 0, threads: 1 };
+    pub const DEFAULT: Self = Self { seed: 0, threads: 1, gap: true, global_relabel: true };
 }
 
 /// How a solve ended.

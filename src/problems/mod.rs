@@ -3,6 +3,7 @@
 mod ids;
 mod kind;
 pub mod narration;
+pub mod network;
 pub mod retrieval;
 mod threads;
 
@@ -14,6 +15,7 @@ use crate::{
     error::{Error, Result},
     wording::quoted,
 };
+use network::Network;
 use retrieval::Retrieval;
 
 /// The generator behind every seed. It gives the same numbers on every platform.
@@ -29,6 +31,7 @@ pub trait ForKind {
 pub fn for_kind<W: ForKind>(name: &str, work: W) -> Result<W::Output> {
     match name {
         Retrieval::NAME => work.run::<Retrieval>(),
+        Network::NAME => work.run::<Network>(),
         _ => Err(unknown_kind(name)),
     }
 }

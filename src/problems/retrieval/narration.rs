@@ -365,6 +365,8 @@ impl Narrator<'_> {
                 });
                 ("augment", self.moves(&moves.collect::<Vec<_>>()))
             }
+            // The rest come from methods that retrieval does not use.
+            _ => Told::default(),
         }
     }
 

@@ -1,0 +1,212 @@
+//! Push-relabel tuned for speed, in two stages: first all that can goes to the sink, and only then
+//! does the rest go home. Both take the highest node first, with gaps and global relabels.
+
+use super::{FlowEvent, Graph, MaxFlow, Node, layers::Layers, push_relabel::flood};
+use crate::trace::Observer;
+
+const NONE: Node = Node::MAX;
+/// What a relabel costs beside reading the node's edges, in edges.
+const RELABEL_OVERHEAD: usize = 12;
+
+/// O(nodes² √arcs).
+#[derive(Default)]
+pub struct FastPushRelabel {
+    /// A lower bound on the distance to the outlet; the number of nodes if it is out of reach.
+    heights: Vec<u32>,
+    nodes: Vec<NodeState>,
+    layers: Layers,
+    /// By height, the top of a stack of the nodes there that hold excess.
+    first_active: Vec<Node>,
+    /// No node above this height holds excess.
+    highest: usize,
+    /// Where excess is heading: the sink, and then the source.
+    outlet: Node,
+    /// In the second stage, the heights that the first ended on.
+    earlier_heights: Vec<u32>,
+    relabel_work: usize,
+    frontier: Vec<Node>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct NodeState {
+    excess: i64,
+    /// The first edge that may still lead downhill.
+    current_slot: u32,
+    next_active: Node,
+}
+
+impl MaxFlow for FastPushRelabel {
+    fn maximize(&mut self, graph: &mut Graph, observer: &mut impl Observer<FlowEvent>) -> i64 {
+        self.nodes.clear();
+        self.nodes.resize(graph.node_count(), NodeState::default());
+        flood(graph, observer, |_, node, amount| self.nodes[node as usize].excess += amount);
+        self.earlier_heights.clear();
+        self.drain_into(graph.sink, graph, observer);
+        let added = std::mem::take(&mut self.nodes[graph.sink as usize].excess);
+        if self.nodes.iter().any(|node| node.excess > 0) {
+            observer.report(|| FlowEvent::TurnBack);
+            self.earlier_heights.clone_from(&self.heights);
+            self.drain_into(graph.source, graph, observer);
+        }
+        added
+    }
+}
+
+impl FastPushRelabel {
+    /// Moves all the excess that can reach `outlet` there.
+    fn drain_into(
+        &mut self,
+        outlet: Node,
+        graph: &mut Graph,
+        observer: &mut impl Observer<FlowEvent>,
+    ) {
+        self.outlet = outlet;
+        self.relabel_all(graph, true, observer);
+        let work_limit = 12 * graph.node_count() + 2 * graph.arc_count();
+        // Only the outlet is at height 0.
+        while self.highest > 0 {
+            let node = self.first_active[self.highest];
+            if node == NONE {
+                self.highest -= 1;
+            } else if self.relabel_work > work_limit {
+                self.relabel_all(graph, false, observer);
+            } else {
+                self.first_active[self.highest] = self.nodes[node as usize].next_active;
+                self.discharge(graph, node, observer);
+            }
+        }
+    }
+
+    /// Pushes and relabels until `node` is empty or cut off from the outlet.
+    #[inline]
+    fn discharge(
+        &mut self,
+        graph: &mut Graph,
+        node: Node,
+        observer: &mut impl Observer<FlowEvent>,
+    ) {
+        let NodeState { mut excess, current_slot, .. } = self.nodes[node as usize];
+        let (mut slot, end) = (current_slot as usize, graph.slots_of(node).end);
+        let mut height = self.heights[node as usize];
+        loop {
+            let downhill = graph.slots[slot..end]
+                .iter()
+                .position(|edge| (edge.room() > 0) & (self.heights[edge.head as usize] < height));
+            if let Some(skipped) = downhill {
+                slot += skipped;
+            } else if let Some(lifted) = self.relabel(graph, node, observer) {
+                (height, slot) = lifted;
+            } else {
+                break;
+            }
+            let (head, amount) = (graph.slots[slot].head, excess.min(graph.slots[slot].room()));
+            graph.push(slot, amount);
+            observer.report(|| FlowEvent::Push { edge: graph.edge(slot), amount, thread: None });
+            if self.nodes[head as usize].excess == 0 {
+                self.activate(head, height - 1);
+            }
+            self.nodes[head as usize].excess += amount;
+            excess -= amount;
+            if excess == 0 {
+                break;
+            }
+            slot += 1;
+        }
+        let state = &mut self.nodes[node as usize];
+        (state.excess, state.current_slot) = (excess, slot as u32);
+    }
+
+    /// Returns the new height and an edge that leads downhill, unless `node` is now cut off.
+    #[inline]
+    fn relabel(
+        &mut self,
+        graph: &Graph,
+        node: Node,
+        observer: &mut impl Observer<FlowEvent>,
+    ) -> Option<(u32, usize)> {
+        let (from, cut_off) = (self.heights[node as usize], self.heights.len() as u32);
+        let base = self.base_height(graph);
+        if self.layers.is_alone(node, from) {
+            let nodes = self.layers.remove_from(from);
+            nodes.iter().for_each(|&lifted| self.heights[lifted as usize] = cut_off);
+            observer.report(|| FlowEvent::Gap { height: from, nodes: nodes.to_vec(), to: cut_off });
+            return None;
+        }
+        let slots = graph.slots_of(node);
+        self.relabel_work += RELABEL_OVERHEAD + slots.len();
+        // Height and slot share a word, so that the search for the lowest needs no branch.
+        let mut lowest = u64::from(cut_off - 1) << 32;
+        for (edge, slot) in graph.slots[slots.clone()].iter().zip(slots) {
+            let key = u64::from(self.heights[edge.head as usize]) << 32 | slot as u64;
+            let is_closed = (edge.room() == 0) | (edge.head == node);
+            lowest = lowest.min(key | u64::from(is_closed) << 63);
+        }
+        let to = (lowest >> 32) as u32 + 1;
+        self.heights[node as usize] = to;
+        self.layers.remove(node, from);
+        self.layers.insert(node, to);
+        observer.report(|| FlowEvent::Relabel {
+            node,
+            from: base + from,
+            to: base + to,
+            thread: None,
+        });
+        (to < cut_off).then_some((to, lowest as u32 as usize))
+    }
+
+    #[inline]
+    fn activate(&mut self, node: Node, height: u32) {
+        let first = &mut self.first_active[height as usize];
+        self.nodes[node as usize].next_active = std::mem::replace(first, node);
+        self.highest = self.highest.max(height as usize);
+    }
+
+    /// Makes every height exact, by a breadth-first search back from the outlet.
+    fn relabel_all(&mut self, graph: &Graph, first: bool, observer: &mut impl Observer<FlowEvent>) {
+        let node_count = graph.node_count();
+        let cut_off = node_count as u32;
+        self.heights.clear();
+        // Stranded excess cannot reach the nodes that were not cut off, so the search skips them.
+        let earlier = self.earlier_heights.iter();
+        self.heights.extend(earlier.map(|&height| cut_off + u32::from(height < cut_off)));
+        self.heights.resize(node_count, cut_off);
+        self.first_active.clear();
+        self.first_active.resize(node_count, NONE);
+        self.layers.clear(node_count);
+        (self.highest, self.relabel_work) = (0, 0);
+
+        self.heights[self.outlet as usize] = 0;
+        self.frontier.clear();
+        self.frontier.push(self.outlet);
+        let mut next = 0;
+        while let Some(&node) = self.frontier.get(next) {
+            next += 1;
+            let (height, slots) = (self.heights[node as usize], graph.slots_of(node));
+            self.layers.insert(node, height);
+            self.nodes[node as usize].current_slot = slots.start as u32;
+            if self.nodes[node as usize].excess > 0 {
+                self.activate(node, height);
+            }
+            for edge in &graph.slots[slots] {
+                let neighbour = &mut self.heights[edge.head as usize];
+                if *neighbour == cut_off && graph.slots[edge.reverse as usize].room() > 0 {
+                    *neighbour = height + 1;
+                    self.frontier.push(edge.head);
+                }
+            }
+        }
+        let base = self.base_height(graph);
+        let reported = |(node, &height): (usize, &u32)| {
+            if height > cut_off { self.earlier_heights[node] } else { base + height }
+        };
+        observer.report(|| FlowEvent::ExactHeights {
+            heights: self.heights.iter().enumerate().map(reported).collect(),
+            first: first && base == 0,
+        });
+    }
+
+    /// Heights are reported as the one-stage method would have them, with the source up high.
+    fn base_height(&self, graph: &Graph) -> u32 {
+        if self.outlet == graph.sink { 0 } else { graph.node_count() as u32 }
+    }
+}

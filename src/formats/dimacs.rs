@@ -1,0 +1,276 @@
+//! Networks in the DIMACS formats `p max` and `p min`.
+
+use std::fmt::Write;
+
+use super::text::without_byte_order_mark;
+use crate::{
+    amount::Amount,
+    error::{Error, Result},
+    problems::network::{Arc, MOST_ARCS, MOST_NODES, Node, Scenario},
+    wording::{counted, grouped, quoted},
+};
+
+const HEADER: &str = "\"p max NODES ARCS\" or \"p min NODES ARCS\"";
+
+/// Whether `text` starts as a DIMACS file does. It may yet be a broken one.
+pub fn is_dimacs(text: &str) -> bool {
+    let text = without_byte_order_mark(text).trim_start();
+    let is_one_of = |line: &str, words: &[&str]| {
+        line.split_whitespace().next().is_some_and(|word| words.contains(&word))
+    };
+    text.starts_with(['c', 'p', 'n', 'a'])
+        && (is_one_of(text, &["c", "p", "n", "a"])
+            || statements(text).next().is_some_and(|(_, line)| is_one_of(line, &["p"])))
+}
+
+/// The lines that are neither blank nor comments, with their numbers.
+fn statements(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let line_end = if text.contains('\n') { '\n' } else { '\r' };
+    // DOS ends a file with Control-Z, and some programs pad one with zeros.
+    let lines = text.trim_end_matches(['\u{1A}', '\0']).split(line_end).map(str::trim);
+    (1..).zip(lines).filter(|(_, line)| !line.is_empty() && !line.starts_with('c'))
+}
+
+/// The nodes get the ids "1" to "n".
+pub fn read(text: &str) -> Result<Scenario> {
+    let at = |number: usize| move |cause: Error| Error::at(format!("line {number}"), cause);
+    let mut lines = statements(without_byte_order_mark(text));
+    let no_header = || Error::new(format!("the file ends before its {HEADER} line"));
+    let (header_line, header) = lines.next().ok_or_else(no_header)?;
+    let mut reader = Reader::new(header).map_err(at(header_line))?;
+    let (mut last_line, mut words) = (header_line, Vec::new());
+    for (number, line) in lines {
+        words.clear();
+        words.extend(line.split_whitespace().take(7));
+        reader.read_line(&words).map_err(at(number))?;
+        last_line = number;
+    }
+    reader.finish().map_err(at(last_line))
+}
+
+struct Reader {
+    is_max: bool,
+    arc_count: usize,
+    /// By node, if a line gave it.
+    supplies: Vec<Option<Amount>>,
+    scenario: Scenario,
+}
+
+impl Reader {
+    fn new(header: &str) -> Result<Self> {
+        let words: Vec<&str> = header.split_whitespace().take(5).collect();
+        let ["p", kind @ ("max" | "min"), nodes, arcs] = words[..] else {
+            return Err(Error::new(format!("expected {HEADER}, not {}", quoted(header))));
+        };
+        let node_count = count(nodes, "nodes", MOST_NODES)?;
+        Ok(Self {
+            is_max: kind == "max",
+            arc_count: count(arcs, "arcs", MOST_ARCS)?,
+            supplies: vec![None; node_count],
+            scenario: Scenario::default(),
+        })
+    }
+
+    fn read_line(&mut self, words: &[&str]) -> Result<()> {
+        let expected = |form: &str| {
+            Err(Error::new(format!("expected {form}, not {}", quoted(&words.join(" ")))))
+        };
+        match (self.is_max, words) {
+            (true, &["n", node, role @ ("s" | "t")]) => self.set_end(node, role == "s"),
+            (true, &["a", from, to, capacity]) => self.add_arc([from, to, "0", capacity, "0"]),
+            (true, ["n", ..]) => expected("a source or sink as \"n NODE s\" or \"n NODE t\""),
+            (true, ["a", ..]) => expected("an arc as \"a FROM TO CAPACITY\""),
+            (false, &["n", node, supply]) => {
+                let node = self.node(node)?;
+                match self.supplies[node - 1].replace(supply.parse()?) {
+                    Some(_) => Err(Error::new(format!("node {node} already has a supply"))),
+                    None => Ok(()),
+                }
+            }
+            (false, &["a", from, to, lower, capacity, cost]) => {
+                self.add_arc([from, to, lower, capacity, cost])
+            }
+            (false, ["n", ..]) => expected("a supply as \"n NODE SUPPLY\""),
+            (false, ["a", ..]) => expected("an arc as \"a FROM TO LOWER CAPACITY COST\""),
+            _ => expected("a line that starts with a (an arc), n (a node) or c (a comment)"),
+        }
+    }
+
+    fn node(&self, word: &str) -> Result<usize> {
+        let last = self.supplies.len();
+        word.parse().ok().filter(|number| (1..=last).contains(number)).ok_or_else(|| {
+            Error::new(format!("{} is not a node: they are numbered 1 to {last}", quoted(word)))
+        })
+    }
+
+    fn set_end(&mut self, node: &str, is_source: bool) -> Result<()> {
+        let node = self.node(node)?;
+        let Scenario { source, sink, .. } = &mut self.scenario;
+        let (end, name) = if is_source { (&mut *source, "source") } else { (&mut *sink, "sink") };
+        if let Some(first) = end.replace(node.to_string()) {
+            return Err(Error::new(format!("node {first} is already the {name}")));
+        }
+        if source == sink {
+            return Err(Error::new(format!("node {node} cannot be both the source and the sink")));
+        }
+        Ok(())
+    }
+
+    fn add_arc(&mut self, [from, to, lower, capacity, cost]: [&str; 5]) -> Result<()> {
+        if self.scenario.arcs.len() == self.arc_count {
+            let promised = counted(self.arc_count, "arc");
+            return Err(Error::new(format!("the p line promises only {promised}")));
+        }
+        let arc = Arc {
+            from: self.node(from)?.to_string(),
+            to: self.node(to)?.to_string(),
+            capacity: Some(capacity.parse()?),
+            cost: cost.parse()?,
+            lower: lower.parse()?,
+        };
+        if let Some((_, cause)) = arc.fault() {
+            return Err(Error::new(cause));
+        }
+        self.scenario.arcs.push(arc);
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<Scenario> {
+        let Scenario { arcs, source, sink, .. } = &self.scenario;
+        if arcs.len() < self.arc_count {
+            let (found, promised) = (grouped(arcs.len()), counted(self.arc_count, "arc"));
+            return Err(Error::new(format!("the file ends after {found} of its {promised}")));
+        }
+        for (end, missing) in [(source, "source, as \"n NODE s\""), (sink, "sink, as \"n NODE t\"")]
+        {
+            if self.is_max && end.is_none() {
+                return Err(Error::new(format!("the file ends without naming a {missing}")));
+            }
+        }
+        let node = |(number, supply): (usize, Option<Amount>)| Node {
+            id: number.to_string(),
+            supply: supply.unwrap_or_default(),
+            position: None,
+        };
+        self.scenario.nodes = (1..).zip(self.supplies).map(node).collect();
+        Ok(self.scenario)
+    }
+}
+
+fn count(word: &str, noun: &str, most: usize) -> Result<usize> {
+    if !word.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(Error::new(format!("{} is not a number of {noun}", quoted(word))));
+    }
+    word.parse().ok().filter(|&count| count <= most).ok_or_else(|| {
+        Error::new(format!("{} is over the limit of {} {noun}", quoted(word), grouped(most)))
+    })
+}
+
+/// The usual ending of the file that [`write`] makes.
+pub fn extension(scenario: &Scenario) -> &'static str {
+    if scenario.source.is_some() { "max" } else { "min" }
+}
+
+/// Nodes are numbered in their order; ids and positions are lost.
+pub fn write(scenario: &Scenario) -> Result<String> {
+    let problem = crate::problems::network::Problem::new(scenario)?;
+    let mut text = String::new();
+    let mut line = |line: std::fmt::Arguments| writeln!(text, "{line}").expect("a string grows");
+    for comment in scenario.title.iter().flat_map(|title| title.split(['\n', '\r'])) {
+        line(format_args!("c {comment}"));
+    }
+    line(format_args!(
+        "p {} {} {}",
+        extension(scenario),
+        scenario.nodes.len(),
+        scenario.arcs.len()
+    ));
+    if let Some((source, sink)) = problem.terminals {
+        line(format_args!("n {} s\nn {} t", source + 1, sink + 1));
+    }
+    for (index, node) in scenario.nodes.iter().enumerate() {
+        let supply = whole(node.supply, || format!("nodes[{index}].supply"))?;
+        if supply != 0 {
+            line(format_args!("n {} {supply}", index + 1));
+        }
+    }
+    for (index, arc) in scenario.arcs.iter().enumerate() {
+        let place = |field: &str| format!("arcs[{index}].{field}");
+        let unlimited =
+            || Error::at(place("capacity"), "DIMACS has no unlimited arcs; give it one");
+        let capacity = whole(arc.capacity.ok_or_else(unlimited)?, || place("capacity"))?;
+        let (lower, cost) =
+            (whole(arc.lower, || place("lower"))?, whole(arc.cost, || place("cost"))?);
+        let (from, to) = problem.topology.arcs[index];
+        let (from, to) = (from + 1, to + 1);
+        match problem.terminals {
+            None => line(format_args!("a {from} {to} {lower} {capacity} {cost}")),
+            Some(_) if cost == 0 => line(format_args!("a {from} {to} {capacity}")),
+            Some(_) => {
+                let cause = "DIMACS has costs only with supplies, not with a source and a sink";
+                return Err(Error::at(place("cost"), cause));
+            }
+        }
+    }
+    Ok(text)
+}
+
+fn whole(amount: Amount, place: impl FnOnce() -> String) -> Result<i64> {
+    if amount.millionths() % Amount::SCALE != 0 {
+        return Err(Error::at(place(), format!("DIMACS holds only whole numbers, not {amount}")));
+    }
+    Ok(amount.millionths() / Amount::SCALE)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const MAX: &str = "p max 3 2\nn 1 s\nn 3 t\na 1 2 7\na 2 3 4\n";
+    const MIN: &str = "p min 3 2\nn 1 4\nn 3 -4\na 1 2 1 7 -2\na 2 3 0 4 5\n";
+
+    #[test]
+    fn files_come_back_as_they_were_however_they_were_saved() {
+        for text in [MAX, MIN] {
+            let padded = format!("\u{FEFF}\ncomment\n{}\u{1A}", text.replace(' ', " \t"));
+            for saved in [text.into(), text.replace('\n', "\r\n"), text.replace('\n', "\r"), padded]
+            {
+                assert!(is_dimacs(&saved));
+                assert_eq!(write(&read(&saved).unwrap()).unwrap(), text);
+            }
+        }
+        assert!(!is_dimacs("{}") && !is_dimacs("3 4\n1 2") && !is_dimacs("cats and dogs"));
+    }
+
+    #[test]
+    fn a_broken_file_is_refused_with_the_line_and_the_cause() {
+        for (text, old, new, message) in [
+            (MAX, "a 2 3 4\n", "", "line 4: the file ends after 1 of its 2 arcs"),
+            (MAX, "a 2 3 4", "a 2 3", "line 5: expected an arc"),
+            (MAX, "n 3 t", "n 1 t", "line 3: node 1 cannot be both"),
+            (MAX, "n 3 t", "c", "line 5: the file ends without naming a sink"),
+            (MAX, "max 3", "max 4000000000", "line 1: \"4000000000\" is over the limit"),
+            (MAX, "max 3 2", "max 3 1", "line 5: the p line promises only 1 arc"),
+            (MAX, "max", "sp", "line 1: expected \"p max"),
+            (MAX, "a 1 2", "a 0 2", "line 4: \"0\" is not a node"),
+            (MAX, "2 7", "2 -7", "line 4: a capacity cannot be negative"),
+            (MIN, "1 7 -2", "8 7 -2", "line 4: the lower bound 8 is above"),
+            (MIN, "n 3", "n 1", "line 3: node 1 already has a supply"),
+        ] {
+            let error = read(&text.replace(old, new)).unwrap_err().to_string();
+            assert!(error.starts_with(message), "{error}");
+        }
+    }
+
+    #[test]
+    fn what_dimacs_cannot_hold_is_refused() {
+        let refusal = |change: fn(&mut Arc)| {
+            let mut scenario = read(MAX).unwrap();
+            change(&mut scenario.arcs[1]);
+            write(&scenario).unwrap_err().to_string()
+        };
+        assert!(refusal(|arc| arc.capacity = None).contains("no unlimited arcs"));
+        assert!(refusal(|arc| arc.capacity = "0.5".parse().ok()).contains("whole numbers"));
+        assert!(refusal(|arc| arc.cost = Amount::whole(1)).starts_with("arcs[1].cost"));
+    }
+}

@@ -1,0 +1,123 @@
+//! A network's result, by id.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::{Blame, Problem, solve::Solution};
+use crate::{
+    amount::Total,
+    problems::{ById, Outcome, Status},
+    wording::{counted, listed, shortened},
+};
+
+const MOST_ARCS_SHOWN: usize = 40;
+
+#[derive(Debug, Serialize)]
+#[serde(untagged)]
+pub enum Answer {
+    Flow(Flow),
+    None { culprit: NamedCulprit },
+}
+
+#[derive(Debug, Serialize)]
+pub struct Flow {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value: Option<Total>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost: Option<Total>,
+    /// There are costs, and the method did not look at them.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub costs_ignored: bool,
+    pub flows: Vec<Total>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cut: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub prices: Option<ById<Total>>,
+    /// The first few arcs that carry flow, for people.
+    #[serde(skip)]
+    shown: Vec<(String, Total)>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct NamedCulprit {
+    pub kind: Blame,
+    pub nodes: Vec<String>,
+    /// Positions in the scenario's list.
+    pub arcs: Vec<u32>,
+}
+
+pub(super) fn outcome(problem: &Problem, solution: Solution) -> Outcome<Answer> {
+    let ids = |nodes: &[u32]| nodes.iter().map(|&node| problem.id(node).to_owned()).collect();
+    let (flows, cut, prices) = match solution {
+        Solution::Flow { flows, cut, prices } => (flows, cut, prices),
+        Solution::None(culprit) => {
+            let status =
+                if culprit.is_unbounded() { Status::Unbounded } else { Status::Infeasible };
+            let reason = Some(culprit.reason(problem, |it| shortened(&it.to_string(), 80)));
+            let culprit =
+                NamedCulprit { kind: culprit.kind, nodes: ids(&culprit.nodes), arcs: culprit.arcs };
+            return Outcome { status, reason, answer: Some(Answer::None { culprit }) };
+        }
+    };
+    let arcs = &problem.topology.arcs;
+    let value = problem.terminals.map(|(source, _)| {
+        let sent = |(&(tail, head), &flow): (&(u32, u32), &i64)| {
+            i128::from(flow) * (i128::from(tail == source) - i128::from(head == source))
+        };
+        problem.quantity(arcs.iter().zip(&flows).map(sent).sum::<i128>() as i64)
+    });
+    let cost = problem.has_costs.then(|| problem.total_cost(problem.cost_of(&flows)));
+    let flows: Vec<Total> = flows
+        .iter()
+        .zip(&problem.lowers)
+        .map(|(flow, lower)| problem.quantity(flow + lower))
+        .collect();
+    let used = arcs.iter().zip(&flows).filter(|(_, flow)| **flow > Total::ZERO);
+    let shown = used
+        .take(MOST_ARCS_SHOWN)
+        .map(|(&(tail, head), &flow)| {
+            (format!("{} → {}", problem.id(tail), problem.id(head)), flow)
+        })
+        .collect();
+    let prices = prices.filter(|_| problem.has_costs).map(|prices| {
+        ById(problem.ids.iter().cloned().zip(prices.iter().map(|&it| problem.money(it))).collect())
+    });
+    let costs_ignored = problem.has_costs && prices.is_none();
+    let flow =
+        Flow { value, cost, costs_ignored, flows, cut: cut.as_deref().map(ids), prices, shown };
+    let status = if costs_ignored { Status::Feasible } else { Status::Optimal };
+    Outcome { status, reason: None, answer: Some(Answer::Flow(flow)) }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Self::Flow(flow) = self else { return Ok(()) };
+        match flow.value.zip(flow.cut.as_ref()) {
+            Some((value, cut)) => {
+                writeln!(out, "Maximum flow: {value}")?;
+                writeln!(out, "Minimum cut: {} on the source's side", listed(cut, 8))?;
+            }
+            None => writeln!(out, "Every supply is met")?,
+        }
+        match flow.cost {
+            Some(cost) if flow.costs_ignored => {
+                writeln!(
+                    out,
+                    "Cost: {cost}, but this method ignores costs; fast finds the lowest"
+                )?;
+            }
+            Some(cost) => writeln!(out, "Lowest cost: {cost}")?,
+            None => {}
+        }
+        let width =
+            flow.shown.iter().map(|(arc, _)| arc.chars().count()).max().unwrap_or(0).min(40);
+        for (arc, amount) in &flow.shown {
+            writeln!(out, "  {arc:width$} {amount:>8}")?;
+        }
+        match flow.flows.iter().filter(|&&it| it > Total::ZERO).count() - flow.shown.len() {
+            0 => Ok(()),
+            more => writeln!(out, "  and {}; --json lists them all", counted(more, "more arc")),
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Each network algorithm's name, idea and pseudocode.
+
+use super::Algorithm;
+use crate::problems::narration::Method;
+
+type Lines = &'static [(&'static str, &'static str)];
+
+const CUT: Lines = &[("end", "read off the flow and its proof")];
+const PRICES: Lines = &[("end", "the prices prove that none is cheaper")];
+
+const AUGMENT: Lines = &[
+    ("no-path", "  if there is no path, stop"),
+    ("augment", "  send all that fits along the path"),
+];
+
+const FLOOD: Lines = &[
+    ("flood", "fill every arc out of the source"),
+    ("heights", "now and then, measure all heights"),
+];
+
+const DISCHARGE: Lines = &[
+    ("push", "  push its excess downhill"),
+    ("relabel", "  if stuck, lift the node"),
+    ("gap", "  if a height empties, lift all above"),
+];
+
+const SIMPLEX: Lines = &[
+    ("prices", "price unmet demand at a penalty"),
+    ("enter", "while an arc beats the prices:"),
+    ("pivot", "  send flow round the cycle it closes"),
+    ("pivot", "  swap it for the arc that limits that"),
+];
+
+pub(super) fn method(algorithm: Algorithm) -> Method {
+    let (label, family, summary, parts): (_, _, _, &[Lines]) = match algorithm {
+        Algorithm::EdmondsKarp => (
+            "Edmonds-Karp",
+            "Augmenting paths",
+            "Always fills a path of the fewest arcs, so the number of paths does not depend on the \
+             capacities.",
+            &[&[("", "repeat:"), ("search", "  search breadth first for the sink")], AUGMENT, CUT],
+        ),
+        Algorithm::FordFulkerson => (
+            "Ford-Fulkerson",
+            "Augmenting paths",
+            "Fills any path that has room, until there is none. Here the search is depth first, and \
+             the arcs out of the source take turns.",
+            &[&[("", "repeat:"), ("search", "  search depth first for the sink")], AUGMENT, CUT],
+        ),
+        Algorithm::Dinic => (
+            "Dinic",
+            "Augmenting paths",
+            "Sorts the nodes into levels, and fills all the shortest paths before it measures again.",
+            &[
+                &[
+                    ("", "repeat:"),
+                    ("levels", "  measure levels from the source"),
+                    ("no-path", "  if the sink has none, stop"),
+                    ("blocked", "  until every way up is blocked:"),
+                    ("search", "    climb, one level an arc"),
+                    ("augment", "    send all that fits along the path"),
+                ],
+                CUT,
+            ],
+        ),
+        Algorithm::PushRelabel => (
+            "Push-relabel, first in first out",
+            "Push-relabel",
+            "Floods the network and lets the excess run downhill, one node at a time. What cannot \
+             reach the sink rises until it drains back.",
+            &[FLOOD, &[("", "for the first node in the queue:")], DISCHARGE, CUT],
+        ),
+        Algorithm::HighestLabel => (
+            "Push-relabel, highest first",
+            "Push-relabel",
+            "Always works on the highest node with excess, so that small amounts merge on the way \
+             down and move on together.",
+            &[FLOOD, &[("", "for the highest node with excess:")], DISCHARGE, CUT],
+        ),
+        Algorithm::PushRelabelParallel => (
+            "Push-relabel on threads",
+            "Push-relabel",
+            "Real threads push at once, without locks. The replay is the order in which they \
+             acted, so it differs from run to run.",
+            &[
+                FLOOD,
+                &[
+                    ("", "each thread, for each node it owns:"),
+                    ("push", "  push to the lowest neighbour"),
+                    ("relabel", "  or, if it is no lower, lift the node"),
+                ],
+                CUT,
+            ],
+        ),
+        Algorithm::ShortestPaths => (
+            "Successive shortest paths",
+            "Minimum cost",
+            "Always fills the cheapest path, so the flow is the cheapest of its size at every step. \
+             Prices keep the search free of negative costs.",
+            &[
+                &[
+                    ("cycle", "find any cycle of negative cost"),
+                    ("cancel", "  and fill it"),
+                    ("prices", "set prices that no arc beats"),
+                    ("", "repeat:"),
+                    ("search", "  search, cheapest node first"),
+                    ("no-path", "  if there is no path, stop"),
+                    ("reprice", "  raise each price by its distance"),
+                    ("augment", "  send all that fits along the path"),
+                ],
+                PRICES,
+            ],
+        ),
+        Algorithm::CycleCancelling => (
+            "Cycle cancelling",
+            "Minimum cost",
+            "Starts from any flow, and reroutes it round cycles of negative cost until none is left.",
+            &[
+                &[
+                    ("augment", "find a flow, whatever it costs"),
+                    ("cycle", "while a cycle has a negative cost:"),
+                    ("cancel", "  send all that fits round it"),
+                    ("prices", "set prices that no arc beats"),
+                ],
+                PRICES,
+            ],
+        ),
+        Algorithm::NetworkSimplex => (
+            "Network simplex",
+            "Minimum cost",
+            "Keeps a tree of arcs that fixes the prices. An arc that beats them enters the tree, \
+             and pushes another out.",
+            &[SIMPLEX, PRICES],
+        ),
+        Algorithm::Fast => (
+            "Fast",
+            "For large networks",
+            "Without costs, push-relabel that leaves stranded excess until last. With costs, the \
+             network simplex.",
+            &[
+                FLOOD,
+                &[("", "for the highest node with excess:")],
+                DISCHARGE,
+                &[("back", "send what is stranded back"), ("", "or, if there are costs:")],
+                SIMPLEX,
+                CUT,
+            ],
+        ),
+    };
+    Method { label, family, summary, pseudocode: parts.concat() }
+}

@@ -1,0 +1,247 @@
+//! A validated network, in the one form that the solvers take: whole numbers, finite capacities,
+//! no lower bounds, a source and a sink.
+//!
+//! Supplies become arcs from a helper source and to a helper sink. Helpers come after the
+//! scenario's own nodes and arcs, which keep their indices.
+
+use super::Scenario;
+use crate::{
+    amount::{Amount, Total, greatest_common_divisor},
+    error::{Error, Result},
+    flow::{Edge, Graph, MOST_PATH_COST, Node, Topology},
+    problems::IdIndex,
+    wording::{grouped, quoted},
+};
+
+pub const MOST_NODES: usize = 2_000_000;
+pub const MOST_ARCS: usize = 8_000_000;
+/// Of all capacities and supplies together, in units. The margin covers sums of two such totals.
+const MOST_FLOW: i128 = i64::MAX as i128 / 4;
+
+pub struct Problem {
+    pub ids: Vec<String>,
+    /// The scenario's source and sink, unless it has supplies instead.
+    pub terminals: Option<(Node, Node)>,
+    /// With the helpers.
+    pub topology: Topology,
+    pub has_costs: bool,
+    /// By arc of the scenario, in units of cost.
+    pub(super) costs: Vec<i64>,
+    /// By arc of the scenario, in units of flow, as are all the amounts below.
+    pub(super) lowers: Vec<i64>,
+    /// By arc, helpers included: the room above the lower bound.
+    pub(super) capacities: Vec<i64>,
+    /// The capacity that stands for none: more than any arc needs.
+    pub(super) unlimited: i64,
+    /// By node, once every lower bound has been sent.
+    pub(super) supplies: Vec<i64>,
+    /// By node, the helper arc that stands for its supply.
+    pub(super) helper_arcs: Vec<Option<u32>>,
+    /// The millionths in a unit: the most that divides every amount.
+    flow_unit: i64,
+    cost_unit: i64,
+}
+
+impl Problem {
+    pub fn new(scenario: &Scenario) -> Result<Self> {
+        let Scenario { nodes, arcs, .. } = scenario;
+        for (field, count, most) in
+            [("nodes", nodes.len(), MOST_NODES), ("arcs", arcs.len(), MOST_ARCS)]
+        {
+            if count > most {
+                return Err(Error::at(field, format!("over the limit of {}", grouped(most))));
+            }
+        }
+        let index = IdIndex::new("nodes", "node", nodes.iter().map(|node| &node.id))?;
+        let terminals = terminals(scenario, &index)?;
+        let ends = arc_ends(scenario, &index)?;
+        let bounds = arcs.iter().flat_map(|arc| [arc.lower, arc.capacity.unwrap_or_default()]);
+        let flow_unit = unit(bounds.chain(nodes.iter().map(|node| node.supply)));
+        let cost_unit = unit(arcs.iter().map(|arc| arc.cost));
+        let units = |amount: Amount| amount.millionths() / flow_unit;
+        let unlimited = unlimited(scenario, flow_unit)?;
+
+        let lowers: Vec<i64> = arcs.iter().map(|arc| units(arc.lower)).collect();
+        let mut supplies: Vec<i64> = nodes.iter().map(|node| units(node.supply)).collect();
+        for (&(tail, head), lower) in ends.iter().zip(&lowers) {
+            supplies[tail as usize] -= lower;
+            supplies[head as usize] += lower;
+        }
+        let room =
+            |arc: &super::Arc| arc.capacity.map_or(unlimited, |it| units(it) - units(arc.lower));
+        let (source, sink) = terminals.unwrap_or((nodes.len() as Node, nodes.len() as Node + 1));
+        let node_count = nodes.len() + if terminals.is_some() { 0 } else { 2 };
+        let mut problem = Self {
+            ids: nodes.iter().map(|node| node.id.clone()).collect(),
+            terminals,
+            topology: Topology { node_count, arcs: ends, source, sink },
+            has_costs: arcs.iter().any(|arc| !arc.cost.is_zero()),
+            costs: arcs.iter().map(|arc| arc.cost.millionths() / cost_unit).collect(),
+            lowers,
+            capacities: arcs.iter().map(room).collect(),
+            unlimited,
+            supplies,
+            helper_arcs: vec![None; nodes.len()],
+            flow_unit,
+            cost_unit,
+        };
+        problem.check_costs()?;
+        problem.add_helper_arcs();
+        Ok(problem)
+    }
+
+    fn check_costs(&self) -> Result<()> {
+        let mut total = 0_i128;
+        for (arc, cost) in self.costs.iter().map(|cost| i128::from(cost.abs())).enumerate() {
+            let flow =
+                i128::from(self.capacities[arc] + self.lowers[arc]) * i128::from(self.flow_unit);
+            let most = flow.checked_mul(cost * i128::from(self.cost_unit));
+            let fits_a_path = cost * self.topology.node_count as i128 <= MOST_PATH_COST.into();
+            total = most
+                .and_then(|most| total.checked_add(most))
+                .filter(|_| fits_a_path)
+                .ok_or_else(|| {
+                    let cause =
+                        "too large: totals would overflow; use smaller costs or fewer decimals";
+                    Error::at(format!("arcs[{arc}].cost"), cause)
+                })?;
+        }
+        Ok(())
+    }
+
+    fn add_helper_arcs(&mut self) {
+        let Topology { arcs, source, sink, .. } = &mut self.topology;
+        for (node, &supply) in (0..).zip(&self.supplies).filter(|(_, supply)| **supply != 0) {
+            self.helper_arcs[node as usize] = Some(arcs.len() as u32);
+            arcs.push(if supply > 0 { (*source, node) } else { (node, *sink) });
+            self.capacities.push(supply.abs());
+        }
+    }
+
+    /// Of the scenario's own nodes.
+    pub fn node_count(&self) -> usize {
+        self.ids.len()
+    }
+
+    /// Of the scenario's own arcs.
+    pub fn arc_count(&self) -> usize {
+        self.costs.len()
+    }
+
+    pub fn id(&self, node: Node) -> &str {
+        &self.ids[node as usize]
+    }
+
+    /// Whether the scenario has this node, which is otherwise a helper.
+    pub fn has_node(&self, node: Node) -> bool {
+        (node as usize) < self.node_count()
+    }
+
+    /// Whether the scenario has this edge's arc, which is otherwise a helper.
+    pub fn has_edge(&self, edge: Edge) -> bool {
+        edge.arc() < self.arc_count()
+    }
+
+    pub fn is_unlimited(&self, arc: usize) -> bool {
+        self.capacities[arc] == self.unlimited
+    }
+
+    /// An event's amount of flow, in the scenario's terms.
+    pub fn quantity(&self, units: i64) -> Total {
+        Total::from_millionths(i128::from(units) * i128::from(self.flow_unit))
+    }
+
+    /// An event's cost, price or distance, in the scenario's terms.
+    pub fn money(&self, units: i64) -> Total {
+        Total::from_millionths(i128::from(units) * i128::from(self.cost_unit))
+    }
+
+    /// Units of flow times units of cost, in the scenario's terms.
+    pub(super) fn total_cost(&self, units: i128) -> Total {
+        Total::from_trillionths(units * i128::from(self.flow_unit) * i128::from(self.cost_unit))
+    }
+
+    /// In units. `flows` are above the lower bounds.
+    pub(super) fn cost_of(&self, flows: &[i64]) -> i128 {
+        let arcs = self.costs.iter().zip(&self.lowers).zip(flows);
+        arcs.map(|((&cost, lower), flow)| i128::from(cost) * i128::from(lower + flow)).sum()
+    }
+
+    /// In units. Helper arcs are free.
+    pub(super) fn cost(&self, arc: usize) -> i64 {
+        self.costs.get(arc).copied().unwrap_or(0)
+    }
+
+    /// In units, what a unit of flow along all of `edges` costs.
+    pub(super) fn cost_along(&self, edges: &[Edge]) -> i64 {
+        edges.iter().map(|edge| edge.sign() * self.cost(edge.arc())).sum()
+    }
+
+    /// In units, all that the nodes have to send.
+    pub(super) fn total_supply(&self) -> i64 {
+        self.supplies.iter().filter(|&&supply| supply > 0).sum()
+    }
+
+    pub(super) fn graph(&self) -> Graph {
+        Graph::new(&self.topology, |arc| self.capacities[arc])
+    }
+}
+
+fn terminals(scenario: &Scenario, index: &IdIndex) -> Result<Option<(Node, Node)>> {
+    let (source, sink) = match (&scenario.source, &scenario.sink) {
+        (None, None) => return Ok(None),
+        (Some(_), None) => return Err(Error::at("sink", "missing; a source needs a sink")),
+        (None, Some(_)) => return Err(Error::at("source", "missing; a sink needs a source")),
+        (Some(source), Some(sink)) => (source, sink),
+    };
+    let terminals = (index.find(source, || "source")?, index.find(sink, || "sink")?);
+    if source == sink {
+        let cause = format!("{} cannot be both the source and the sink", quoted(sink));
+        return Err(Error::at("sink", cause));
+    }
+    if let Some(node) = scenario.nodes.iter().position(|node| !node.supply.is_zero()) {
+        let cause = "a network has either supplies or a source and a sink, not both";
+        return Err(Error::at(format!("nodes[{node}].supply"), cause));
+    }
+    if let Some(arc) = scenario.arcs.iter().position(|arc| !arc.lower.is_zero()) {
+        let cause = "a lower bound needs a network with supplies, not a source and a sink";
+        return Err(Error::at(format!("arcs[{arc}].lower"), cause));
+    }
+    Ok(Some(terminals))
+}
+
+fn arc_ends(scenario: &Scenario, index: &IdIndex) -> Result<Vec<(Node, Node)>> {
+    let ends = |(number, arc): (usize, &super::Arc)| {
+        let place = |field: &str| format!("arcs[{number}].{field}");
+        if let Some((field, cause)) = arc.fault() {
+            return Err(Error::at(place(field), cause));
+        }
+        Ok((index.find(&arc.from, || place("from"))?, index.find(&arc.to, || place("to"))?))
+    };
+    scenario.arcs.iter().enumerate().map(ends).collect()
+}
+
+/// Never more than 1, so that a made-up amount, such as a penalty, stays small.
+fn unit(amounts: impl Iterator<Item = Amount>) -> i64 {
+    amounts
+        .map(Amount::millionths)
+        .fold(Amount::SCALE, |unit, it| greatest_common_divisor(it, unit))
+}
+
+/// If the problem is bounded, some best flow is made of paths and cycles that each use up a
+/// supply or a limited arc. No arc then carries more than all of those together.
+fn unlimited(scenario: &Scenario, flow_unit: i64) -> Result<i64> {
+    let bounds = scenario.arcs.iter().flat_map(|arc| [arc.lower, arc.capacity.unwrap_or_default()]);
+    let amounts = bounds.chain(scenario.nodes.iter().map(|node| node.supply));
+    let units = amounts.map(|amount| i128::from(amount.millionths().abs() / flow_unit));
+    let unlimited = units.sum::<i128>() + 1;
+    // Push-relabel starts by filling every arc out of the source.
+    let leaves_source = |arc: &&super::Arc| Some(&arc.from) == scenario.source.as_ref();
+    let flooded = scenario.arcs.iter().filter(leaves_source).filter(|arc| arc.capacity.is_none());
+    if unlimited * (flooded.count() as i128 + 1) > MOST_FLOW {
+        let cause = "capacities and supplies would overflow in total; use smaller ones or fewer \
+                     decimals, and leave out the capacity of an unlimited arc";
+        return Err(Error::at("arcs", cause));
+    }
+    Ok(unlimited as i64)
+}

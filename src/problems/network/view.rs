@@ -1,0 +1,204 @@
+//! One step of a run in the scenario's terms: its own nodes, arcs and numbers, and no helpers.
+
+use std::cmp::Reverse;
+
+use super::{Algorithm, Event, Problem, State, state::acting_node};
+use crate::{
+    amount::{Amount, Total},
+    flow::{Edge, FlowEvent, NO_LEVEL, Node},
+    trace::Frame,
+};
+
+#[derive(Clone, Copy)]
+pub struct View<'a> {
+    pub problem: &'a Problem,
+    /// The state after the event.
+    pub state: &'a State,
+    pub event: Option<&'a Event>,
+}
+
+impl<'a> View<'a> {
+    pub fn new(problem: &'a Problem, frame: &'a Frame<Problem>) -> Self {
+        Self { problem, state: &frame.state, event: frame.event.as_ref() }
+    }
+
+    /// Includes the lower bound. An unlimited arc that carries more shows [`Amount::MAX`].
+    pub fn flow(&self, arc: usize) -> Amount {
+        let flow = self.problem.quantity(self.state.flow.flow[arc] + self.problem.lowers[arc]);
+        flow.millionths().try_into().map_or(Amount::MAX, Amount::from_millionths)
+    }
+
+    /// What has reached the sink, or the demands.
+    pub fn delivered(&self) -> Total {
+        let problem = self.problem;
+        problem.quantity(match (problem.terminals, self.state.algorithm) {
+            (None, Some(Algorithm::NetworkSimplex)) => {
+                let nodes = 0..problem.node_count() as Node;
+                problem.total_supply() - nodes.map(|it| self.unmet_units(it).max(0)).sum::<i64>()
+            }
+            _ => self.state.flow.excess[problem.topology.sink as usize],
+        })
+    }
+
+    pub fn cost(&self) -> Total {
+        self.problem.total_cost(self.state.cost)
+    }
+
+    /// The supply that `node` has yet to send or, if negative, the demand it has yet to receive.
+    pub fn unmet(&self, node: Node) -> Total {
+        self.problem.quantity(self.unmet_units(node))
+    }
+
+    pub(super) fn unmet_units(&self, node: Node) -> i64 {
+        let (problem, flow) = (self.problem, &self.state.flow);
+        let supply = match problem.terminals {
+            Some((source, _)) if node == source => self.state.target,
+            Some((_, sink)) if node == sink => -self.state.target,
+            _ => problem.supplies[node as usize],
+        };
+        let helped = problem.helper_arcs[node as usize].map_or(0, |arc| flow.flow[arc as usize]);
+        let is_simplex = self.state.algorithm == Some(Algorithm::NetworkSimplex);
+        supply - supply.signum() * helped + if is_simplex { flow.excess[node as usize] } else { 0 }
+    }
+
+    /// Under push-relabel, what `node` has received and not passed on. The terminals have none.
+    pub fn excess(&self, node: Node) -> Total {
+        let units = if self.is_active(node) { self.state.flow.excess[node as usize] } else { 0 };
+        self.problem.quantity(units)
+    }
+
+    fn is_active(&self, node: Node) -> bool {
+        let topology = &self.problem.topology;
+        self.has_heights()
+            && self.state.flow.excess[node as usize] > 0
+            && ![topology.source, topology.sink].contains(&node)
+    }
+
+    fn has_heights(&self) -> bool {
+        !self.state.queue.joined.is_empty()
+    }
+
+    /// `None` unless push-relabel is running. The source's is the topology's `node_count`.
+    pub fn height(&self, node: Node) -> Option<u32> {
+        self.has_heights().then(|| self.state.flow.height[node as usize])
+    }
+
+    /// The nodes with excess, the next to be worked on first. Threads have no common order, so
+    /// theirs is the order of arrival.
+    pub fn queue(&self) -> Vec<Node> {
+        let nodes = 0..self.problem.node_count() as Node;
+        let mut queue: Vec<Node> = nodes.filter(|&node| self.is_active(node)).collect();
+        let (heights, joined) = (&self.state.flow.height, &self.state.queue.joined);
+        match self.state.algorithm {
+            Some(Algorithm::HighestLabel | Algorithm::Fast) => {
+                let acting = self.acting_node();
+                queue.sort_by_key(|&node| (Some(node) != acting, Reverse(heights[node as usize])));
+            }
+            _ => queue.sort_by_key(|&node| joined[node as usize]),
+        }
+        queue
+    }
+
+    /// The node that this step pushes from or lifts.
+    pub fn acting_node(&self) -> Option<Node> {
+        acting_node(self.problem, self.flow_event()?)
+    }
+
+    /// The height that this step found empty, and the nodes that it lifted.
+    pub fn gap(&self) -> Option<(u32, Vec<Node>)> {
+        let FlowEvent::Gap { height, nodes, .. } = self.flow_event()? else { return None };
+        Some((*height, nodes.iter().copied().filter(|&node| self.problem.has_node(node)).collect()))
+    }
+
+    /// Dinic's level: the steps from the source, or from the nearest supply.
+    pub fn level(&self, node: Node) -> Option<u32> {
+        let level = self.state.flow.level.get(node as usize).filter(|&&level| level != NO_LEVEL)?;
+        Some(level - u32::from(self.problem.terminals.is_none()))
+    }
+
+    /// The edges by which the current search first reached each node.
+    pub fn search_tree(&self) -> Vec<Edge> {
+        self.own(&self.state.flow.searched)
+    }
+
+    /// Where a depth-first search stands, from its start.
+    pub fn trail(&self) -> Vec<Edge> {
+        self.own(&self.state.flow.trail)
+    }
+
+    /// The nodes that Dijkstra's search has settled, with their distances in reduced costs.
+    pub fn distances(&self) -> Vec<(Node, Total)> {
+        let settled = self.state.flow.settled.iter().filter(|it| self.problem.has_node(it.0));
+        settled.map(|&(node, distance)| (node, self.problem.money(distance))).collect()
+    }
+
+    /// The path, cycle or single edge that this step is about, in order.
+    pub fn edges(&self) -> Vec<Edge> {
+        use FlowEvent::*;
+        match self.flow_event() {
+            Some(Push { edge, .. } | Advance { edge } | Reach { edge } | Settle { edge, .. }) => {
+                self.own(&[*edge])
+            }
+            Some(Augment { path, .. }) => self.own(path),
+            Some(
+                NegativeCycle { cycle, .. }
+                | Cancel { cycle, .. }
+                | Enter { cycle, .. }
+                | Pivot { cycle, .. },
+            ) => self.own(cycle),
+            _ => Vec::new(),
+        }
+    }
+
+    /// What this step sent along [`Self::edges`].
+    pub fn sent(&self) -> Option<Total> {
+        use FlowEvent::*;
+        match self.flow_event()? {
+            Push { amount, .. }
+            | Augment { amount, .. }
+            | Cancel { amount, .. }
+            | Pivot { amount, .. } => Some(self.problem.quantity(*amount)),
+            _ => None,
+        }
+    }
+
+    /// `None` until the method has set prices.
+    pub fn price(&self, node: Node) -> Option<Total> {
+        self.state.flow.price.get(node as usize).map(|&price| self.problem.money(price))
+    }
+
+    /// The arc's cost, plus its tail's price, less its head's.
+    pub fn reduced_cost(&self, arc: usize) -> Option<Total> {
+        let (tail, head) = self.problem.topology.arcs[arc];
+        let price = |node: Node| self.state.flow.price.get(node as usize);
+        Some(self.problem.money(self.problem.cost(arc) + price(tail)? - price(head)?))
+    }
+
+    /// Whether the simplex's tree has this arc.
+    pub fn is_in_tree(&self, arc: usize) -> bool {
+        self.state.flow.in_tree.get(arc) == Some(&true)
+    }
+
+    pub fn entering_edge(&self) -> Option<Edge> {
+        match self.flow_event()? {
+            FlowEvent::Enter { edge, .. } | FlowEvent::Pivot { entering: edge, .. } => Some(*edge),
+            _ => None,
+        }
+    }
+
+    /// The arcs that cross the minimum cut from the source's side, once it is known.
+    pub fn cut_arcs(&self) -> Vec<usize> {
+        let Some(side) = &self.state.cut else { return Vec::new() };
+        let inside = |node: Node| side.binary_search(&node).is_ok();
+        let arcs = self.problem.topology.arcs.iter().enumerate();
+        arcs.filter(|&(_, &(tail, head))| inside(tail) && !inside(head)).map(|it| it.0).collect()
+    }
+
+    fn flow_event(&self) -> Option<&'a FlowEvent> {
+        if let Event::Flow(event) = self.event? { Some(event) } else { None }
+    }
+
+    fn own(&self, edges: &[Edge]) -> Vec<Edge> {
+        edges.iter().copied().filter(|&edge| self.problem.has_edge(edge)).collect()
+    }
+}
