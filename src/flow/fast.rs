@@ -1,5 +1,8 @@
 //! Push-relabel tuned for speed, in two stages: first all that can goes to the sink, and only then
 //! does the rest go home. Both take the highest node first, with gaps and global relabels.
+//!
+//! As in Goldberg's partial augment-relabel, a node finds a short path downhill before it pushes,
+//! and lifts the dead ends that it meets. Far less excess then has to come back.
 
 use super::{FlowEvent, Graph, MaxFlow, Node, layers::Layers, push_relabel::flood};
 use crate::trace::Observer;
@@ -7,8 +10,10 @@ use crate::trace::Observer;
 const NONE: Node = Node::MAX;
 /// What a relabel costs beside reading the node's edges, in edges.
 const RELABEL_OVERHEAD: usize = 12;
+/// How far a node looks ahead before it pushes.
+const LOOKAHEAD: usize = 4;
 
-/// O(nodes² √arcs).
+/// O(nodes² × arcs).
 #[derive(Default)]
 pub struct FastPushRelabel {
     /// A lower bound on the distance to the outlet; the number of nodes if it is out of reach.
@@ -62,7 +67,7 @@ impl FastPushRelabel {
     ) {
         self.outlet = outlet;
         self.relabel_all(graph, true, observer);
-        let work_limit = 12 * graph.node_count() + 2 * graph.arc_count();
+        let work_limit = 3 * graph.node_count() + graph.arc_count() / 2;
         // Only the outlet is at height 0.
         while self.highest > 0 {
             let node = self.first_active[self.highest];
@@ -77,7 +82,7 @@ impl FastPushRelabel {
         }
     }
 
-    /// Pushes and relabels until `node` is empty or cut off from the outlet.
+    /// Sends excess a few edges at a time, until `node` is empty or cut off from the outlet.
     #[inline]
     fn discharge(
         &mut self,
@@ -85,52 +90,62 @@ impl FastPushRelabel {
         node: Node,
         observer: &mut impl Observer<FlowEvent>,
     ) {
-        let NodeState { mut excess, current_slot, .. } = self.nodes[node as usize];
-        let (mut slot, end) = (current_slot as usize, graph.slots_of(node).end);
-        let mut height = self.heights[node as usize];
-        loop {
-            let downhill = graph.slots[slot..end]
-                .iter()
-                .position(|edge| (edge.room() > 0) & (self.heights[edge.head as usize] < height));
-            if let Some(skipped) = downhill {
-                slot += skipped;
-            } else if let Some(lifted) = self.relabel(graph, node, observer) {
-                (height, slot) = lifted;
-            } else {
-                break;
+        let (mut path, mut length, mut tip) = ([0; LOOKAHEAD], 0, node);
+        while (self.heights[node as usize] as usize) < self.heights.len() {
+            let Some(slot) = self.downhill_slot(graph, tip) else {
+                self.relabel(graph, tip, observer);
+                length = length.max(1) - 1;
+                tip = path[..length].last().map_or(node, |&slot: &usize| graph.slots[slot].head);
+                continue;
+            };
+            (path[length], tip) = (slot, graph.slots[slot].head);
+            length += 1;
+            let is_empty = self.nodes[tip as usize].excess == 0;
+            if length < LOOKAHEAD && is_empty && tip != self.outlet {
+                continue;
             }
-            let (head, amount) = (graph.slots[slot].head, excess.min(graph.slots[slot].room()));
-            graph.push(slot, amount);
-            observer.report(|| FlowEvent::Push { edge: graph.edge(slot), amount, thread: None });
-            if self.nodes[head as usize].excess == 0 {
-                self.activate(head, height - 1);
+            let rooms = path[..length].iter().map(|&slot| graph.slots[slot].room());
+            let amount = rooms.fold(self.nodes[node as usize].excess, i64::min);
+            for &slot in &path[..length] {
+                graph.push(slot, amount);
+                observer.report(|| FlowEvent::Push {
+                    edge: graph.edge(slot),
+                    amount,
+                    thread: None,
+                });
             }
-            self.nodes[head as usize].excess += amount;
-            excess -= amount;
-            if excess == 0 {
-                break;
+            if is_empty {
+                self.activate(tip, self.heights[tip as usize]);
             }
-            slot += 1;
+            self.nodes[tip as usize].excess += amount;
+            self.nodes[node as usize].excess -= amount;
+            if self.nodes[node as usize].excess == 0 {
+                return;
+            }
+            (length, tip) = (0, node);
         }
-        let state = &mut self.nodes[node as usize];
-        (state.excess, state.current_slot) = (excess, slot as u32);
     }
 
-    /// Returns the new height and an edge that leads downhill, unless `node` is now cut off.
     #[inline]
-    fn relabel(
-        &mut self,
-        graph: &Graph,
-        node: Node,
-        observer: &mut impl Observer<FlowEvent>,
-    ) -> Option<(u32, usize)> {
+    fn downhill_slot(&mut self, graph: &Graph, node: Node) -> Option<usize> {
+        let current = &mut self.nodes[node as usize].current_slot;
+        let height = self.heights[node as usize];
+        *current += graph.slots[*current as usize..graph.slots_of(node).end]
+            .iter()
+            .position(|edge| (edge.room() > 0) & (self.heights[edge.head as usize] < height))?
+            as u32;
+        Some(*current as usize)
+    }
+
+    #[inline]
+    fn relabel(&mut self, graph: &Graph, node: Node, observer: &mut impl Observer<FlowEvent>) {
         let (from, cut_off) = (self.heights[node as usize], self.heights.len() as u32);
         let base = self.base_height(graph);
         if self.layers.is_alone(node, from) {
             let nodes = self.layers.remove_from(from);
             nodes.iter().for_each(|&lifted| self.heights[lifted as usize] = cut_off);
             observer.report(|| FlowEvent::Gap { height: from, nodes: nodes.to_vec(), to: cut_off });
-            return None;
+            return;
         }
         let slots = graph.slots_of(node);
         self.relabel_work += RELABEL_OVERHEAD + slots.len();
@@ -151,7 +166,7 @@ impl FastPushRelabel {
             to: base + to,
             thread: None,
         });
-        (to < cut_off).then_some((to, lowest as u32 as usize))
+        self.nodes[node as usize].current_slot = lowest as u32;
     }
 
     #[inline]

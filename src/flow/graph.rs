@@ -74,7 +74,6 @@ impl Slot {
     }
 }
 
-/// A node's edges are tried in the order of their arcs in the [`Topology`].
 pub struct Graph {
     pub source: Node,
     pub sink: Node,
@@ -85,8 +84,20 @@ pub struct Graph {
 }
 
 impl Graph {
-    /// A graph that carries no flow.
+    /// A graph that carries no flow. A node's edges are tried in the order of their arcs.
     pub fn new(topology: &Topology, capacity: impl Fn(usize) -> i64) -> Self {
+        Self::build::<false>(topology, capacity)
+    }
+
+    /// As [`Self::new`], but a node tries all its forward edges before it undoes any flow.
+    pub fn forward_first(topology: &Topology, capacity: impl Fn(usize) -> i64) -> Self {
+        Self::build::<true>(topology, capacity)
+    }
+
+    fn build<const FORWARD_FIRST: bool>(
+        topology: &Topology,
+        capacity: impl Fn(usize) -> i64,
+    ) -> Self {
         let mut first_slot = vec![0_u32; topology.node_count + 1];
         for &(tail, head) in &topology.arcs {
             first_slot[tail as usize + 1] += 1;
@@ -101,12 +112,17 @@ impl Graph {
         let mut edge_in_slot = vec![Edge(0); slot_count];
         let mut forward_slot = Vec::with_capacity(topology.arcs.len());
         let mut next_slot = first_slot.clone();
-        let mut take_slot = |node: Node| {
+        let mut end_slot = if FORWARD_FIRST { first_slot[1..].to_vec() } else { Vec::new() };
+        let mut take_slot = |node: Node, from_end: bool| {
+            if from_end {
+                end_slot[node as usize] -= 1;
+                return end_slot[node as usize];
+            }
             next_slot[node as usize] += 1;
             next_slot[node as usize] - 1
         };
         for (arc, &(tail, head)) in topology.arcs.iter().enumerate() {
-            let (forward, backward) = (take_slot(tail), take_slot(head));
+            let (forward, backward) = (take_slot(tail, false), take_slot(head, FORWARD_FIRST));
             slots[forward as usize] = Slot { room: capacity(arc).into(), head, reverse: backward };
             slots[backward as usize] = Slot { room: 0.into(), head: tail, reverse: forward };
             edge_in_slot[forward as usize] = Edge::forward(arc);

@@ -50,7 +50,7 @@ fn mark_flow(problem: &Problem, state: &State, event: &FlowEvent) -> Option<Mark
         FlowEvent::Enter { .. } => numbered("Pivots", "Pivot", counts.pivots),
         FlowEvent::Flood { .. } => Mark::stage("Flood"),
         FlowEvent::TurnBack => Mark::open("Push and relabel", "Turn back"),
-        FlowEvent::ExactHeights { first: false, .. } => {
+        FlowEvent::ExactHeights { first: false, .. } if !state.has_turned_back => {
             Mark::open("Push and relabel", "Global relabel")
         }
         _ if state.opens_pass(problem, event) => {

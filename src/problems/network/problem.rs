@@ -4,7 +4,7 @@
 //! Supplies become arcs from a helper source and to a helper sink. Helpers come after the
 //! scenario's own nodes and arcs, which keep their indices.
 
-use super::Scenario;
+use super::{Algorithm, Scenario};
 use crate::{
     amount::{Amount, Total, greatest_common_divisor},
     error::{Error, Result},
@@ -182,8 +182,12 @@ impl Problem {
         self.supplies.iter().filter(|&&supply| supply > 0).sum()
     }
 
-    pub(super) fn graph(&self) -> Graph {
-        Graph::new(&self.topology, |arc| self.capacities[arc])
+    pub(super) fn graph(&self, algorithm: Algorithm) -> Graph {
+        let capacity = |arc| self.capacities[arc];
+        match algorithm {
+            Algorithm::Fast => Graph::forward_first(&self.topology, capacity),
+            _ => Graph::new(&self.topology, capacity),
+        }
     }
 }
 

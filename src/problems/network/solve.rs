@@ -75,7 +75,7 @@ fn run(
         return Ok(simplex(problem, observer));
     }
 
-    let (mut graph, cost) = (problem.graph(), |arc| problem.cost(arc));
+    let (mut graph, cost) = (problem.graph(algorithm), |arc| problem.cost(arc));
     let observer = &mut Nested(observer, Event::Flow);
     let heuristics = Heuristics { gap: settings.gap, global_relabel: settings.global_relabel };
     let push_relabel = |order| PushRelabel::new(order, heuristics);
@@ -133,7 +133,7 @@ fn simplex(problem: &Problem, observer: &mut impl Observer<Event>) -> Solution {
 }
 
 fn maximum_flow(problem: &Problem) -> (Graph, i64) {
-    let mut graph = problem.graph();
+    let mut graph = problem.graph(Algorithm::Fast);
     let value = FastPushRelabel::default().maximize(&mut graph, &mut Silent);
     (graph, value)
 }

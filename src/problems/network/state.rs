@@ -23,6 +23,7 @@ pub struct State {
     pub(super) cost: i128,
     /// What the simplex is to send from the source to the sink.
     pub(super) target: i64,
+    pub(super) has_turned_back: bool,
     pub(super) queue: Queue,
 }
 
@@ -69,6 +70,7 @@ impl State {
         };
         match event {
             FlowEvent::Flood { .. } => self.flood(problem),
+            FlowEvent::TurnBack => self.has_turned_back = true,
             &FlowEvent::Push { edge, amount, .. } => {
                 self.cost += cost(&[edge], amount);
                 let head = problem.topology.ends(edge).1;

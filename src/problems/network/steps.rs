@@ -21,7 +21,7 @@ impl Narrator<'_> {
         match *event {
             FlowEvent::Search { .. } => {
                 let path = match self.algorithm {
-                    Algorithm::EdmondsKarp => "a path of the fewest arcs",
+                    Algorithm::EdmondsKarp => "the shortest path",
                     Algorithm::ShortestPaths => "the cheapest path",
                     _ => "any path",
                 };
@@ -38,11 +38,19 @@ impl Narrator<'_> {
                 "Each node's height is set by its number of steps to {sink}. Excess only runs \
                  downhill, so it will head there.",
             )),
+            FlowEvent::ExactHeights { .. } if self.view.state.has_turned_back => ("heights",
+                "Each node that is cut off gets a height by its number of steps back to where the flow came from.".into(),
+            ),
             FlowEvent::ExactHeights { first: false, .. } => ("heights", format!(
                 "Lifting nodes one by one is slow, so all heights are measured afresh. Any node \
                  that can no longer reach {sink} goes high enough to drain back.",
             )),
             FlowEvent::Push { edge, amount, thread } => ("push", by(thread, self.push(edge, amount))),
+            FlowEvent::Relabel { node, from, to, .. } if self.view.state.flow.excess[node as usize] == 0 => ("relabel", format!(
+                "Looking ahead finds that {} has no room downhill, so it rises from height {from} to \
+                 {} before any excess is sent there.",
+                self.name(node), strong(to),
+            )),
             FlowEvent::Relabel { node, from, to, thread } => ("relabel", by(thread, format!(
                 "{} holds {} but has no room downhill, so it rises from height {from} to {}, just \
                  above the lowest place it can push to.",
@@ -261,13 +269,16 @@ impl Narrator<'_> {
     fn enter(&self, edge: Edge, reduced_cost: i64, cycle: &[Edge]) -> String {
         let ends = |edge: Option<&Edge>| edge.map(|&edge| self.problem.topology.ends(edge));
         let is_closed = ends(cycle.first()).map(|it| it.0) == ends(cycle.last()).map(|it| it.1);
+        let way = match (is_closed, cycle.len()) {
+            (true, _) => format!("With the tree it closes the cycle {}.", self.route(cycle)),
+            (false, 1) => "It needs no other arc.".into(),
+            (false, _) => format!("With the tree it opens the path {}.", self.route(cycle)),
+        };
         format!(
-            "At these prices, each unit {} {} saves {}. With the tree it {} {}.",
+            "At these prices, each unit {} {} saves {}. {way}",
             if edge.is_backward() { "taken off" } else { "sent along" },
             self.arc(edge.arc()),
             self.money(-reduced_cost),
-            if is_closed { "closes the cycle" } else { "opens the path" },
-            self.route(cycle),
         )
     }
 

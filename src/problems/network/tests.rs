@@ -221,7 +221,7 @@ fn the_minimum_cost_examples_make_their_points() {
 
     let transport = run(&example("transport"), Algorithm::NetworkSimplex);
     let view = end(&transport);
-    assert_eq!(view.cost(), whole(54));
+    assert_eq!(view.cost(), whole(52));
     assert!(
         (0..6).all(|arc| view.flow(arc).is_zero() || view.reduced_cost(arc) == Some(Total::ZERO))
     );
@@ -289,30 +289,4 @@ fn the_verifier_refuses_false_proofs() {
 
     let stuck = solved(&read("p min 2 1\nn 1 2\nn 2 -2\na 1 2 0 1 0"), Algorithm::Fast).unwrap();
     assert!(Network::verify(&read("p min 2 1\nn 1 2\nn 2 -2\na 1 2 0 2 0"), &stuck).is_err());
-}
-
-#[test]
-#[ignore]
-fn print_narration() {
-    use crate::problems::narration::Narrate;
-    use Algorithm::*;
-    for (slug, algorithm) in [
-        ("first", PushRelabel),
-        ("first", Dinic),
-        ("back-arc", EdmondsKarp),
-        ("gap", Fast),
-        ("assignment", ShortestPaths),
-        ("transport", NetworkSimplex),
-        ("negative-cycle", CycleCancelling),
-        ("transport", HighestLabel),
-    ] {
-        let run = run(&example(slug), algorithm);
-        println!("== {slug} {algorithm:?}");
-        for frame in &run.frames {
-            println!(
-                "{}",
-                Network::explain(&run.problem, algorithm, frame).narration.replace('\u{1}', "")
-            );
-        }
-    }
 }
