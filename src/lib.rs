@@ -46,6 +46,10 @@ pub mod internal {
                 let scenario = retrieval::generate::generate(&serde_json::from_str(recipe)?);
                 Ok(write::<retrieval::Retrieval>(&scenario))
             }
+            transfers::Transfers::NAME => {
+                let scenario = transfers::generate::generate(&serde_json::from_str(recipe)?);
+                Ok(write::<transfers::Transfers>(&scenario))
+            }
             _ => Err(unknown_kind(kind).into()),
         }
     }

@@ -6,6 +6,7 @@ pub mod narration;
 pub mod network;
 pub mod retrieval;
 mod threads;
+pub mod transfers;
 
 pub use ids::{ById, IdIndex};
 pub use kind::{Kind, Outcome, Settings, Status, algorithm_named, ensure};
@@ -17,6 +18,7 @@ use crate::{
 };
 use network::Network;
 use retrieval::Retrieval;
+use transfers::Transfers;
 
 /// The generator behind every seed. It gives the same numbers on every platform.
 pub type Random = rand::rngs::Xoshiro256PlusPlus;
@@ -32,6 +34,7 @@ pub fn for_kind<W: ForKind>(name: &str, work: W) -> Result<W::Output> {
     match name {
         Retrieval::NAME => work.run::<Retrieval>(),
         Network::NAME => work.run::<Network>(),
+        Transfers::NAME => work.run::<Transfers>(),
         _ => Err(unknown_kind(name)),
     }
 }
