@@ -157,7 +157,7 @@ impl<L: Lab> Document<L> {
 }
 
 impl<L: Lab> Store<L::Scenario> for Document<L> {
-    fn read<T>(self, look: impl FnOnce(&L::Scenario) -> T) -> T {
+    fn look<T>(self, look: impl FnOnce(&L::Scenario) -> T) -> T {
         look(&self.scenario())
     }
 

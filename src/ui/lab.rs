@@ -2,8 +2,15 @@
 
 use leptos::prelude::AnyView;
 
-use super::session::Session;
-use crate::{error::Result, formats, problems::narration::Narrate};
+use super::{
+    forms::{Sheet, whole_column},
+    session::Session,
+};
+use crate::{
+    error::Result,
+    formats,
+    problems::{Settings, narration::Narrate},
+};
 
 pub trait Lab: Narrate + Sized {
     const TITLE: &'static str;
@@ -27,8 +34,26 @@ pub trait Lab: Narrate + Sized {
         Self::validate(scenario).map(drop)
     }
 
+    /// Whether two scenarios differ only in what solvers ignore, such as positions.
+    fn is_same_problem(_: &Self::Scenario, _: &Self::Scenario) -> bool {
+        false
+    }
+
+    /// The algorithm to show a newly opened file with.
+    fn algorithm_for(_: &Self::Scenario, present: Self::Algorithm) -> Self::Algorithm {
+        present
+    }
+
+    /// The settings that an algorithm heeds, other than its threads.
+    fn settings(_: Self::Algorithm) -> Option<&'static Sheet<Settings>> {
+        None
+    }
+
     fn views(session: Session<Self>) -> Views;
 }
+
+pub const SEED: Sheet<Settings> =
+    Sheet::single(&[whole_column!("Seed", 0..=u32::MAX.into(), seed)]);
 
 pub struct Views {
     pub editor: AnyView,
@@ -40,6 +65,7 @@ pub struct Example<L: Lab> {
     pub title: &'static str,
     /// The algorithm that makes its point.
     pub algorithm: L::Algorithm,
+    pub settings: Settings,
     pub source: Source<L::Scenario>,
 }
 
@@ -49,6 +75,14 @@ pub enum Source<S> {
 }
 
 impl<L: Lab> Example<L> {
+    pub const fn generated(
+        title: &'static str,
+        algorithm: L::Algorithm,
+        make: fn() -> L::Scenario,
+    ) -> Self {
+        Self { title, algorithm, settings: Settings::DEFAULT, source: Source::Generated(make) }
+    }
+
     pub fn scenario(&self) -> L::Scenario {
         match self.source {
             Source::File(text) => formats::read::<L>(text).expect("examples are tested").scenario,
@@ -77,6 +111,7 @@ macro_rules! example_file {
         $crate::ui::lab::Example {
             title: $title,
             algorithm: $algorithm,
+            settings: $crate::problems::Settings::DEFAULT,
             source: $crate::ui::lab::Source::File(include_str!(concat!(
                 env!("CARGO_MANIFEST_DIR"),
                 "/www/examples/",

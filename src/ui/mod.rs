@@ -11,6 +11,7 @@ mod labs;
 mod notices;
 mod player;
 mod scene;
+mod selection;
 mod session;
 mod shell;
 mod solver;

@@ -6,6 +6,7 @@ use leptos::{prelude::*, task::spawn_local};
 use web_sys::{AbortController, AbortSignal};
 
 use super::{
+    actions::Action,
     browser,
     document::{Document, Version},
     lab::Lab,
@@ -98,12 +99,17 @@ impl<L: Lab> Session<L> {
             browser::remember(&algorithm_key, algorithm.into())
         };
         Effect::watch(move || session.algorithm.get(), remember, false);
-        Effect::new(move |before: Option<(u32, L::Algorithm)>| {
-            session.settings.track();
-            session.document.version();
-            let now = (session.document.loads.get(), session.algorithm.get());
-            session.solve(before != Some(now));
-            now
+        Effect::new(move |before: Option<(_, Settings, Arc<L::Scenario>)>| {
+            let scenario = session.document.scenario();
+            let (choice, settings) =
+                ((session.document.loads.get(), session.algorithm.get()), session.settings.get());
+            match before {
+                Some(it)
+                    if (it.0, &it.1) == (choice, &settings)
+                        && L::is_same_problem(&it.2, &scenario) => {}
+                before => session.solve(before.is_none_or(|before| before.0 != choice)),
+            }
+            (choice, settings, scenario)
         });
         on_cleanup(move || session.abort());
         session
@@ -115,6 +121,34 @@ impl<L: Lab> Session<L> {
         draw: impl Fn(&Shown<L>, Size) -> Scene + Send + Sync + 'static,
     ) -> impl Fn(Size) -> Scene + Send + Sync + 'static {
         move |size| self.shown.get().map_or_else(Scene::default, |shown| draw(&shown, size))
+    }
+
+    /// What to draw, unless it is from before an edit. For pictures that are drawn from the document.
+    pub fn current(self) -> Option<Arc<Shown<L>>> {
+        let scenario = self.document.scenario();
+        self.shown.get().filter(|it| {
+            Arc::ptr_eq(&it.run.scenario, &scenario)
+                || L::is_same_problem(&it.run.scenario, &scenario)
+        })
+    }
+
+    /// Downloads a file, given its extension and text, or says why there is none.
+    pub fn save(self, file: Result<(&str, String)>) {
+        let saved = file.and_then(|(extension, text)| {
+            browser::download(&format!("{}.{extension}", L::NAME), &text)
+        });
+        if let Err(error) = saved {
+            self.notices.fail(format!("The file was not saved: {error}."));
+        }
+    }
+
+    pub fn export_button(
+        self,
+        label: &'static str,
+        write: fn(&L::Scenario) -> Result<(&'static str, String)>,
+    ) -> AnyView {
+        let save = move || self.save(write(&self.document.peek()));
+        Action::new(label, &[], icondata_lu::LuDownload.data, save).labelled_button()
     }
 
     pub fn cancel(self) {

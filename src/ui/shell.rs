@@ -13,6 +13,7 @@ use super::{
     browser,
     labs::{Entry, LABS},
     notices::Notices,
+    selection,
     solver::Solver,
     widgets::{Icon, keyed},
 };
@@ -179,5 +180,5 @@ async fn try_to_open(host: Host, file: &File) -> Result<()> {
 fn shortcut_list(gestures: &[(&'static str, &'static str)], actions: &[Action]) -> AnyView {
     let keyed = actions.iter().filter_map(|action| Some((*action.keys.first()?, action.label)));
     let row = |(key, effect): (&'static str, &'static str)| view! { <dt><kbd>{key}</kbd></dt><dd>{effect}</dd> };
-    view! { <dl>{keyed.chain(gestures.iter().copied()).map(row).collect_view()}</dl> }.into_any()
+    view! { <dl>{keyed.chain(gestures.iter().copied()).chain(selection::KEYS).map(row).collect_view()}</dl> }.into_any()
 }

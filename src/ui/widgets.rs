@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::problems::narration::spans;
+use crate::problems::narration::{Figure, spans};
 
 /// `paths` is the inside of one of Lucide's icons.
 #[component]
@@ -41,6 +41,28 @@ fn toggle(label: &'static str, is_pressed: Signal<bool>, press: Callback<()>) ->
         <button aria-pressed=move || is_pressed.get().to_string() on:click=move |_| press.run(())>
             {label}
         </button>
+    }
+    .into_any()
+}
+
+pub fn figures(figures: Signal<Vec<Figure>>) -> AnyView {
+    let figure = |Figure { value, label }| view! { <div><dt>{label}</dt><dd>{value}</dd></div> };
+    view! { <dl class="figures">{move || figures.get().into_iter().map(figure).collect_view()}</dl> }.into_any()
+}
+
+/// A menu of users' names, chosen by index.
+pub fn menu(
+    label: &'static str,
+    names: Vec<String>,
+    chosen: Signal<usize>,
+    choose: impl Fn(usize) + Send + 'static,
+) -> AnyView {
+    let option = |(index, name): (usize, String)| view! { <option value=index>{name}</option> };
+    let on_change = move |event| event_target_value(&event).parse().into_iter().for_each(&choose);
+    view! {
+        <select aria-label=label prop:value=move || chosen.get().to_string() on:change=on_change>
+            {names.into_iter().enumerate().map(option).collect_view()}
+        </select>
     }
     .into_any()
 }

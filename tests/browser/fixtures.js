@@ -68,6 +68,7 @@ export class Lab {
   async point(target) {
     if ("x" in target) return target;
     await target.scrollIntoViewIfNeeded();
+    await target.evaluate((it) => Promise.allSettled(it.getAnimations().map(({ finished }) => finished)));
     const { x, y, width, height } = await target.boundingBox();
     return { x: x + width / 2, y: y + height / 2 };
   }
@@ -97,10 +98,19 @@ export class Lab {
   }
 
   /** Steps forward until the narration matches, and fails if it never does. */
-  async stepUntil(pattern) {
+  stepUntil(pattern) {
+    return this.#stepWhile(async () => !pattern.test(await this.narration.textContent()), pattern);
+  }
+
+  /** Likewise, until the stage shows something. */
+  stepUntilSeen(selector) {
+    return this.#stepWhile(async () => (await this.page.locator(`.stage ${selector}`).count()) === 0, selector);
+  }
+
+  async #stepWhile(isWaiting, goal) {
     const last = await this.lastStep();
-    while (!pattern.test(await this.narration.textContent())) {
-      expect(await this.step(), `no step matched ${pattern}`).toBeLessThan(last);
+    while (await isWaiting()) {
+      expect(await this.step(), `no step had ${goal}`).toBeLessThan(last);
       await this.page.keyboard.press("ArrowRight");
     }
   }

@@ -194,7 +194,7 @@ impl<'a> View<'a> {
         arcs.filter(|&(_, &(tail, head))| inside(tail) && !inside(head)).map(|it| it.0).collect()
     }
 
-    fn flow_event(&self) -> Option<&'a FlowEvent> {
+    pub fn flow_event(&self) -> Option<&'a FlowEvent> {
         if let Event::Flow(event) = self.event? { Some(event) } else { None }
     }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::ui::scene::{Anchor, PathData, Rect, Scene, Size, fitted, point, text_width};
+use crate::wording::counted;
 
 pub struct Bar {
     pub value: f64,
@@ -21,6 +22,18 @@ pub struct Columns {
 }
 
 impl Columns {
+    /// Bars that each count some `noun`, with their classes.
+    pub fn of_counts(
+        counts: impl IntoIterator<Item = (usize, &'static str)>,
+        noun: &str,
+        captions: [String; 3],
+    ) -> Self {
+        let bars: Vec<_> =
+            counts.into_iter().map(|(count, class)| Bar { value: count as f64, class }).collect();
+        let most = bars.iter().map(|bar| bar.value).fold(0.0, f64::max);
+        Self { bars, top: (most, counted(most as usize, noun)), rule: None, captions }
+    }
+
     pub fn draw(self, size: Size) -> Scene {
         let mut scene = Scene::new(size);
         let plot = Rect::new(2.0, 20.0, size.width - 4.0, size.height - 40.0);
@@ -41,9 +54,7 @@ impl Columns {
                 Rect::new(left + pitch * index as f64, plot.bottom() - height, width, height);
             paths.entry(bar.class).or_default().add_rect(rect);
         }
-        for (class, path) in paths {
-            scene.path((class, 0), path, &format!("area {class}"));
-        }
+        scene.areas(paths);
 
         let level = |value| (point(plot.x, y(value)), point(plot.right(), y(value)));
         scene.line(("axis", 0), level(0.0).0, level(0.0).1, "axis");

@@ -1,10 +1,9 @@
 //! Push-relabel from the side: nodes rise when they are relabelled, and excess runs downhill.
 
-use super::{Bar, Columns};
+use super::Columns;
 use crate::{
     flow::{Edge, FlowEvent, FlowState, Node, Topology, cut_off_height},
     ui::scene::{Anchor, Curve, Layer, PathData, Rect, Scene, Size, point},
-    wording::grouped,
 };
 
 const LEAST_COLUMN_WIDTH: f64 = 7.0;
@@ -96,6 +95,17 @@ pub fn heights(
                 scene.path(("opened", index), curve, "opened");
             }
         }
+        Some(&FlowEvent::Gap { height, .. }) => {
+            let band = Rect::new(AXIS_WIDTH, y(height) - 8.0, size.width - AXIS_WIDTH, 16.0);
+            scene.rect(("gap", step), band, 4.0, "pending").on(Layer::Ground);
+            scene.text(
+                ("gap", 0),
+                band.left_middle() + point(4.0, 0.0),
+                Anchor::Start,
+                "gap",
+                "now",
+            );
+        }
         _ => {}
     }
     scene
@@ -179,17 +189,9 @@ fn histogram(size: Size, scale: &Levels, state: &FlowState, nodes: &[Node]) -> S
         let level = &mut counts[scale.level_of(height) as usize];
         *level = (level.0 + 1, level.1 || (excess > 0 && height > 0));
     }
-    let most = counts.iter().map(|level| level.0).max().unwrap_or(0);
-    let bar = |(count, has_excess)| Bar {
-        value: count as f64,
-        class: if has_excess { "now" } else { "flowing" },
-    };
-    let captions = ["the sink's height", "nodes by height; red holds excess", "above the source"];
-    Columns {
-        bars: counts.into_iter().map(bar).collect(),
-        top: (most as f64, format!("{} nodes", grouped(most))),
-        rule: None,
-        captions: captions.map(String::from),
-    }
-    .draw(size)
+    let bars = counts
+        .into_iter()
+        .map(|(count, has_excess)| (count, if has_excess { "now" } else { "flowing" }));
+    let captions = ["the sink's height", "red: some hold excess", "above the source"];
+    Columns::of_counts(bars, "node", captions.map(String::from)).draw(size)
 }

@@ -2,8 +2,14 @@
 
 mod columns;
 mod heights;
+mod listing;
+mod rows;
 mod threads;
+mod tiles;
 
 pub use columns::{Bar, Columns};
 pub use heights::{NodeLook, heights};
+pub use listing::listing;
+pub use rows::{Rows, TOP, chip_width};
 pub use threads::thread_card;
+pub use tiles::tiles;

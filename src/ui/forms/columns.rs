@@ -38,6 +38,9 @@ macro_rules! amount_column {
 
 /// The id of the items in a list. Renaming follows into the references, which the expression yields.
 macro_rules! name_column {
+    ($list:ident) => {
+        name_column!($list, |it| std::iter::empty::<&mut String>())
+    };
     ($list:ident, |$it:ident| $references:expr) => {
         $crate::ui::forms::Column::short(
             "Name",
@@ -55,4 +58,81 @@ macro_rules! name_column {
     };
 }
 
-pub(crate) use {amount_column, menu_column, name_column, whole_column};
+/// A boolean field of a one-row sheet.
+macro_rules! flag_column {
+    ($label:literal, $field:ident) => {
+        $crate::ui::forms::Column::check(
+            $label,
+            |it, _| it.$field.to_string(),
+            |it, _, text| {
+                it.$field = text == "true";
+                Ok(())
+            },
+        )
+    };
+}
+
+/// An optional decimal field of the items in a list, and what it means to leave it out.
+macro_rules! limit_column {
+    ($label:literal, $list:ident.$field:ident, $absent:literal) => {
+        $crate::ui::forms::Column::<Scenario>::short(
+            $label,
+            |it, row| it.$list[row].$field.map(|value| value.to_string()).unwrap_or_default(),
+            |it, row, text| {
+                let is_given = !["", "∞"].contains(&text.trim());
+                it.$list[row].$field =
+                    is_given.then(|| $crate::ui::forms::amount(text)).transpose()?;
+                Ok(())
+            },
+        )
+        .or($absent)
+    };
+}
+
+/// A field that names another item. Validation finds an id that is unknown.
+macro_rules! reference_column {
+    ($label:literal, $list:ident.$field:ident) => {
+        $crate::ui::forms::Column::short(
+            $label,
+            |it, row| it.$list[row].$field.clone(),
+            |it, row, text| {
+                text.trim().clone_into(&mut it.$list[row].$field);
+                Ok(())
+            },
+        )
+    };
+}
+
+/// The parent of the items in a list that forms a tree.
+macro_rules! parent_column {
+    ($list:ident) => {
+        $crate::ui::forms::Column::short(
+            "Parent",
+            |it, row| it.$list[row].parent.clone().unwrap_or_default(),
+            |it, row, text| {
+                it.$list[row].parent = Some(text.trim().to_owned()).filter(|id| !id.is_empty());
+                Ok(())
+            },
+        )
+    };
+}
+
+/// A field that lists items of `$others`.
+macro_rules! list_column {
+    ($label:literal, $list:ident.$field:ident, $others:ident) => {
+        $crate::ui::forms::Column::text(
+            $label,
+            |it, row| it.$list[row].$field.join(", "),
+            |it, row, text| {
+                it.$list[row].$field =
+                    $crate::ui::forms::id_list(text, it.$others.iter().map(|other| &other.id));
+                Ok(())
+            },
+        )
+    };
+}
+
+pub(crate) use {
+    amount_column, flag_column, limit_column, list_column, menu_column, name_column, parent_column,
+    reference_column, whole_column,
+};

@@ -3,11 +3,15 @@
 
 mod columns;
 mod field;
+mod floating;
 mod parse;
 mod sheet;
 mod views;
 
-pub(crate) use columns::{amount_column, menu_column, name_column, whole_column};
+pub(crate) use columns::{
+    amount_column, flag_column, limit_column, list_column, menu_column, name_column, parent_column,
+    reference_column, whole_column,
+};
 pub use parse::{amount, choice, fresh_id, id_list, label_of, labels, new_id, whole};
 pub use sheet::{Column, Form, Sheet, Store};
 pub use views::{generator, tables};

@@ -26,8 +26,8 @@ pub struct Column<S> {
     /// What an empty field means.
     placeholder: &'static str,
     choices: fn(&S) -> Vec<String>,
-    get: Getter<S>,
-    set: Setter<S>,
+    pub get: Getter<S>,
+    pub set: Setter<S>,
 }
 
 impl<S> Column<S> {
@@ -78,7 +78,7 @@ impl<S> Sheet<S> {
 
 /// Where a sheet's data is kept.
 pub trait Store<S>: Copy + Send + Sync + 'static {
-    fn read<T>(self, look: impl FnOnce(&S) -> T) -> T;
+    fn look<T>(self, look: impl FnOnce(&S) -> T) -> T;
 
     fn edit(self, change: impl FnOnce(&mut S));
 
@@ -91,7 +91,7 @@ pub trait Store<S>: Copy + Send + Sync + 'static {
 }
 
 impl<S: Clone + Send + Sync + 'static> Store<S> for RwSignal<S> {
-    fn read<T>(self, look: impl FnOnce(&S) -> T) -> T {
+    fn look<T>(self, look: impl FnOnce(&S) -> T) -> T {
         self.with(look)
     }
 
@@ -139,16 +139,16 @@ impl<S, T: Store<S>> Rows for (T, &'static Sheet<S>) {
     }
 
     fn len(&self) -> usize {
-        self.0.read(self.1.len)
+        self.0.look(self.1.len)
     }
 
     fn choices(&self, column: usize) -> Vec<String> {
-        self.0.read(self.1.columns[column].choices)
+        self.0.look(self.1.columns[column].choices)
     }
 
     fn get(&self, row: usize, column: usize) -> String {
         if row < self.len() {
-            self.0.read(|data| (self.1.columns[column].get)(data, row))
+            self.0.look(|data| (self.1.columns[column].get)(data, row))
         } else {
             String::new()
         }

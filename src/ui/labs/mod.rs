@@ -1,6 +1,10 @@
 //! The labs, one a folder.
 
+#[cfg(test)]
+mod checks;
+mod network;
 mod retrieval;
+mod transfers;
 
 use std::{any::Any, pin::Pin, sync::Arc};
 
@@ -13,7 +17,14 @@ use crate::{
     problems,
 };
 
-pub const LABS: &[Entry] = &[entry::<problems::retrieval::Retrieval>()];
+#[cfg(test)]
+use checks::{check_examples, check_sheets};
+
+pub const LABS: &[Entry] = &[
+    entry::<problems::retrieval::Retrieval>(),
+    entry::<problems::network::Network>(),
+    entry::<problems::transfers::Transfers>(),
+];
 
 type Opening = Pin<Box<dyn Future<Output = Result<Opened<Arc<dyn Any + Send + Sync>>>>>>;
 
@@ -47,22 +58,4 @@ fn open<L: Lab>(text: String) -> Opening {
         pause(0).await;
         Ok(Opened { scenario: Arc::new(scenario) as Arc<dyn Any + Send + Sync>, warnings })
     })
-}
-
-/// Every example has its own title, and replays with its own algorithm; nothing else is invalid.
-#[cfg(test)]
-fn check_examples<L: Lab>() {
-    use super::lab::Source;
-    for example in L::EXAMPLES {
-        let scenario = example.scenario();
-        let (title, description) = L::caption(&scenario);
-        assert_eq!((title, description.is_some()), (Some(example.title), true));
-        assert_eq!(L::admit(&scenario), Ok(()));
-        if let Source::File(text) = example.source {
-            assert_eq!(formats::read::<L>(text).unwrap().warnings, [""; 0]);
-            let settings = problems::Settings::DEFAULT;
-            crate::testing::replay::<L>(&scenario, example.algorithm, &settings).unwrap();
-        }
-    }
-    assert_eq!(L::admit(&L::blank()), Ok(()));
 }

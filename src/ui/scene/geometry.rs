@@ -79,6 +79,21 @@ impl Rect {
         Self::new(centre.x - width / 2.0, centre.y - height / 2.0, width, height)
     }
 
+    /// The smallest box round `points`, if there are any.
+    pub fn enclosing(points: impl IntoIterator<Item = Point>) -> Option<Self> {
+        let corners = points.into_iter().map(|at| (at, at)).reduce(|(low, high), (at, _)| {
+            (point(low.x.min(at.x), low.y.min(at.y)), point(high.x.max(at.x), high.y.max(at.y)))
+        });
+        corners.map(|(low, high)| Self::new(low.x, low.y, high.x - low.x, high.y - low.y))
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        self.x < other.right()
+            && other.x < self.right()
+            && self.y < other.bottom()
+            && other.y < self.bottom()
+    }
+
     pub fn centre(self) -> Point {
         point(self.x + self.width / 2.0, self.y + self.height / 2.0)
     }

@@ -143,8 +143,7 @@ impl Scene {
         let size = (rect.height * 0.72).min(fitting_size.max(9.5)).min(13.5);
         let text = fitted(label, rect.width - 2.9, size);
         if size >= 8.5 && !text.is_empty() {
-            let shape = Shape::Text { at: rect.centre(), text, size, anchor: Anchor::Middle };
-            self.add(key, shape, class, Layer::Labels);
+            self.sized_text(key, rect.centre(), size, text, class);
         }
         self.rect(key, rect, radius, class).tip(label)
     }
@@ -181,14 +180,52 @@ impl Scene {
 
     /// Marks `curves` as the present operation's, and sends a dot along each in turn.
     pub fn motion(&mut self, step: usize, curves: &[Curve]) {
-        for (leg, &curve) in curves.iter().enumerate() {
+        self.legs(step, curves.iter().map(|&curve| (curve, false)), 0.6);
+    }
+
+    /// As [`Self::motion`], with heads at the curves' ends. Those marked true undo flow.
+    pub fn motion_to_ends(
+        &mut self,
+        step: usize,
+        curves: impl ExactSizeIterator<Item = (Curve, bool)>,
+    ) {
+        self.legs(step, curves, 1.0);
+    }
+
+    fn legs(
+        &mut self,
+        step: usize,
+        curves: impl ExactSizeIterator<Item = (Curve, bool)>,
+        head_at: f64,
+    ) {
+        let legs = curves.len();
+        for (leg, (curve, undoes)) in curves.enumerate() {
             // A new key at each step restarts the animation.
             let index = step.wrapping_mul(1 << 10).wrapping_add(leg);
-            self.path(("motion", index), curve, "motion").on(Layer::Highlights);
-            self.arrowhead(("motion-head", index), curve, 0.6, 12.0, "now").on(Layer::Highlights);
-            let shape = Shape::Traveller { path: PathData::from(curve).0, leg, legs: curves.len() };
+            self.path(("casing", index), curve, "casing").on(Layer::Highlights);
+            self.path(("motion", index), curve, if undoes { "motion back" } else { "motion" })
+                .on(Layer::Highlights);
+            self.arrowhead(("motion-head", index), curve, head_at, 13.0, "now")
+                .on(Layer::Highlights);
+            let shape = Shape::Traveller { path: PathData::from(curve).0, leg, legs };
             self.add(("traveller", index), shape, "traveller", Layer::Top);
         }
+    }
+
+    /// Filled paths, each keyed and coloured by its class.
+    pub fn areas(&mut self, areas: impl IntoIterator<Item = (&'static str, PathData)>) {
+        for (class, path) in areas {
+            self.path((class, 0), path, &format!("area {class}"));
+        }
+    }
+
+    pub fn sized_text(&mut self, key: Key, centre: Point, size: f64, text: String, class: &str) {
+        self.add(
+            key,
+            Shape::Text { at: centre, text, size, anchor: Anchor::Middle },
+            class,
+            Layer::Labels,
+        );
     }
 
     /// Makes `key` the target of gestures inside `rect`. Later hotspots win.
@@ -235,6 +272,11 @@ impl PathData {
         self.0.push('z');
     }
 
+    pub fn add_curve(&mut self, Curve([a, b, c, d]): Curve) {
+        self.add_line([a]);
+        self.command('C', &[b.x, b.y, c.x, c.y, d.x, d.y]);
+    }
+
     pub fn closed(mut self) -> Self {
         self.0.push('z');
         self
@@ -249,9 +291,9 @@ impl PathData {
 }
 
 impl From<Curve> for PathData {
-    fn from(Curve([a, b, c, d]): Curve) -> Self {
-        let mut path = Self::through([a]);
-        path.command('C', &[b.x, b.y, c.x, c.y, d.x, d.y]);
+    fn from(curve: Curve) -> Self {
+        let mut path = Self::default();
+        path.add_curve(curve);
         path
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Anchor, Rect, Scene, marks::Shape, text_width};
+use super::{Rect, Scene, marks::Shape, text_width};
 
 impl Scene {
     /// Panics if two marks share a key, or a label overlaps another or leaves the scene.
@@ -14,20 +14,12 @@ impl Scene {
             let is_new = identities.insert((mark.key, std::mem::discriminant(&mark.shape)));
             assert!(is_new, "{context}: two marks are {:?}", mark.key);
             let Shape::Text { at, text, size, anchor } = &mark.shape else { continue };
-            let mut rect = Rect::around(*at, text_width(text, *size) * 0.95, size * 0.8);
-            match anchor {
-                Anchor::Start => rect.x += rect.width / 2.0,
-                Anchor::Middle => {}
-                Anchor::End => rect.x -= rect.width / 2.0,
-            }
+            let rect = anchor.rect(*at, text_width(text, *size) * 0.95, size * 0.8);
             let is_inside =
                 bounds.contains(rect.left_middle()) && bounds.contains(rect.right_middle());
             assert!(is_inside || text.is_empty(), "{context}: {text:?} is clipped at {rect:?}");
             for (other, other_rect) in &labels {
-                let apart = rect.right() <= other_rect.x
-                    || other_rect.right() <= rect.x
-                    || rect.bottom() <= other_rect.y
-                    || other_rect.bottom() <= rect.y;
+                let apart = !rect.overlaps(*other_rect);
                 assert!(
                     apart || text.is_empty() || other.is_empty(),
                     "{context}: {text:?} overlaps {other:?}"

@@ -2,15 +2,19 @@
 
 use leptos::{html, prelude::*, svg};
 use leptos_use_element_size::use_element_size;
-use web_sys::{KeyboardEvent, MouseEvent, PointerEvent};
+use web_sys::{Element, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
-use super::{Key, Point, Scene, Size, marks::Tenths, point, render::Renderer};
+use super::{
+    Camera, Gesture, Point, Scene, Size, Stage,
+    marks::Tenths,
+    point,
+    pointers::{Outcome, Pointers},
+    render::Renderer,
+};
 use crate::ui::{actions::chord, browser};
 
 /// The root font size at which a scene's unit is one pixel.
 const BASE_FONT_PIXELS: f64 = 14.0;
-/// A press that moves less than this is a click.
-const CLICK_SLACK: f64 = 4.0;
 
 /// Pictures grow with the page's type, as on a projector.
 pub fn pixels_per_unit() -> f64 {
@@ -19,28 +23,6 @@ pub fn pixels_per_unit() -> f64 {
     let size = style.and_then(|style| style.get_property_value("font-size").ok());
     size.and_then(|size| size.trim_end_matches("px").parse().ok()).unwrap_or(BASE_FONT_PIXELS)
         / BASE_FONT_PIXELS
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Stage {
-    Press,
-    Drag,
-    Release,
-    /// The browser took the pointer away, or Escape was pressed.
-    Cancel,
-}
-
-/// One moment of a press, in scene coordinates.
-#[derive(Clone, Copy, Debug)]
-pub struct Gesture {
-    pub stage: Stage,
-    pub at: Point,
-    pub target: Option<Key>,
-    pub start: Point,
-    pub start_target: Option<Key>,
-    /// Whether the pointer has gone further than a click's slack.
-    pub has_moved: bool,
-    pub shift: bool,
 }
 
 #[component]
@@ -56,6 +38,10 @@ pub fn Picture(
     /// Gets a key's chord, and tells whether it used it. Makes the picture focusable.
     #[prop(optional, into)]
     on_key: Option<Callback<(String,), bool>>,
+    /// What the wheel, two fingers and the middle button move.
+    #[prop(optional)]
+    camera: Option<Camera>,
+    #[prop(optional)] overlay: Option<AnyView>,
 ) -> impl IntoView {
     let (frame, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<svg::Svg>::new());
     let pixels = use_element_size(frame);
@@ -70,60 +56,68 @@ pub fn Picture(
     let scene = StoredValue::new(Scene::default());
     let mut renderer = Renderer::default();
     Effect::new(move || {
-        let ((room, scale), Some(canvas)) = (room.get(), canvas.get()) else { return };
-        if room.width < 1.0 {
-            return;
+        if let ((room @ Size { width: 1.0.., .. }, scale), Some(canvas)) =
+            (room.get(), canvas.get())
+        {
+            let mut drawn = draw.run((room,));
+            resize(&canvas, drawn.size, scale);
+            renderer.render(&canvas, std::mem::take(&mut drawn.marks)).ok();
+            scene.set_value(drawn);
         }
-        let mut drawn = draw.run((room,));
-        let Size { width, height } = drawn.size;
-        canvas.set_attribute("viewBox", &format!("0 0 {} {}", Tenths(width), Tenths(height))).ok();
-        canvas.set_attribute("width", &Tenths(width * scale).to_string()).ok();
-        canvas.set_attribute("height", &Tenths(height * scale).to_string()).ok();
-        renderer.render(&canvas, std::mem::take(&mut drawn.marks)).ok();
-        scene.set_value(drawn);
     });
 
     let locate = move |event: &MouseEvent| {
         let bounds = canvas.get_untracked().map(|canvas| canvas.get_bounding_client_rect());
         let corner = bounds.map_or(Point::default(), |bounds| point(bounds.x(), bounds.y()));
-        (point(event.client_x().into(), event.client_y().into()) - corner)
-            * room.get_untracked().1.recip()
+        let at = (point(event.client_x().into(), event.client_y().into()) - corner)
+            * room.get_untracked().1.recip();
+        (at, scene.read_value().target_at(at))
     };
-    let press = StoredValue::new(None::<Gesture>);
-    let report = move |gesture: Gesture| {
-        press.set_value(matches!(gesture.stage, Stage::Press | Stage::Drag).then_some(gesture));
-        on_gesture.inspect(|on_gesture| on_gesture.run((gesture,)));
+    let pointers = StoredValue::new(Pointers::default());
+    let feed = move |change: &dyn Fn(&mut Pointers) -> Outcome| match (
+        pointers.try_update_value(change),
+        on_gesture,
+        camera,
+    ) {
+        (Some(Outcome::Gesture(gesture)), Some(on_gesture), _) => on_gesture.run((gesture,)),
+        (Some(Outcome::Move(from, to, factor)), _, Some(camera)) => {
+            camera.move_by(from, to, factor)
+        }
+        _ => {}
     };
+    // After drawing with a pointer, the arrows should go on driving the player.
+    let was_pointed_at = RwSignal::new(false);
     let on_press = move |event: PointerEvent| {
-        if on_gesture.is_some() && event.is_primary() && event.button() == 0 {
+        if on_gesture.is_some() && event.button() < 2 {
             canvas.get_untracked().inspect(|canvas| browser::capture(&event, canvas));
-            let (at, shift) = (locate(&event), event.shift_key());
-            let target = scene.read_value().target_at(at);
-            report(Gesture {
-                stage: Stage::Press,
-                at,
-                target,
-                start: at,
-                start_target: target,
-                has_moved: false,
-                shift,
+            was_pointed_at.set(true);
+            let (at, target) = locate(&event);
+            feed(&|it| {
+                it.press(event.pointer_id(), at, target, event.button() == 0, event.shift_key())
             });
         }
     };
     let follow = move |event: PointerEvent, stage| {
-        let Some(before) = press.try_get_value().flatten().filter(|_| event.is_primary()) else {
-            return;
-        };
-        let at = locate(&event);
-        let has_moved = before.has_moved || (at - before.start).length() > CLICK_SLACK;
-        let target = scene.read_value().target_at(at);
-        report(Gesture { stage, at, target, has_moved, ..before });
+        feed(&|it| {
+            let (at, target) = locate(&event);
+            it.follow(event.pointer_id(), stage, at, target)
+        });
+    };
+    let on_wheel = move |event: WheelEvent| {
+        let Some(camera) = camera else { return };
+        event.prevent_default();
+        let at = locate(&event).0;
+        camera.move_by(at, at, 1.0 - event.delta_y().clamp(-40.0, 40.0) * 0.004);
     };
     let on_keydown = move |event: KeyboardEvent| {
         let chord = chord(&event);
-        if let Some(before) = press.get_value().filter(|_| chord == "Escape") {
-            report(Gesture { stage: Stage::Cancel, ..before });
-        } else if on_key.is_some_and(|on_key| on_key.run((chord,))) {
+        if chord == "Escape" {
+            feed(&Pointers::cancel);
+        }
+        let is_for_player = was_pointed_at.get_untracked()
+            && event.key().starts_with("Arrow")
+            && !chord.starts_with("Ctrl");
+        if !is_for_player && on_key.is_some_and(|on_key| on_key.run((chord,))) {
             event.prevent_default();
         }
     };
@@ -132,11 +126,14 @@ pub fn Picture(
             class="picture"
             class:grows=grows
             class:interactive=on_gesture.is_some()
+            class:movable=camera.is_some()
+            class:pointed=move || was_pointed_at.get()
             role=if on_key.is_some() { "application" } else { "img" }
             aria-label=label
             tabindex=on_key.map(|_| 0)
             node_ref=frame
             on:keydown=on_keydown
+            on:blur=move |_| _ = was_pointed_at.try_set(false)
         >
             <svg
                 class="scene"
@@ -148,7 +145,15 @@ pub fn Picture(
                 on:pointermove=move |event| follow(event, Stage::Drag)
                 on:pointerup=move |event| follow(event, Stage::Release)
                 on:pointercancel=move |event| follow(event, Stage::Cancel)
+                on:wheel=on_wheel
             ></svg>
+            {overlay}
         </div>
     }
+}
+
+fn resize(canvas: &Element, Size { width, height }: Size, scale: f64) {
+    canvas.set_attribute("viewBox", &format!("0 0 {} {}", Tenths(width), Tenths(height))).ok();
+    canvas.set_attribute("width", &Tenths(width * scale).to_string()).ok();
+    canvas.set_attribute("height", &Tenths(height * scale).to_string()).ok();
 }

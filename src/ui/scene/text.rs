@@ -1,10 +1,24 @@
 //! Measuring text without a browser.
 
+use super::{Point, Rect};
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Anchor {
     Start,
     Middle,
     End,
+}
+
+impl Anchor {
+    /// The box of a text that is anchored at `at`.
+    pub fn rect(self, at: Point, width: f64, height: f64) -> Rect {
+        let before = match self {
+            Self::Start => 0.0,
+            Self::Middle => width / 2.0,
+            Self::End => width,
+        };
+        Rect::new(at.x - before, at.y - height / 2.0, width, height)
+    }
 }
 
 /// A slightly generous estimate for the page's font at `size`.

@@ -35,7 +35,7 @@ impl Answer {
                 <p class="result" role="status">
                     <b>{move || told.get().headline}</b>
                     " "
-                    {move || sentence(&told.read().detail)}
+                    <span>{move || sentence(&told.read().detail)}</span>
                 </p>
                 <div class="aside">
                     <span class="hint">{move || self.timing()}</span>

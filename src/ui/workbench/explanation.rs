@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 
 use crate::{
-    problems::narration::{Explanation, Figure, Method},
+    problems::narration::{Explanation, Method},
     ui::{
         player::Player,
-        widgets::{section, sentence},
+        widgets::{figures, section, sentence},
     },
     wording::grouped,
 };
@@ -18,7 +18,6 @@ pub fn view(explanation: Memo<Explanation>, method: Memo<Method>, player: Player
         let current = move || (!key.is_empty() && current_line.get() == key).then_some("step");
         view! { <li aria-current=current style=format!("--indent: {indent}")>{text.trim_start()}</li> }
     };
-    let figure = |Figure { value, label }| view! { <div><dt>{label}</dt><dd>{value}</dd></div> };
     let coarse = move || {
         player.detail_ends().map(|step| {
             let text = format!(
@@ -40,9 +39,7 @@ pub fn view(explanation: Memo<Explanation>, method: Memo<Method>, player: Player
         {section("Pseudocode", view! {
             <ol class="pseudocode" aria-label="Pseudocode">{move || method.get().pseudocode.into_iter().map(line).collect_view()}</ol>
         })}
-        {section("So far", view! {
-            <dl class="figures">{move || explanation.get().figures.into_iter().map(figure).collect_view()}</dl>
-        })}
+        {section("So far", figures(Signal::derive(move || explanation.get().figures)))}
     }
     .into_any()
 }

@@ -10,7 +10,7 @@ use crate::{
         lab::Lab,
         session::{Activity, Session},
         solver::threads_are_available,
-        widgets::{section, when},
+        widgets::{keyed, section, when},
     },
 };
 
@@ -30,14 +30,23 @@ pub fn examples<L: Lab>(session: Session<L>) -> AnyView {
         };
         document.load(example.scenario());
         session.algorithm.set(example.algorithm);
+        session
+            .settings
+            .update(|it| *it = Settings { threads: it.threads, ..example.settings.clone() });
     };
-    example_menu(L::EXAMPLES.iter().map(|it| it.title).collect(), caption, Callback::new(choose))
+    example_menu(
+        L::EXAMPLES.iter().map(|it| it.title).collect(),
+        caption,
+        document.loads,
+        Callback::new(choose),
+    )
 }
 
 /// `choose` gets an example's index, or none for a new scenario.
 fn example_menu(
     titles: Vec<&'static str>,
     caption: Memo<(Option<String>, Option<String>)>,
+    loads: RwSignal<u32>,
     choose: Callback<Option<usize>>,
 ) -> AnyView {
     let options = titles
@@ -48,6 +57,12 @@ fn example_menu(
     let chosen = Memo::new(move |_| {
         let index = titles.iter().position(|&title| Some(title) == caption.read().0.as_deref());
         index.map_or("own".to_owned(), |index| index.to_string())
+    });
+    // An edit drops an example's description. It keeps its room, or the editor would jump mid-drag.
+    let description = Memo::new(move |before: Option<&(u32, Option<String>)>| {
+        let kept =
+            before.filter(|before| before.0 == loads.get()).and_then(|before| before.1.clone());
+        (loads.get(), caption.get().1.or(kept))
     });
     let on_change = move |event| {
         if let Ok(index) = event_target_value(&event).parse() {
@@ -62,7 +77,9 @@ fn example_menu(
             </select>
             <button title="Start afresh (Undo brings this back)" on:click=move |_| choose.run(None)>"New"</button>
         </div>
-        {move || caption.get().1.map(|description| view! { <p class="hint">{description}</p> })}
+        {move || description.get().1.map(|text| view! {
+            <p class="hint description" class:outdated=move || caption.read().1.is_none()><span>{text}</span></p>
+        })}
     };
     section("Example", content)
 }
@@ -78,6 +95,7 @@ pub fn algorithms<L: Lab>(session: Session<L>, method: Memo<Method>) -> AnyView 
     let content = view! {
         {algorithm_menu(entries, chosen, choose)}
         <p class="hint summary">{move || method.read().summary}</p>
+        {keyed(move || session.algorithm.get(), move |algorithm| L::settings(algorithm).map(|sheet| session.settings.bind(sheet).fields(0)).into_any())}
         {when(is_parallel, move || threads(session.settings, session.activity))}
     };
     section("Algorithm", content)

@@ -12,7 +12,6 @@ use leptos::prelude::*;
 
 use super::{
     actions::Action,
-    browser,
     lab::{Lab, Views},
     session::Session,
     shell::Host,
@@ -84,6 +83,7 @@ fn take_opened_files<L: Lab>(host: Host, session: Session<L>) {
         host.opened.track();
         let waiting = host.opened.write_untracked().take_if(|it| it.is::<L::Scenario>());
         if let Some(Ok(scenario)) = waiting.map(|it| it.downcast::<L::Scenario>()) {
+            session.algorithm.set(L::algorithm_for(&scenario, session.algorithm.get_untracked()));
             session.document.load(Arc::unwrap_or_clone(scenario));
         }
     });
@@ -91,12 +91,7 @@ fn take_opened_files<L: Lab>(host: Host, session: Session<L>) {
 
 fn toolbar<L: Lab>(session: Session<L>, shows_editor: RwSignal<bool>) -> Vec<Action> {
     let document = session.document;
-    let save = move || {
-        let text = untrack(|| document.version().text);
-        if let Err(error) = browser::download(&format!("{}.json", L::NAME), &text) {
-            session.notices.fail(format!("The file was not saved: {error}"));
-        }
-    };
+    let save = move || session.save(Ok(("json", untrack(|| document.version().text.to_string()))));
     vec![
         Action::new("Save", &["Ctrl+S"], icons::LuDownload.data, save),
         Action::new("Undo", &["Ctrl+Z"], icons::LuUndo2.data, move || document.undo())

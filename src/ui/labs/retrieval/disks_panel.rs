@@ -3,17 +3,15 @@
 use leptos::prelude::*;
 use web_sys::{Element, PointerEvent};
 
-use super::{
-    Selection,
-    sheets::{DISKS, SITES},
-};
+use super::sheets::{DISK, SITE};
 use crate::{
     problems::retrieval::{Disk, Retrieval, Site},
     ui::{
         browser,
         document::Document,
         forms::Store,
-        scene::{Point, colour, point},
+        scene::{Key, Point, colour, point},
+        selection::Selection,
         session::Session,
         widgets::{keyed, section},
     },
@@ -36,33 +34,21 @@ struct Drag {
 #[derive(Clone, Copy)]
 struct Panel {
     document: Document<Retrieval>,
-    selection: RwSignal<Option<Selection>>,
+    selection: Selection<Retrieval>,
     drag: RwSignal<Option<Drag>>,
 }
 
-pub fn view(session: Session<Retrieval>, selection: RwSignal<Option<Selection>>) -> AnyView {
+pub fn view(session: Session<Retrieval>, selection: Selection<Retrieval>) -> AnyView {
     let document = session.document;
     let panel = Panel { document, selection, drag: RwSignal::new(None) };
-    let hardware = move || document.read(|it| (it.sites.clone(), it.disks.clone()));
-    let form_of = move |selection| match selection {
-        Selection::Disk(disk) => (document.bind(&DISKS), disk),
-        Selection::Site(site) => (document.bind(&SITES), site),
-    };
-    let selected = move || selection.get().filter(|&it| form_of(it).1 < form_of(it).0.len());
-    let inspector = move |selected: Option<Selection>| {
-        match selected.map(form_of) {
-        Some((form, row)) => form.inspector(row, move || selection.set(None)),
-        None => view! { <p class="hint">"Each shows its time for one read. Click one to change it, or take it offline."</p> }.into_any(),
-    }
-    };
-    let content = view! {
-        {keyed(hardware, move |(sites, disks)| panel.sites(&sites, &disks))}
-        {keyed(selected, inspector)}
-        <div class="row">
-            {document.bind(&DISKS).add_button(move |disk| selection.set(Some(Selection::Disk(disk))))}
-            {document.bind(&SITES).add_button(move |site| selection.set(Some(Selection::Site(site))))}
-        </div>
-    };
+    let hardware = move || document.look(|it| (it.sites.clone(), it.disks.clone()));
+    let content = (
+        keyed(hardware, move |(sites, disks)| panel.sites(&sites, &disks)),
+        selection.inspector(
+            "Each shows its time for one read. Click one to change it, or take it offline.",
+        ),
+        selection.add_buttons(&[DISK, SITE]),
+    );
     section("Disks", content)
 }
 
@@ -82,7 +68,7 @@ impl Panel {
             let more = own().count().checked_sub(MOST_DISKS_SHOWN).filter(|&more| more > 0);
             let title = site.map(|site| {
                 view! {
-                    <button class="quiet" aria-pressed=self.is_pressed(Selection::Site(index)) on:click=move |_| self.toggle(Selection::Site(index))>
+                    <button class="quiet" aria-pressed=self.is_pressed((SITE, index)) on:click=move |_| self.toggle((SITE, index))>
                         <b>{shortened(&site.id, 18)}</b>{format!("{} ms away", site.delay_ms)}
                     </button>
                 }
@@ -147,8 +133,8 @@ impl Panel {
                 class:lifted=move || lifted().is_some()
                 style=move || lifted().map(|it| format!("translate: {}px {}px", it.offset.x as i32, it.offset.y as i32))
                 aria-label=format!("Disk {}, {detail}", disk.id)
-                aria-pressed=self.is_pressed(Selection::Disk(index))
-                on:click=move |_| self.toggle(Selection::Disk(index))
+                aria-pressed=self.is_pressed((DISK, index))
+                on:click=move |_| self.toggle((DISK, index))
                 on:pointerdown=press
                 on:pointermove=follow
                 on:pointerup=drop_here
@@ -160,12 +146,12 @@ impl Panel {
         .into_any()
     }
 
-    fn is_pressed(self, item: Selection) -> impl Fn() -> String {
-        move || (self.selection.get() == Some(item)).to_string()
+    fn is_pressed(self, item: Key) -> impl Fn() -> String {
+        move || self.selection.contains(item).to_string()
     }
 
-    fn toggle(self, item: Selection) {
-        self.selection.update(|selection| *selection = (*selection != Some(item)).then_some(item));
+    fn toggle(self, item: Key) {
+        self.selection.set(Some(item).filter(|&item| self.selection.only() != Some(item)));
     }
 }
 

@@ -6,7 +6,7 @@ use crate::{
         Algorithm, Retrieval, Scenario,
         generate::{Allocation, Load, Recipe, Shape, generate},
     },
-    ui::lab::{Example, Source, example_file},
+    ui::lab::{Example, example_file},
 };
 
 const LARGEST: &str = "5,000 buckets on 200 disks";
@@ -18,11 +18,7 @@ pub const EXAMPLES: &[Example<Retrieval>] = &[
     example_file!("Near and slow, far and fast", Algorithm::PushRelabel, "retrieval/two-sites"),
     example_file!("A disk has failed", Algorithm::Fast, "retrieval/failed-disk"),
     example_file!("Two threads at work", Algorithm::PushRelabelParallel, "retrieval/threads"),
-    Example {
-        title: LARGEST,
-        algorithm: Algorithm::PushRelabel,
-        source: Source::Generated(largest),
-    },
+    Example::generated(LARGEST, Algorithm::PushRelabel, largest),
 ];
 
 pub const RECIPE: Recipe = Recipe {

@@ -2,13 +2,13 @@
 
 use super::{
     focus::Focus,
-    network::{Rows, chip_width, is_large, size_for},
+    network::{is_large, size_for},
 };
 use crate::{
     amount::Amount,
     problems::retrieval::{Part, milliseconds},
     ui::{
-        charts::{Bar, Columns},
+        charts::{Bar, Columns, Rows, chip_width},
         scene::{Anchor, Layer, PathData, Rect, Scene, Size, fitted, point, text_width},
     },
     wording::counted,

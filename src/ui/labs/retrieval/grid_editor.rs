@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 
 use super::{
-    Selection, edits,
+    edits,
     grid::{Cell, Grid, queried},
     grid_picture::{self, Layout},
-    sheets::{ALLOCATIONS, GRID},
+    sheets::{ALLOCATIONS, DISK, GRID},
 };
 use crate::{
     problems::retrieval::{Retrieval, Scenario},
@@ -14,6 +14,7 @@ use crate::{
         document::Document,
         forms::{Store, choice},
         scene::{Gesture, Picture, Size, Stage},
+        selection::Selection,
         session::Session,
         widgets::{section, switch},
     },
@@ -106,7 +107,7 @@ struct Editor {
     document: Document<Retrieval>,
     grid: Memo<Grid>,
     tool: RwSignal<Tool>,
-    selection: RwSignal<Option<Selection>>,
+    selection: Selection<Retrieval>,
     stroke: StoredValue<Option<Stroke>>,
     width: StoredValue<f64>,
     /// The keyboard's copy and cell, and the other corner of the range that it stretches.
@@ -116,10 +117,7 @@ struct Editor {
 
 impl Editor {
     fn brush(self) -> usize {
-        match self.selection.get() {
-            Some(Selection::Disk(disk)) => disk,
-            _ => 0,
-        }
+        self.selection.rows(DISK).first().copied().unwrap_or(0)
     }
 
     fn hint(self) -> String {
@@ -228,7 +226,7 @@ impl Editor {
     }
 }
 
-pub fn view(session: Session<Retrieval>, selection: RwSignal<Option<Selection>>) -> AnyView {
+pub fn view(session: Session<Retrieval>, selection: Selection<Retrieval>) -> AnyView {
     let document = session.document;
     let editor = Editor {
         document,

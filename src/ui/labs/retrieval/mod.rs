@@ -18,20 +18,14 @@ mod tests;
 use leptos::prelude::*;
 
 use crate::{
-    problems::retrieval::{Retrieval, Scenario, generate::generate},
+    problems::retrieval::{Algorithm, Retrieval, Scenario, generate::generate},
     ui::{
         forms::generator,
         lab::{Example, Lab, Views, captioned},
+        selection::Selection,
         session::Session,
     },
 };
-
-/// What the form under the disks edits. A selected disk is also the one that paints.
-#[derive(Clone, Copy, PartialEq)]
-enum Selection {
-    Disk(usize),
-    Site(usize),
-}
 
 impl Lab for Retrieval {
     const TITLE: &'static str = "Retrieval";
@@ -51,10 +45,14 @@ impl Lab for Retrieval {
         examples::blank()
     }
 
+    fn algorithm_for(_: &Scenario, present: Algorithm) -> Algorithm {
+        if present == Algorithm::FordFulkersonBasic { Algorithm::FordFulkerson } else { present }
+    }
+
     fn views(session: Session<Self>) -> Views {
-        let selection = RwSignal::new(None);
         let document = session.document;
-        Effect::watch(move || document.loads.track(), move |(), _, _| selection.set(None), false);
+        // A selected disk is also the one that paints.
+        let selection = Selection::new(document, sheets::ALL);
         let editor = (
             grid_editor::view(session, selection),
             disks_panel::view(session, selection),
@@ -67,6 +65,6 @@ impl Lab for Retrieval {
                 },
             ),
         );
-        Views { editor: editor.into_any(), stage: stage::view(session) }
+        Views { editor: editor.into_any(), stage: stage::view(session, selection) }
     }
 }

@@ -6,47 +6,20 @@ use super::{focus::Focus, grid::Grid};
 use crate::{
     flow::{Edge, FlowEvent},
     problems::retrieval::{Name, Part, Problem},
+    ui::charts::{Rows, TOP, chip_width},
     ui::scene::{Anchor, Curve, Layer, PathData, Rect, Scene, Size, fitted, point, text_width},
     wording::compact,
 };
 
-const TOP: f64 = 22.0;
 const LEAST_DISK_PITCH: f64 = 16.0;
 
 pub fn is_large(problem: &Problem) -> bool {
     problem.bucket_count() > 64 || problem.disks.len() > 32
 }
 
-/// Evenly spaced rows under the column titles. The finish times use the same, so disks line up.
-#[derive(Clone, Copy)]
-pub struct Rows {
-    first: f64,
-    pub pitch: f64,
-}
-
-impl Rows {
-    pub fn new(count: usize, height: f64) -> Self {
-        let pitch = ((height - TOP) / count.max(1) as f64).min(64.0);
-        Self { first: TOP + (height - TOP - pitch * (count as f64 - 1.0)) / 2.0, pitch }
-    }
-
-    pub fn y(self, row: u32) -> f64 {
-        self.first + self.pitch * f64::from(row)
-    }
-
-    pub fn chip_height(self) -> f64 {
-        (self.pitch - 2.5).clamp(2.0, 26.0)
-    }
-}
-
 /// The room, made taller if the disks need it.
 pub fn size_for(problem: &Problem, room: Size) -> Size {
     Size { height: room.height.max(TOP + LEAST_DISK_PITCH * problem.disks.len() as f64), ..room }
-}
-
-/// Wide enough for the longest of `labels`, within reason.
-pub fn chip_width<'a>(labels: impl Iterator<Item = &'a String>, most: f64) -> f64 {
-    labels.map(|label| text_width(label, 13.0) + 14.0).fold(34.0, f64::max).min(most.max(26.0))
 }
 
 struct Layout<'a> {
@@ -240,9 +213,7 @@ pub fn map(focus: &Focus, grid: &Grid, size: Size) -> Scene {
         let rect = cell_rect(bucket);
         areas.entry(class).or_default().add_rect(if side > 6.0 { rect.grown(-0.6) } else { rect });
     }
-    for (class, path) in areas {
-        scene.path((class, 0), path, &format!("area {class}"));
-    }
+    scene.areas(areas);
     let ends = focus.moved.iter().map(|&edge| problem.topology().arcs[edge.arc()].0);
     let moving = ends.filter_map(|node| match problem.part(node) {
         Part::Bucket(bucket) => Some(bucket),

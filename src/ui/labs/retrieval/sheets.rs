@@ -10,8 +10,8 @@ use crate::{
         generate::{Allocation, Load, MODELS, Recipe, Shape},
     },
     ui::forms::{
-        Column, Sheet, amount_column, choice, id_list, label_of, labels, menu_column, name_column,
-        whole, whole_column,
+        Column, Sheet, amount_column, choice, label_of, labels, list_column, menu_column,
+        name_column, whole, whole_column,
     },
 };
 
@@ -23,6 +23,10 @@ pub const ALLOCATIONS: &[(&str, Allocation)] = &[
     ("Dependent periodic", Allocation::Dependent),
     ("Random duplicate", Allocation::Random),
 ];
+
+pub const DISK: &str = "disk";
+pub const SITE: &str = "site";
+pub const ALL: &[&Sheet<Scenario>] = &[&BUCKETS, &DISKS, &SITES];
 
 pub const GRID: Sheet<Scenario> = Sheet::single(&[
     Column::short(
@@ -52,8 +56,8 @@ pub const GRID: Sheet<Scenario> = Sheet::single(&[
     ),
 ]);
 
-pub const DISKS: Sheet<Scenario> = Sheet {
-    names: ("Disks", "disk"),
+const DISKS: Sheet<Scenario> = Sheet {
+    names: ("Disks", DISK),
     len: |it| it.disks.len(),
     add: edits::add_disk,
     remove: edits::remove_disk,
@@ -93,8 +97,8 @@ pub const DISKS: Sheet<Scenario> = Sheet {
     ],
 };
 
-pub const SITES: Sheet<Scenario> = Sheet {
-    names: ("Sites", "site"),
+const SITES: Sheet<Scenario> = Sheet {
+    names: ("Sites", SITE),
     len: |it| it.sites.len(),
     add: edits::add_site,
     remove: edits::remove_site,
@@ -104,21 +108,14 @@ pub const SITES: Sheet<Scenario> = Sheet {
     ],
 };
 
-pub const BUCKETS: Sheet<Scenario> = Sheet {
+const BUCKETS: Sheet<Scenario> = Sheet {
     names: ("Buckets", "bucket"),
     len: |it| it.buckets.len(),
     add: edits::add_bucket,
     remove: edits::remove_bucket,
     columns: &[
         name_column!(buckets, |it| it.query.iter_mut().flatten()),
-        Column::text(
-            "Disks",
-            |it, row| it.buckets[row].disks.join(", "),
-            |it, row, text| {
-                it.buckets[row].disks = id_list(text, it.disks.iter().map(|disk| &disk.id));
-                Ok(())
-            },
-        ),
+        list_column!("Disks", buckets.disks, disks),
         Column::check(
             "In query",
             |it, row| {

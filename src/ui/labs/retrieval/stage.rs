@@ -8,15 +8,14 @@ use super::{
     grid::Grid,
     network::{is_large, map, network},
     search::search,
-    sheets::{BUCKETS, DISKS, SITES},
 };
 use crate::{
     flow::{FlowEvent, Node},
     problems::retrieval::{Algorithm, Part, Retrieval},
     ui::{
         charts::{NodeLook, heights, thread_card},
-        forms::{Store, tables},
         scene::{Picture, Scene, Size},
+        selection::Selection,
         session::{Session, Shown},
         widgets::{card, heading, keyed, legend, switch, when},
     },
@@ -29,7 +28,7 @@ enum View {
     Table,
 }
 
-pub fn view(session: Session<Retrieval>) -> AnyView {
+pub fn view(session: Session<Retrieval>, selection: Selection<Retrieval>) -> AnyView {
     let view = RwSignal::new(View::Flow);
     let is_large = Memo::new(move |_| session.run.get().is_some_and(|run| is_large(&run.problem)));
     let grid = Memo::new(move |_| {
@@ -44,9 +43,7 @@ pub fn view(session: Session<Retrieval>) -> AnyView {
 
     let main = move |(view, is_large)| {
         if view == View::Table {
-            return tables(
-                [&BUCKETS, &DISKS, &SITES].map(|sheet| session.document.bind(sheet)).into(),
-            );
+            return selection.tables();
         }
         let draw = session.drawing(move |shown, size| match &focus(shown) {
             focus if super::network::is_large(focus.problem) => map(focus, &grid.read(), size),

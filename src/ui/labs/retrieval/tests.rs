@@ -18,7 +18,11 @@ use crate::{
         retrieval::{Algorithm, Retrieval, Scenario, generate::Allocation, tests::scenarios},
     },
     testing::{replay, seeded},
-    ui::{lab::Lab, labs::check_examples, scene::Size},
+    ui::{
+        lab::Lab,
+        labs::{check_examples, check_sheets},
+        scene::Size,
+    },
 };
 
 fn example(title: &str) -> Scenario {
@@ -64,6 +68,11 @@ fn no_label_overlaps_at_any_step_of_an_example() {
             search(&frame.state, answer, narrow).assert_legible(&context);
         }
     }
+}
+
+#[test]
+fn tables_keep_the_scenario_valid() {
+    check_sheets::<Retrieval>(super::sheets::ALL);
 }
 
 fn stroke(scenario: &mut Scenario, tool: Tool, places: &[[i32; 2]]) -> Vec<String> {

@@ -1,0 +1,104 @@
+//! The transfers lab's cards.
+
+use leptos::prelude::*;
+
+use super::{
+    charts::{guess_network, guesses, loads, peak, timetable},
+    picture::{self, is_large},
+    sheets::toggle_link,
+};
+use crate::{
+    problems::transfers::{Algorithm, Transfers},
+    ui::{
+        forms::Store,
+        scene::{Gesture, Layer, Picture, Point, Stage},
+        selection::Selection,
+        session::Session,
+        widgets::{card, heading, keyed, legend, switch, when},
+    },
+};
+
+pub fn view(session: Session<Transfers>, selection: Selection<Transfers>) -> AnyView {
+    let shows_table = RwSignal::new(false);
+    let peak =
+        Memo::new(move |_| session.run.get().map_or(0, |run| peak(&run.problem, &run.end.state)));
+    let sketch = RwSignal::new(None::<(Point, Point)>);
+    let on_gesture = move |Gesture {
+                               stage, at, target, start, start_target, has_moved, ..
+                           }| {
+        sketch.set(
+            (stage == Stage::Drag && has_moved && start_target.is_some()).then_some((start, at)),
+        );
+        match (stage, start_target, target) {
+            (Stage::Release, Some(from), Some(to)) if from != to => {
+                session
+                    .document
+                    .edit(|scenario| toggle_link(scenario, from, to).unwrap_or_default());
+            }
+            (Stage::Release, ..) => selection.set(start_target),
+            _ => {}
+        }
+    };
+    let main = move |shows_table| {
+        if shows_table {
+            return selection.tables();
+        }
+        let draw = session.drawing(move |shown, size| {
+            let problem = &shown.run.problem;
+            if is_large(problem) {
+                return loads(problem, &shown.frame.state, peak.get(), size);
+            }
+            let mut scene =
+                picture::draw(problem, &shown.frame, peak.get(), &selection.keys(), size);
+            sketch
+                .get()
+                .map(|(from, to)| scene.line(("sketch", 0), from, to, "sketch").on(Layer::Top));
+            scene
+        });
+        let key = [
+            ("line flowing", "sends the read"),
+            ("line room", "could send it"),
+            ("line now", "this step"),
+            ("ring blamed", "the limit"),
+        ];
+        view! {
+            <Picture label="Transfers" draw=draw on_gesture=on_gesture on_key=move |chord: String| selection.on_key(&chord) />
+            {legend(&key)}
+        }
+        .into_any()
+    };
+    let is_searching = move || {
+        let has_stages =
+            session.shown.get().is_some_and(|shown| shown.frame.state.stage_count.is_some());
+        session.algorithm.get() == Algorithm::FlowSearch && !has_stages
+    };
+    let lower = move |is_searching| {
+        if is_searching {
+            let draw = session
+                .drawing(|shown, size| guess_network(&shown.run.problem, &shown.frame.state, size));
+            let heading =
+                heading("The guess's network", "From surplus, by reads that could move, to room");
+            return card("wide", heading, view! { <Picture label="Guess" draw=draw /> });
+        }
+        let draw = session.drawing(|shown, size| timetable(&shown.run.problem, &shown.frame, size));
+        card(
+            "wide",
+            heading("Timetable", "Coloured by sender; no colour is twice in a stage"),
+            view! { <Picture label="Timetable" draw=draw /> },
+        )
+    };
+    let guesses = move || {
+        let draw = session.drawing(|shown, size| guesses(&shown.frame.state, size));
+        card("", heading("Guesses", ""), view! { <Picture label="Guesses" draw=draw /> })
+    };
+    view! {
+        <div class="cards major">
+            {card("", switch("View", &[(false, "Picture"), (true, "Table")], shows_table), keyed(move || shows_table.get(), main))}
+        </div>
+        <div class="cards minor">
+            {keyed(is_searching, lower)}
+            {when(move || session.algorithm.get() == Algorithm::FlowSearch, guesses)}
+        </div>
+    }
+    .into_any()
+}

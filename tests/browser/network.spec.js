@@ -1,0 +1,157 @@
+import { expect, test } from "./fixtures.js";
+
+const node = (lab, index) => lab.mark("Network", `node-${index}`);
+
+async function spot(lab, across, down) {
+  const { x, y, width, height } = await lab.picture("Network").boundingBox();
+  return { x: x + width * across, y: y + height * down };
+}
+
+/** Types into the field that has opened over the picture. */
+async function typeInPlace(lab, text) {
+  await expect(lab.page.locator(".floating input")).toBeFocused();
+  await lab.page.keyboard.type(text);
+  await lab.key("Enter");
+  await expect(lab.picture("Network")).toBeFocused();
+}
+
+/** Layers of 50 nodes, each with five arcs to the next layer. */
+function layeredDimacs(arcs) {
+  const nodes = arcs / 5 + 50;
+  const lines = Array.from({ length: arcs }, (_, arc) => {
+    const tail = Math.floor(arc / 5);
+    return `a ${tail + 1} ${tail - (tail % 50) + 51 + ((arc * 7) % 50)} ${1 + ((arc * 31) % 97)}`;
+  });
+  return [`p max ${nodes} ${arcs}`, "n 1 s", `n ${nodes} t`, ...lines].join("\n");
+}
+
+test.beforeEach(({ lab }) => lab.visit("network"));
+
+test("a network is drawn from nothing, solved, and partly deleted", async ({ lab }) => {
+  await lab.press("New");
+  for (const [across, down] of [[0.15, 0.5], [0.5, 0.2], [0.85, 0.5]]) await lab.click(await spot(lab, across, down));
+  await lab.choose("Source or sink", "Sink");
+  await expect(lab.answer).toContainText("a sink needs a source");
+  await lab.click(node(lab, 0));
+  await lab.choose("Source or sink", "Source");
+
+  await lab.press("Arc");
+  for (const [tail, head, capacity] of [[0, 1, "4"], [1, 2, "2.5"], [0, 3, "7"], [3, 2, "1"]]) {
+    await lab.drag(node(lab, tail), head === 3 ? await spot(lab, 0.5, 0.8) : node(lab, head));
+    await typeInPlace(lab, capacity);
+  }
+  await expect(lab.answer).toContainText("3.5");
+
+  await lab.press("Select");
+  await lab.drag(await spot(lab, 0.4, 0.05), await spot(lab, 0.6, 0.3));
+  await lab.key("Delete");
+  const { nodes, arcs } = await lab.saved();
+  expect([nodes.map(({ id }) => id), arcs.map(({ capacity }) => capacity)]).toEqual([["a", "c", "d"], [7, 1]]);
+  await lab.key("Control+z");
+  await expect(lab.answer).toContainText("3.5");
+});
+
+test("a network is drawn by keyboard alone", async ({ lab }) => {
+  await lab.press("New");
+  await lab.picture("Network").focus();
+  for (const key of ["n", "s", "a", "n", "t", "a"]) await lab.key(key);
+  await typeInPlace(lab, "12");
+  await expect(lab.answer).toContainText("12");
+  for (const key of ["[", "Control+ArrowDown", "Enter"]) await lab.key(key);
+  await typeInPlace(lab, "end");
+  expect(await lab.saved()).toMatchObject({ sink: "end", nodes: [{}, { position: [260, 90] }], arcs: [{ from: "a", to: "end" }] });
+});
+
+test.describe("by touch", () => {
+  test.use({ hasTouch: true, viewport: { width: 375, height: 760 } });
+
+  test("taps add nodes and join them", async ({ lab, page }) => {
+    await lab.press("New");
+    await lab.picture("Network").scrollIntoViewIfNeeded();
+    const tap = async ({ x, y }) => {
+      await page.touchscreen.tap(x, y);
+      await lab.solved();
+    };
+    for (const across of [0.2, 0.8]) await tap(await spot(lab, across, 0.3));
+    await lab.press("Arc");
+    for (const index of [0, 1]) await tap(await lab.point(node(lab, index)));
+    expect((await lab.saved()).arcs).toEqual([{ from: "a", to: "b", capacity: 5 }]);
+  });
+});
+
+test("a number is edited in place, and a bad one stays with its reason", async ({ lab, page }) => {
+  await lab.click(lab.mark("Network", "capacity-2", "text"));
+  await expect(page.locator(".floating input")).toBeFocused();
+  await page.keyboard.type("-1");
+  await lab.key("Enter");
+  await expect(page.locator(".floating")).toContainText("cannot be negative");
+  await lab.key("Control+a");
+  await typeInPlace(lab, "9");
+  expect((await lab.saved()).arcs[2].capacity).toBe(9);
+});
+
+test("moving a node or zooming keeps the step", async ({ lab, page }) => {
+  await lab.press("Next phase");
+  await lab.press("Next phase");
+  const [step, before] = [await lab.step(), await lab.point(node(lab, 1))];
+  await lab.drag(before, { x: before.x + 40, y: before.y + 30 });
+  expect((await lab.point(node(lab, 1))).x).toBeCloseTo(before.x + 40, -1);
+  const apart = async () => (await lab.point(node(lab, 5))).x - (await lab.point(node(lab, 0))).x;
+  const fitted = await apart();
+  await page.mouse.wheel(0, 100);
+  await expect.poll(apart).toBeLessThan(fitted - 20);
+  expect(await lab.step()).toBe(step);
+});
+
+for (const [example, algorithm, special, proof] of [
+  ["Changing your mind", "edmonds-karp", ".motion.back", ".arc.blamed"],
+  ["A first network", "ford-fulkerson", ".trail", ".arc.blamed"],
+  ["A first network", "dinic", "text.note:has-text('level')", ".region"],
+  ["Where the gap rule pays", "push-relabel", "text[data-key=gap-0]", ".arc.blamed"],
+  ["A first network", "push-relabel-parallel", "rect[data-key^=operation]", ".arc.blamed"],
+  ["Assigning work at least cost", "shortest-paths", "text.note:has-text('+')", "text.success"],
+  ["A negative cycle", "cycle-cancelling", ".trail", "text.note:has-text('$')"],
+  ["From mills to towns", "network-simplex", ".entering", ".in-tree"],
+]) {
+  test(`${algorithm} shows what is special to it, and ends on its proof`, async ({ lab, page }) => {
+    await lab.choose("Example", example);
+    await lab.choose("Algorithm", algorithm);
+    await lab.stepUntilSeen(special);
+    await lab.key("End");
+    await expect(page.locator(`.stage ${proof}`).first()).toBeAttached();
+  });
+}
+
+test("the gap rule is a switch", async ({ lab }) => {
+  await lab.choose("Example", "Where the gap rule pays");
+  const withGap = await lab.lastStep();
+  await lab.field("Gap rule").uncheck();
+  await expect.poll(() => lab.lastStep()).toBeGreaterThan(withGap);
+});
+
+test("with no solution, the set to blame is shown", async ({ lab, page }) => {
+  await lab.open("short.min", "p min 3 2\nn 1 5\nn 3 -5\na 1 2 0 9 1\na 2 3 0 4 1\n");
+  await expect(lab.answer).toContainText("carry at most 4");
+  await lab.key("End");
+  await expect(page.locator("rect.node.blamed")).toHaveCount(2);
+});
+
+test("DIMACS opens in its lab from any other, and saves again", async ({ lab, page }) => {
+  await lab.visit("retrieval");
+  await lab.open("cut.max", "p max 3 2\nn 1 s\nn 3 t\na 1 2 8\n");
+  await expect(lab.notice).toContainText(/line \d/);
+  await lab.open("tiny.max", "p max 3 2\nn 1 s\nn 3 t\na 1 2 8\na 2 3 6\n");
+  await expect(page).toHaveURL(/#\/network$/);
+  await expect(node(lab, 3)).toHaveCount(0);
+  expect(await lab.download("Save as DIMACS")).toContain("a 1 2 8\na 2 3 6\n");
+});
+
+test("65,000 arcs open, solve, and are explored by phase", async ({ lab }) => {
+  await lab.open("large.max", layeredDimacs(65_000));
+  await expect(lab.picture("Nodes")).toBeVisible();
+  await lab.solved();
+  for (let phase = 0; phase < 3; phase++) await lab.press("Next phase");
+  await expect(lab.picture("Nodes").locator(".area.flowing")).toBeAttached();
+  await lab.key("End");
+  await expect(lab.picture("Nodes").locator(".area.blamed")).toBeAttached();
+});
