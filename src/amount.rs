@@ -122,7 +122,7 @@ impl fmt::Debug for Amount {
 }
 
 /// `scaled / 10^places`, without trailing zeros.
-fn decimal_text(scaled: i128, places: u32) -> String {
+pub fn decimal_text(scaled: i128, places: u32) -> String {
     let (size, scale) = (scaled.unsigned_abs(), 10_u128.pow(places));
     let sign = if scaled < 0 { "-" } else { "" };
     let text = format!("{sign}{}.{:02$}", size / scale, size % scale, places as usize);

@@ -50,6 +50,10 @@ pub mod internal {
                 let scenario = transfers::generate::generate(&serde_json::from_str(recipe)?);
                 Ok(write::<transfers::Transfers>(&scenario))
             }
+            tree::Tree::NAME => {
+                let scenario = tree::generate::generate(&serde_json::from_str(recipe)?);
+                Ok(write::<tree::Tree>(&scenario))
+            }
             _ => Err(unknown_kind(kind).into()),
         }
     }

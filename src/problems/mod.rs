@@ -7,6 +7,7 @@ pub mod network;
 pub mod retrieval;
 mod threads;
 pub mod transfers;
+pub mod tree;
 
 pub use ids::{ById, IdIndex};
 pub use kind::{Kind, Outcome, Settings, Status, algorithm_named, ensure};
@@ -19,6 +20,7 @@ use crate::{
 use network::Network;
 use retrieval::Retrieval;
 use transfers::Transfers;
+use tree::Tree;
 
 /// The generator behind every seed. It gives the same numbers on every platform.
 pub type Random = rand::rngs::Xoshiro256PlusPlus;
@@ -35,6 +37,7 @@ pub fn for_kind<W: ForKind>(name: &str, work: W) -> Result<W::Output> {
         Retrieval::NAME => work.run::<Retrieval>(),
         Network::NAME => work.run::<Network>(),
         Transfers::NAME => work.run::<Transfers>(),
+        Tree::NAME => work.run::<Tree>(),
         _ => Err(unknown_kind(name)),
     }
 }
