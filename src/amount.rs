@@ -1,6 +1,6 @@
 //! Exact decimals of up to six places.
 
-use std::{fmt, str::FromStr};
+use std::{fmt, iter::Sum, ops, str::FromStr};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 use serde_json::value::RawValue;
@@ -39,7 +39,8 @@ impl Amount {
 }
 
 /// A decimal of up to twelve places and of wide range: a total of amounts, or of their products.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(transparent)]
 pub struct Total(i128);
 
 impl Total {
@@ -53,9 +54,44 @@ impl Total {
         Self(millionths * Amount::SCALE as i128)
     }
 
+    pub const fn trillionths(self) -> i128 {
+        self.0
+    }
+
+    pub fn product(size: Amount, millionths: i64) -> Self {
+        Self(i128::from(size.0) * i128::from(millionths))
+    }
+
+    /// For charts and ratios.
+    pub fn approximate(self) -> f64 {
+        self.0 as f64 / 10_u64.pow(2 * PLACES) as f64
+    }
+
     /// Drops any places past the sixth.
     pub const fn millionths(self) -> i128 {
         self.0 / Amount::SCALE as i128
+    }
+}
+
+impl ops::Add for Total {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+}
+
+impl ops::Sub for Total {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 - other.0)
+    }
+}
+
+impl Sum for Total {
+    fn sum<I: Iterator<Item = Self>>(totals: I) -> Self {
+        totals.fold(Self::ZERO, ops::Add::add)
     }
 }
 
@@ -65,9 +101,12 @@ impl fmt::Display for Total {
     }
 }
 
-/// For results in JSON only.
+// Results hold the decimal's text, and traces the integer.
 impl Serialize for Total {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if !serializer.is_human_readable() {
+            return self.0.serialize(serializer);
+        }
         RawValue::from_string(self.to_string()).map_err(ser::Error::custom)?.serialize(serializer)
     }
 }
@@ -122,7 +161,7 @@ impl fmt::Debug for Amount {
 }
 
 /// `scaled / 10^places`, without trailing zeros.
-pub fn decimal_text(scaled: i128, places: u32) -> String {
+fn decimal_text(scaled: i128, places: u32) -> String {
     let (size, scale) = (scaled.unsigned_abs(), 10_u128.pow(places));
     let sign = if scaled < 0 { "-" } else { "" };
     let text = format!("{sign}{}.{:02$}", size / scale, size % scale, places as usize);

@@ -4,7 +4,8 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::{Cost, DeadLink, Placement, Problem, evaluate, evaluation::share};
+use super::{DeadLink, Placement, Problem, evaluate, evaluation::share};
+use crate::amount::Total;
 use crate::{
     problems::{ById, Outcome, Status},
     wording::{counted, listed, shortened},
@@ -14,9 +15,9 @@ const MOST_OBJECTS_PRINTED: usize = 40;
 
 #[derive(Debug, Serialize)]
 pub struct Answer {
-    pub cost: Cost,
-    pub storage_cost: Cost,
-    pub transfer_cost: Cost,
+    pub cost: Total,
+    pub storage_cost: Total,
+    pub transfer_cost: Total,
     /// The data that is sent over the network, as a share of the data that is read.
     pub network_usage: f64,
     /// The share of reads that a holder makes.
@@ -32,7 +33,7 @@ pub(super) fn outcome(problem: &Problem, solution: Result<Placement, DeadLink>) 
             return Outcome { status: Status::Infeasible, reason, answer: None };
         }
     };
-    let [mut storage_cost, mut transfer_cost] = [Cost::default(); 2];
+    let [mut storage_cost, mut transfer_cost] = [Total::default(); 2];
     let [mut data_sent, mut data_read, mut local_reads, mut reads] = [0.0; 4];
     let mut holders = Vec::with_capacity(replicas.len());
     for ((index, object), nodes) in (0..).zip(&problem.objects).zip(replicas) {

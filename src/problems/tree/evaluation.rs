@@ -1,11 +1,12 @@
 //! What any placement of one object costs, and which limits it breaks.
 
-use super::{Cost, Problem};
+use super::Problem;
+use crate::amount::Total;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Evaluation {
-    pub storage: Cost,
-    pub transfer: Cost,
+    pub storage: Total,
+    pub transfer: Total,
     /// By node. The root holds every object.
     pub holds: Vec<bool>,
     /// By node, the requests on the link to its parent.
@@ -30,10 +31,11 @@ pub struct Nearest {
 }
 
 impl Evaluation {
-    pub fn cost(&self) -> Cost {
+    pub fn cost(&self) -> Total {
         self.storage + self.transfer
     }
 
+    #[cfg(test)]
     pub fn is_feasible(&self) -> bool {
         self.too_far.is_empty() && self.overloaded.is_empty()
     }

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cost, DeadLink};
+use super::DeadLink;
+use crate::amount::Total;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Event {
@@ -23,7 +24,7 @@ pub enum Event {
     Pick {
         node: u32,
         requests: i64,
-        cost: Cost,
+        cost: Total,
     },
     Front {
         node: u32,
@@ -37,8 +38,8 @@ pub enum Event {
     Placed {
         object: u32,
         replicas: Vec<u32>,
-        storage: Cost,
-        transfer: Cost,
+        storage: Total,
+        transfer: Total,
     },
     Done {
         is_optimal: bool,
@@ -50,8 +51,8 @@ pub enum Event {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Row {
     pub holder: u32,
-    pub store: Cost,
-    pub read: Cost,
+    pub store: Total,
+    pub read: Total,
     /// What the node sends up if it reads. If it stores, it sends one.
     pub requests: i64,
     pub choice: Choice,
@@ -96,7 +97,7 @@ pub struct Candidate {
     /// What a child sends up; for the overflowing node, its own reads.
     pub requests: i64,
     /// How much more storing costs than reading.
-    pub overhead: Cost,
+    pub overhead: Total,
 }
 
 /// The placements of a subtree that could be part of the best whole.
@@ -112,7 +113,7 @@ pub struct Tradeoff {
     /// What the subtree sends up.
     pub requests: i64,
     /// All that is spent in the subtree and on the link above it.
-    pub cost: Cost,
+    pub cost: Total,
     /// How far above the node a holder has to be, if the root is too far.
     pub within_hops: Option<u32>,
     /// Whether the node itself holds a replica.

@@ -4,7 +4,6 @@
 //! Optimization of Replicas in Tree Network of Data Grid with QoS and Bandwidth Constraints".
 
 mod answer;
-mod cost;
 mod evaluation;
 mod event;
 mod front;
@@ -22,11 +21,9 @@ mod tests;
 mod two_phase;
 mod verify;
 
-pub use cost::Cost;
 pub use evaluation::{Evaluation, Nearest, evaluate};
 pub use event::{Candidate, Choice, Decision, Event, Front, Overflow, Row, Tradeoff};
-pub use narration::money;
-pub use problem::{DeadLink, Problem, Site};
+pub use problem::{DeadLink, Problem};
 pub use scenario::{Node, Object, Scenario};
 pub use state::{Repair, State, Work};
 

@@ -1,9 +1,10 @@
 //! The steps of placing replicas in a tree, in words.
 
 use super::{
-    Algorithm, Candidate, Choice, Cost, Decision, Event, Front, Overflow, Problem, Row, State,
-    Tradeoff, Tree, methods,
+    Algorithm, Candidate, Choice, Decision, Event, Front, Overflow, Problem, Row, State, Tradeoff,
+    Tree, methods,
 };
+use crate::amount::Total;
 use crate::{
     amount::Amount,
     problems::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
@@ -45,7 +46,7 @@ impl Narrate for Tree {
 }
 
 /// A cost with its thousands set off.
-pub fn money(cost: Cost) -> String {
+pub(super) fn money(cost: Total) -> String {
     let text = cost.to_string();
     let (whole, fraction) = text.split_at(text.find('.').unwrap_or(text.len()));
     grouped(whole) + fraction
@@ -235,7 +236,7 @@ impl Narrator<'_> {
         }
     }
 
-    fn pick(&self, node: u32, left: i64, cost: Cost) -> String {
+    fn pick(&self, node: u32, left: i64, cost: Total) -> String {
         let bandwidth = self.state.repair.as_ref().map_or(0, |repair| repair.overflow.bandwidth);
         let verdict = if left <= bandwidth { "within" } else { "still over" };
         format!(
@@ -303,7 +304,7 @@ impl Narrator<'_> {
         format!("The nearest copy above {name} is at {holder}. {reason} it {action}.")
     }
 
-    fn placed(&self, object: u32, replicas: &[u32], storage: Cost, transfer: Cost) -> String {
+    fn placed(&self, object: u32, replicas: &[u32], storage: Total, transfer: Total) -> String {
         let holders = match replicas {
             [] => "no replica".into(),
             [only] => format!("a replica at {}", self.name(*only)),

@@ -3,7 +3,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cost, Node, Object, Scenario};
+use super::{Node, Object, Scenario};
+use crate::amount::Total;
 use crate::{
     amount::Amount,
     error::{Error, Result},
@@ -92,13 +93,16 @@ impl Problem {
                 cost = cost.saturating_add(reads.saturating_mul(self.node(node).distance_to_root));
                 requests = requests.saturating_add(reads);
             }
-            total = total.saturating_add(Cost::new(object.size, cost).0);
+            total = total.saturating_add(Total::product(object.size, cost).trillionths());
             let cause = if requests == i64::MAX {
                 "its reads add up to more than can be counted".into()
             } else if cost == i64::MAX {
                 format!("a placement could cost over the limit of {} a unit of size", Amount::MAX)
             } else if total == i128::MAX {
-                format!("the total cost could be over the limit of {}", Cost(i128::MAX))
+                format!(
+                    "the total cost could be over the limit of {}",
+                    Total::from_trillionths(i128::MAX)
+                )
             } else {
                 continue;
             };
@@ -137,8 +141,8 @@ impl Problem {
         reads
     }
 
-    pub(super) fn cost(&self, object: u32, per_unit: i64) -> Cost {
-        Cost::new(self.objects[object as usize].size, per_unit)
+    pub(super) fn cost(&self, object: u32, per_unit: i64) -> Total {
+        Total::product(self.objects[object as usize].size, per_unit)
     }
 
     /// The only obstacle there can be: with replicas on all the way to each reader, no hop limit is

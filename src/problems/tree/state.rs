@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Candidate, Choice, Cost, DeadLink, Decision, Event, Front, Overflow, Problem, Row};
+use super::{Candidate, Choice, DeadLink, Decision, Event, Front, Overflow, Problem, Row};
+use crate::amount::Total;
 use crate::trace::{Mark, Replay};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -13,8 +14,8 @@ pub struct State {
     pub repair: Option<Repair>,
     pub repair_count: u32,
     /// Of all the objects that are finished.
-    pub storage: Cost,
-    pub transfer: Cost,
+    pub storage: Total,
+    pub transfer: Total,
     pub dead_link: Option<DeadLink>,
 }
 
@@ -28,7 +29,7 @@ pub struct Work {
     /// Those decided so far.
     pub replicas: Vec<u32>,
     /// Known once the object is finished.
-    pub cost: Option<Cost>,
+    pub cost: Option<Total>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -48,7 +49,7 @@ impl State {
         (self.objects.len() as u32).checked_sub(1)
     }
 
-    pub fn cost(&self) -> Cost {
+    pub fn cost(&self) -> Total {
         self.storage + self.transfer
     }
 
@@ -56,7 +57,7 @@ impl State {
         self.objects.last_mut().expect("an object has begun")
     }
 
-    fn pick(&mut self, node: u32, requests: i64, cost: Cost) {
+    fn pick(&mut self, node: u32, requests: i64, cost: Total) {
         let Some(repair) = &mut self.repair else { return };
         (repair.picked, repair.requests) = (repair.picked + 1, requests);
         let overflow = repair.overflow;

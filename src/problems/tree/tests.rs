@@ -2,6 +2,7 @@ use proptest::{collection::vec, option, prelude::*, sample::select};
 use strum::VariantArray;
 
 use super::{answer::Answer, generate::*, *};
+use crate::amount::Total;
 use crate::{
     amount::Amount,
     formats,
@@ -11,8 +12,8 @@ use crate::{
     trace::Silent,
 };
 
-fn whole(cost: i32) -> Cost {
-    Cost::new(Amount::whole(cost), Amount::SCALE)
+fn whole(cost: i32) -> Total {
+    Total::product(Amount::whole(cost), Amount::SCALE)
 }
 
 fn node(number: usize, parent: usize, storage_cost: i32, reads: u64) -> Node {
@@ -67,7 +68,7 @@ fn scenarios() -> impl Strategy<Value = Scenario> {
 }
 
 /// Tries every set of holders.
-fn brute_force(problem: &Problem) -> Option<Cost> {
+fn brute_force(problem: &Problem) -> Option<Total> {
     let count = problem.nodes.len() as u32 - 1;
     let set = |bits: u32| Vec::from_iter((0..count).filter(|node| bits >> node & 1 == 1));
     let results = (0..1 << count).map(|bits| evaluate(problem, 0, &set(bits)));
@@ -80,7 +81,7 @@ fn solved(scenario: &Scenario, algorithm: Algorithm) -> Result<Outcome<Answer>> 
     verified::<Tree>(scenario, &problem, solution)
 }
 
-fn cost(outcome: &Outcome<Answer>) -> Option<Cost> {
+fn cost(outcome: &Outcome<Answer>) -> Option<Total> {
     outcome.answer.as_ref().map(|answer| answer.cost)
 }
 
@@ -91,7 +92,7 @@ fn watched(scenario: &Scenario, algorithm: Algorithm) -> Replayed<Tree> {
     let end = &run.frames.last().unwrap().state;
     assert_eq!(end.dead_link.is_none().then(|| end.cost()), cost(&run.outcome));
     for work in end.objects.iter().filter(|_| run.problem.is_detailed()) {
-        let mut total = Cost::default();
+        let mut total = Total::default();
         for (node, parent) in run.problem.links() {
             let decision = work.decisions[node as usize].unwrap();
             let subtree = match &work.fronts[node as usize] {

@@ -29,7 +29,7 @@ pub fn verify(scenario: &Scenario, outcome: &Outcome<Answer>) -> Result<(), Stri
         }
         total += checked_cost(&tree, object, &holds)?;
     }
-    ensure(total == answer.cost.0, "the cost is wrong")
+    ensure(total == answer.cost.trillionths(), "the cost is wrong")
 }
 
 fn from_the_root(scenario: &Scenario) -> Vec<Entry<'_>> {

@@ -23,7 +23,7 @@ pub fn listing(size: Size, title: &str, headings: &[&str], rows: &[(Vec<String>,
         if class == "now" {
             scene
                 .rect(
-                    ("present", 0),
+                    ("present", index),
                     Rect::new(0.0, y - ROW / 2.0, size.width, ROW),
                     4.0,
                     "present",

@@ -5,6 +5,7 @@ mod checks;
 mod network;
 mod retrieval;
 mod transfers;
+mod tree;
 
 use std::{any::Any, pin::Pin, sync::Arc};
 
@@ -24,6 +25,7 @@ pub const LABS: &[Entry] = &[
     entry::<problems::retrieval::Retrieval>(),
     entry::<problems::network::Network>(),
     entry::<problems::transfers::Transfers>(),
+    entry::<problems::tree::Tree>(),
 ];
 
 type Opening = Pin<Box<dyn Future<Output = Result<Opened<Arc<dyn Any + Send + Sync>>>>>>;

@@ -136,7 +136,7 @@ impl Editor {
         .scene();
         match self.sketch.get() {
             Sketch::Marquee(rect) => {
-                drop(scene.rect(("marquee", 0), rect, 3.0, "marquee").on(Layer::Top))
+                _ = scene.rect(("marquee", 0), rect, 3.0, "marquee").on(Layer::Top)
             }
             Sketch::Arc(tail, to) if tail < geometry.centres.len() => {
                 let (from, side) = (geometry.centres[tail], 2.0 * geometry.radius + 12.0);

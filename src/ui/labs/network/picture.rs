@@ -258,7 +258,12 @@ impl Drawing<'_> {
         }
         if view.excess(number) != Total::ZERO {
             let text = format!("+{}", view.excess(number));
-            scene.badge(("excess", index), centre + point(0.0, radius + 4.0), &text, "excess");
+            scene.badge(
+                ("excess", index),
+                centre + point(radius + 2.0, radius * 0.45),
+                &text,
+                "excess",
+            );
         }
     }
 

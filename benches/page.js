@@ -1,0 +1,120 @@
+// The largest cases in the page: time to the answer, the longest freeze, seeking, and memory.
+// With a folder, its largest DIMACS and hMETIS files are opened too.
+import { readdirSync, statSync, writeFileSync } from "node:fs";
+import { chromium } from "@playwright/test";
+import { launchOptions } from "../scripts/chromium.js";
+import { serve } from "../scripts/server.js";
+import { WORK, printTable } from "./harness.js";
+
+/** @typedef {import("@playwright/test").Page} Page */
+/** @typedef {{name: string, lab: string, prepare?: (page: Page) => Promise<unknown>, start: (page: Page) => Promise<unknown>}} Case */
+
+const SEEKS = 30;
+
+/** @type {(label: string, option: string) => (page: Page) => Promise<unknown>} */
+const choose = (label, option) => (page) => page.getByLabel(label, { exact: true }).selectOption(option);
+/** @type {(path: string) => (page: Page) => Promise<unknown>} */
+const open = (path) => (page) => page.locator("input[type=file]").setInputFiles(path);
+
+/** @param {Page} page */
+async function solved(page) {
+  // Opening a file takes a few tasks before the solve begins.
+  await page.waitForFunction(() => document.querySelector(".answer[aria-busy=true]"), null, { timeout: 3_000 }).catch(() => {});
+  await page.waitForFunction(() => document.querySelector(".answer[aria-busy=false]"), null, { timeout: 600_000, polling: 50 });
+}
+
+/** 65,000 arcs between layers of 50 nodes. */
+function layeredNetwork() {
+  const arcs = Array.from({ length: 65_000 }, (_, arc) => {
+    const tail = Math.floor(arc / 5);
+    return `a ${tail + 1} ${tail - (tail % 50) + 51 + ((arc * 7) % 50)} ${1 + ((arc * 31) % 97)}`;
+  });
+  const path = `${WORK}/layered.max`;
+  writeFileSync(path, ["p max 13050 65000", "n 1 s", "n 13050 t", ...arcs].join("\n"));
+  return path;
+}
+
+/** @returns {Case[]} */
+function largestHypergraph() {
+  const folder = process.argv[2];
+  const paths = folder ? readdirSync(folder).filter((name) => name.endsWith(".hgr")).map((name) => `${folder}/${name}`) : [];
+  const largest = paths.sort((a, b) => statSync(b).size - statSync(a).size).slice(0, 1);
+  return largest.map((path) => ({ name: `Workload, ${path.split("/").pop()}`, lab: "workload", start: open(path) }));
+}
+
+const largestGrid = choose("Example", "5,000 buckets on 200 disks");
+
+/** @type {Case[]} */
+const cases = [
+  { name: "Retrieval, 5,000 buckets", lab: "retrieval", start: largestGrid },
+  { name: "The same, a read at a time", lab: "retrieval", prepare: largestGrid, start: choose("Algorithm", "push-relabel-incremental") },
+  { name: "Network, 65,000 arcs", lab: "network", start: open(layeredNetwork()) },
+  { name: "Transfers, 100,000 reads", lab: "transfers", start: choose("Example", "100,000 reads") },
+  { name: "Racks, 3,500 nodes", lab: "racks", start: choose("Example", "3,500 nodes in 100 racks") },
+  { name: "Tree, 5,000 nodes × 100 objects", lab: "tree", start: choose("Example", "5,000 nodes, 100 objects") },
+  ...largestHypergraph(),
+];
+
+/**
+ * @param {Page} page
+ * @returns {Promise<number>} the longest frame since the last call, in milliseconds
+ */
+function longestFrame(page) {
+  return page.evaluate(async () => {
+    const scope = /** @type {any} */ (window);
+    await new Promise(requestAnimationFrame);
+    const longest = scope.longestFrame;
+    scope.longestFrame = 0;
+    if (longest === undefined) {
+      let last = performance.now();
+      const watch = () => {
+        scope.longestFrame = Math.max(scope.longestFrame, performance.now() - last);
+        last = performance.now();
+        requestAnimationFrame(watch);
+      };
+      watch();
+    }
+    return longest ?? 0;
+  });
+}
+
+/** @param {Page} page */
+async function scrub(page) {
+  const track = await page.getByRole("slider").boundingBox();
+  if (!track) throw new Error("the page has no scrubber");
+  for (let seek = 0; seek < SEEKS; seek++) {
+    await page.mouse.click(track.x + track.width * ((seek * 0.618) % 1), track.y + 5);
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+  }
+}
+
+const site = await serve();
+const browser = await chromium.launch({ ...launchOptions, args: [...(launchOptions.args ?? []), "--enable-blink-features=ForceEagerMeasureMemory"] });
+const rows = [];
+for (const { name, lab, prepare, start } of cases) {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  await page.goto(`${site.url}#/${lab}`);
+  await page.waitForSelector(".answer[aria-busy=false]");
+  await prepare?.(page).then(() => solved(page));
+  await longestFrame(page);
+  const started = performance.now();
+  await start(page);
+  await solved(page);
+  const [seconds, loading] = [(performance.now() - started) / 1000, await longestFrame(page)];
+  await scrub(page);
+  const scrubbing = await longestFrame(page);
+  // Of the page and its workers. A module's memory never shrinks, so this holds the peak of each.
+  const bytes = await page.evaluate(async () => (await /** @type {any} */ (performance).measureUserAgentSpecificMemory()).bytes);
+  rows.push({
+    Case: name,
+    Steps: Number(await page.getByRole("slider").getAttribute("aria-valuemax")),
+    "To the answer (s)": seconds,
+    "Longest frame, loading (ms)": loading,
+    "Longest frame, scrubbing (ms)": scrubbing,
+    "Memory (MB)": bytes / 2 ** 20,
+  });
+  await page.close();
+}
+await browser.close();
+site.close();
+printTable("The page", rows);

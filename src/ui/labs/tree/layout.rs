@@ -1,0 +1,77 @@
+//! A tidy layout: leaves side by side, parents centred over their children, large subtrees folded.
+
+use crate::{problems::tree::Problem, ui::scene::Place};
+
+pub const SLOT: i32 = 96;
+const LEVEL: i32 = 112;
+/// Levels unfold by themselves while the picture stays within these.
+const MOST_LEAVES: usize = 16;
+const MOST_DEPTH: u32 = 7;
+const MOST_CHILDREN_SHOWN: usize = 40;
+
+#[derive(Clone, PartialEq)]
+pub struct Spot {
+    pub node: u32,
+    /// The index of the parent's spot.
+    pub parent: Option<usize>,
+    pub place: Place,
+    /// How many nodes below it are folded away.
+    pub hidden: usize,
+}
+
+/// Parents first. The nodes in `toggled` are folded if they would be open, and the other way round.
+pub fn spots(problem: &Problem, toggled: &[u32]) -> Vec<Spot> {
+    let mut sizes = vec![1; problem.nodes.len()];
+    problem.links().rev().for_each(|(node, parent)| sizes[parent as usize] += sizes[node as usize]);
+    let mut level_widths = vec![0; MOST_DEPTH as usize + 1];
+    for site in &problem.nodes {
+        // A leaf keeps its slot at every level below its own.
+        let levels = level_widths.iter_mut().skip(site.depth as usize);
+        levels
+            .take(if site.children.is_empty() { usize::MAX } else { 1 })
+            .for_each(|width| *width += 1);
+    }
+    let open_depth =
+        level_widths.iter().rposition(|&width| width <= MOST_LEAVES).unwrap_or(0).max(1) as u32;
+
+    let spot = |node: u32, parent| Spot {
+        node,
+        parent,
+        place: Place::default(),
+        hidden: sizes[node as usize] - 1,
+    };
+    let mut spots: Vec<Spot> =
+        problem.order.first().map(|&root| spot(root, None)).into_iter().collect();
+    let mut children = Vec::new();
+    while let Some(&Spot { node, .. }) = spots.get(children.len()) {
+        let (index, site, first) = (children.len(), problem.node(node), spots.len());
+        if (site.depth < open_depth) != toggled.contains(&node) {
+            for &child in site.children.iter().take(MOST_CHILDREN_SHOWN) {
+                spots[index].hidden -= sizes[child as usize];
+                spots.push(spot(child, Some(index)));
+            }
+        }
+        children.push(first..spots.len());
+    }
+
+    let mut widths = vec![1; spots.len()];
+    for index in (0..spots.len()).rev() {
+        widths[index] = widths[children[index].clone()].iter().sum::<i32>().max(1);
+    }
+    let mut lefts = vec![0; spots.len()];
+    for index in 0..spots.len() {
+        let mut left = lefts[index];
+        for child in children[index].clone() {
+            (lefts[child], left) = (left, left + widths[child]);
+        }
+    }
+    for index in (0..spots.len()).rev() {
+        let below = &spots[children[index].clone()];
+        let x = below
+            .first()
+            .zip(below.last())
+            .map_or(lefts[index] * SLOT, |(a, b)| a.place.0[0].midpoint(b.place.0[0]));
+        spots[index].place = Place([x, problem.node(spots[index].node).depth as i32 * LEVEL]);
+    }
+    spots
+}

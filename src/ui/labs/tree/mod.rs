@@ -1,0 +1,89 @@
+//! The tree lab.
+
+mod editor;
+mod layout;
+mod picture;
+mod sheets;
+mod stage;
+#[cfg(test)]
+mod tests;
+mod workings;
+
+use leptos::prelude::*;
+
+use crate::{
+    problems::tree::{
+        Algorithm, Scenario, Tree,
+        generate::{Hops, Recipe, generate},
+    },
+    ui::{
+        forms::generator,
+        lab::{Example, Lab, Views, captioned, example_file},
+        session::Session,
+        widgets::section,
+    },
+};
+
+const RECIPE: Recipe =
+    Recipe { nodes: 14, objects: 1, hops: Hops::Half, most_storage_cost: 20, seed: 1 };
+const LARGEST: &str = "5,000 nodes, 100 objects";
+
+fn largest() -> Scenario {
+    let description = "The paper's largest case, solved exactly, with objects shared among threads. Click a number under a node to unfold it.";
+    let recipe = Recipe { nodes: 5_000, objects: 100, ..RECIPE };
+    Scenario {
+        title: Some(LARGEST.into()),
+        description: Some(description.into()),
+        ..generate(&recipe)
+    }
+}
+
+impl Lab for Tree {
+    const TITLE: &'static str = "Tree";
+    const QUESTION: &'static str =
+        "Reads travel up to the nearest copy. Where do replicas save most, within the limits?";
+    const EXAMPLES: &'static [Example<Self>] = &[
+        example_file!("A link overflows", Algorithm::Bchmc, "tree/link-overflows"),
+        example_file!("A link that just fits", Algorithm::Bchmc, "tree/link-fits"),
+        example_file!("Loose hop limits", Algorithm::Bchmc, "tree/loose-hops"),
+        example_file!("Tight hop limits", Algorithm::Bchmc, "tree/tight-hops"),
+        example_file!("A tiered science grid", Algorithm::Optimal, "tree/science-grid"),
+        example_file!("The greedy repair loses", Algorithm::Bchmc, "tree/greedy-repair-loses"),
+        Example::generated(LARGEST, Algorithm::Optimal, largest),
+    ];
+    const GESTURES: &'static [(&'static str, &'static str)] = &[
+        ("Drag a node", "Move its subtree under another node"),
+        ("N", "In the drawing, give the selected node a child"),
+        ("R", "Place or remove your own replica at the selected node"),
+        ("F", "Fold or unfold the selected node"),
+        ("Wheel or pinch", "Zoom; drag the background to pan"),
+    ];
+
+    captioned!();
+
+    fn blank() -> Scenario {
+        let mut scenario = Scenario::default();
+        sheets::add_object(&mut scenario);
+        sheets::add_child(&mut scenario, 0);
+        scenario
+    }
+
+    fn views(session: Session<Self>) -> Views {
+        let editor = editor::Editor::new(session);
+        let hint =
+            "Click a node to edit it and the link above it, or click any number in the picture.";
+        let panel = (
+            section(
+                "Draw",
+                (
+                    editor.selection.add_buttons(&[sheets::NODE, sheets::OBJECT]),
+                    editor.selection.inspector(hint),
+                ),
+            ),
+            generator("Generate", &sheets::RECIPE, RECIPE, move |recipe| {
+                session.document.load(generate(recipe))
+            }),
+        );
+        Views { editor: panel.into_any(), stage: stage::view(session, editor) }
+    }
+}
