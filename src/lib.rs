@@ -54,6 +54,10 @@ pub mod internal {
                 let scenario = tree::generate::generate(&serde_json::from_str(recipe)?);
                 Ok(write::<tree::Tree>(&scenario))
             }
+            racks::Racks::NAME => {
+                let scenario = racks::generate::generate(&serde_json::from_str(recipe)?);
+                Ok(write::<racks::Racks>(&scenario))
+            }
             _ => Err(unknown_kind(kind).into()),
         }
     }

@@ -4,6 +4,7 @@ mod ids;
 mod kind;
 pub mod narration;
 pub mod network;
+pub mod racks;
 pub mod retrieval;
 mod threads;
 pub mod transfers;
@@ -18,6 +19,7 @@ use crate::{
     wording::quoted,
 };
 use network::Network;
+use racks::Racks;
 use retrieval::Retrieval;
 use transfers::Transfers;
 use tree::Tree;
@@ -38,6 +40,7 @@ pub fn for_kind<W: ForKind>(name: &str, work: W) -> Result<W::Output> {
         Network::NAME => work.run::<Network>(),
         Transfers::NAME => work.run::<Transfers>(),
         Tree::NAME => work.run::<Tree>(),
+        Racks::NAME => work.run::<Racks>(),
         _ => Err(unknown_kind(name)),
     }
 }

@@ -1,0 +1,96 @@
+//! C-MCMFR: the two flows run between groups, and what they choose is spread back to nodes.
+
+use std::{cmp::Reverse, collections::BinaryHeap};
+
+use super::{Event, Groups, Pass, Placement, Problem, hqfr, problem::Times, transport::Transport};
+use crate::{error::Result, trace::Observer};
+
+const MOST_LINKS_WITHOUT_PROGRESS: usize = 20_000;
+
+pub fn solve<'a>(
+    problem: &'a Problem,
+    observer: &mut impl Observer<Event>,
+) -> Result<Placement<'a>> {
+    let mut placement = Placement::new(problem);
+    for pass in [Pass::First, Pass::Second] {
+        if placement.short().next().is_none() {
+            return Ok(placement);
+        }
+        let mut groups = Groups::by_rack(problem, &placement, pass)?;
+        observer.report(|| Event::MergeRacks { pass, groups: groups.clone() });
+        // In the second pass every rack is linked to all others, and merging would only blur times.
+        if pass == Pass::First {
+            groups = groups.by_equivalence(&placement);
+            observer.report(|| Event::MergeEquivalent { groups: groups.clone() });
+        }
+        let transport = Transport {
+            pass,
+            wanted: &groups.wanted,
+            room: &groups.room,
+            links: &groups.links,
+            path_event: |moves, amount| Event::GroupPath { moves, amount },
+            reports_progress: groups.links.len() > MOST_LINKS_WITHOUT_PROGRESS,
+        };
+        let mut flows: Vec<(u32, u32)> = (0..).zip(transport.solve(observer)?).collect();
+        flows.retain(|&(_, amount)| amount > 0);
+        flows.sort_by_key(|&(link, _)| groups.links[link as usize].time);
+        for (link, amount) in flows {
+            spread(problem, &mut placement, &groups, link, amount, observer);
+        }
+    }
+    place_leftovers(problem, &mut placement, observer);
+    Ok(placement)
+}
+
+/// The request that lacks most goes next, to the fastest node that has no copy of its block yet.
+fn spread(
+    problem: &Problem,
+    placement: &mut Placement,
+    groups: &Groups,
+    link: u32,
+    mut amount: u32,
+    observer: &mut impl Observer<Event>,
+) {
+    let ends = groups.links[link as usize];
+    let rank = |placement: &Placement, request: u32| {
+        (
+            placement.missing(request),
+            Reverse((problem.requests[request as usize].deadline, request)),
+        )
+    };
+    let members = groups.requests[ends.from as usize].iter();
+    let mut waiting: BinaryHeap<_> = members.map(|&request| rank(placement, request)).collect();
+    while amount > 0 {
+        let Some((1.., Reverse((_, request)))) = waiting.pop() else {
+            return observer.report(|| Event::Release { link, amount });
+        };
+        let hosts = groups.nodes[ends.to as usize].iter().copied();
+        let open = hosts.filter(|&node| placement.accepts(request, node));
+        if let Some(node) = open.min_by_key(|&node| problem.time(request, node)) {
+            placement.add(request, node);
+            observer.report(|| Event::Spread { link, request, node });
+            waiting.push(rank(placement, request));
+            amount -= 1;
+        }
+    }
+}
+
+/// A flow between groups cannot see which nodes hold a block already, so some room may be unused.
+fn place_leftovers(
+    problem: &Problem,
+    placement: &mut Placement,
+    observer: &mut impl Observer<Event>,
+) {
+    let has_chance = |placement: &Placement, request| {
+        placement.missing(request) > 0 && placement.open_to(request).next().is_some()
+    };
+    let (mut times, mut has_begun) = (Times::new(problem), false);
+    for request in problem.by_deadline() {
+        if has_chance(placement, request) {
+            if !std::mem::replace(&mut has_begun, true) {
+                observer.report(|| Event::Leftovers);
+            }
+            hqfr::take_fastest(placement, request, times.of(request), observer);
+        }
+    }
+}
