@@ -31,6 +31,15 @@ enum Command {
         /// Solve from scratch N times, and report the shortest time
         #[arg(long, value_name = "N")]
         repeat: Option<u32>,
+        /// For a workload: the number of partitions, in place of the scenario's
+        #[arg(long, value_name = "N")]
+        partitions: Option<u32>,
+        /// For a workload: how much each partition holds, in place of the scenario's
+        #[arg(long, value_name = "C", allow_negative_numbers = true)]
+        capacity: Option<String>,
+        /// The work of a workload's `best` search, as a percentage of the usual [default: 100]
+        #[arg(long, value_name = "PERCENT")]
+        effort: Option<u32>,
         /// Print the result as JSON
         #[arg(long)]
         json: bool,
@@ -39,8 +48,19 @@ enum Command {
 
 /// Runs the command line.
 pub fn run_command_line() -> ExitCode {
-    let Command::Solve { file, algorithm, threads, seed, repeat, json } = Command::parse();
-    let report = match solve_file(&file, &Options { algorithm, threads, seed, repeat }) {
+    let Command::Solve {
+        file,
+        algorithm,
+        threads,
+        seed,
+        repeat,
+        partitions,
+        capacity,
+        effort,
+        json,
+    } = Command::parse();
+    let options = Options { algorithm, threads, seed, repeat, partitions, capacity, effort };
+    let report = match solve_file(&file, &options) {
         Ok(report) => report,
         Err(error) => return refuse(file.display(), error),
     };

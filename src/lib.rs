@@ -41,24 +41,20 @@ pub mod internal {
     /// The text of a generated scenario, for the benchmarks. `recipe` is JSON.
     pub fn generate(kind: &str, recipe: &str) -> Result<String, Box<dyn std::error::Error>> {
         use crate::{formats::write, problems::*};
-        match kind {
-            retrieval::Retrieval::NAME => {
-                let scenario = retrieval::generate::generate(&serde_json::from_str(recipe)?);
-                Ok(write::<retrieval::Retrieval>(&scenario))
+        use serde_json::from_str;
+        Ok(match kind {
+            "retrieval" => {
+                write::<retrieval::Retrieval>(&retrieval::generate::generate(&from_str(recipe)?))
             }
-            transfers::Transfers::NAME => {
-                let scenario = transfers::generate::generate(&serde_json::from_str(recipe)?);
-                Ok(write::<transfers::Transfers>(&scenario))
+            "transfers" => {
+                write::<transfers::Transfers>(&transfers::generate::generate(&from_str(recipe)?))
             }
-            tree::Tree::NAME => {
-                let scenario = tree::generate::generate(&serde_json::from_str(recipe)?);
-                Ok(write::<tree::Tree>(&scenario))
+            "racks" => write::<racks::Racks>(&racks::generate::generate(&from_str(recipe)?)),
+            "tree" => write::<tree::Tree>(&tree::generate::generate(&from_str(recipe)?)),
+            "workload" => {
+                write::<workload::Workload>(&workload::generate::generate(&from_str(recipe)?))
             }
-            racks::Racks::NAME => {
-                let scenario = racks::generate::generate(&serde_json::from_str(recipe)?);
-                Ok(write::<racks::Racks>(&scenario))
-            }
-            _ => Err(unknown_kind(kind).into()),
-        }
+            _ => return Err(unknown_kind(kind).into()),
+        })
     }
 }

@@ -1,8 +1,8 @@
 //! From a file's text to a verified report: the library's entry point.
 
-use std::{fmt, time::Duration};
+use std::{any::Any, fmt, time::Duration};
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 use web_time::Instant;
 
 use crate::{
@@ -11,7 +11,7 @@ use crate::{
     formats::{self, Opened},
     problems::{
         ForKind, Kind, MOST_THREADS, Outcome, Settings, Status, algorithm_named, for_kind,
-        with_threads,
+        with_threads, workload,
     },
     trace::Silent,
 };
@@ -29,6 +29,49 @@ pub struct Options {
     pub seed: u64,
     /// Solve from scratch this many times, and report the shortest time. By default, once.
     pub repeat: Option<u32>,
+    /// For a workload: the number of partitions, in place of the scenario's.
+    pub partitions: Option<u32>,
+    /// For a workload: how much each partition holds, in place of the scenario's. It is a decimal
+    /// such as `"2.5"`, in text so that it stays exact. A number deserialises too.
+    #[serde(deserialize_with = "decimal_text")]
+    pub capacity: Option<String>,
+    /// The work of a workload's `best` search, as a percentage of the usual. By default, 100.
+    pub effort: Option<u32>,
+}
+
+fn decimal_text<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<String>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(untagged, expecting = "capacity: should be a number, or a decimal in a string")]
+    enum Decimal {
+        Text(String),
+        Whole(i64),
+        Fraction(f64),
+    }
+    Ok(Option::deserialize(deserializer)?.map(|decimal| match decimal {
+        Decimal::Text(text) => text,
+        Decimal::Whole(number) => number.to_string(),
+        // The shortest digits that give this float, which are the ones that were typed.
+        Decimal::Fraction(number) => number.to_string(),
+    }))
+}
+
+impl Options {
+    /// Gives a workload the partitions and capacity that were asked for.
+    fn resize<K: Kind>(&self, scenario: &mut K::Scenario) -> Result<()> {
+        let Some(workload) = (scenario as &mut dyn Any).downcast_mut::<workload::Scenario>() else {
+            let place = match (self.partitions, &self.capacity) {
+                (Some(_), _) => "partitions",
+                (_, Some(_)) => "capacity",
+                _ => return Ok(()),
+            };
+            let cause = format!("this option is for workloads, but the scenario is {}", K::NAME);
+            return Err(Error::at(place, cause));
+        };
+        let capacity = self.capacity.as_deref().map(|text| text.trim().parse()).transpose();
+        workload.capacity = capacity.map_err(|it| Error::at("capacity", it))?.or(workload.capacity);
+        workload.partitions = self.partitions.or(workload.partitions);
+        Ok(())
+    }
 }
 
 /// A verified result. It displays as a summary for people.
@@ -91,10 +134,15 @@ pub fn solve(text: &str, options: &Options) -> Result<Report> {
     if options.repeat == Some(0) {
         return Err(Error::at("repeat", "must be at least 1"));
     }
-    solve_with(text, options, Settings { seed: options.seed, threads, ..Settings::DEFAULT })
+    let effort = options.effort.unwrap_or(Settings::DEFAULT.effort);
+    if effort > Settings::MOST_EFFORT {
+        let cause = format!("{effort} is not from 0 to {} percent", Settings::MOST_EFFORT);
+        return Err(Error::at("effort", cause));
+    }
+    solve_with(text, options, Settings { seed: options.seed, threads, effort, ..Settings::DEFAULT })
 }
 
-/// As [`solve`], with `settings` in place of the seed and threads in `options`.
+/// As [`solve`], with `settings` in place of the seed, threads and effort in `options`.
 pub(crate) fn solve_with(text: &str, options: &Options, settings: Settings) -> Result<Report> {
     for_kind(&formats::kind_of(text)?, Solve { text, options, settings })
 }
@@ -121,7 +169,8 @@ impl ForKind for Solve<'_> {
     type Output = Report;
 
     fn run<K: Kind>(self) -> Result<Report> {
-        let Opened { scenario, warnings } = formats::read::<K>(self.text)?;
+        let Opened { mut scenario, warnings } = formats::read::<K>(self.text)?;
+        self.options.resize::<K>(&mut scenario)?;
         let algorithm = algorithm_named::<K>(self.options.algorithm.as_deref())?;
         let problem = K::validate(&scenario)?;
 

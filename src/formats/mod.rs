@@ -1,6 +1,7 @@
 //! Reading and writing scenario files.
 
 pub mod dimacs;
+pub mod hmetis;
 mod json;
 mod json_layout;
 mod text;
@@ -8,9 +9,11 @@ mod text;
 pub use json::write;
 pub use text::decode;
 
+use std::any::Any;
+
 use crate::{
     error::{Error, Result},
-    problems::{Kind, network::Network},
+    problems::{Kind, network::Network, workload::Workload},
 };
 
 /// A scenario, and what in its file was passed over.
@@ -19,8 +22,11 @@ pub struct Opened<S> {
     pub warnings: Vec<String>,
 }
 
-/// The kind of problem in `text`, whichever format it is in.
+/// The kind of the scenario in `text`, whose format is told from the text itself.
 pub fn kind_of(text: &str) -> Result<String> {
+    if hmetis::recognises(text) {
+        return Ok(Workload::NAME.into());
+    }
     if dimacs::is_dimacs(text) {
         return Ok(Network::NAME.into());
     }
@@ -29,17 +35,21 @@ pub fn kind_of(text: &str) -> Result<String> {
 
 /// Reads a scenario whose [`kind_of`] is `K`'s. It is not yet validated.
 pub fn read<K: Kind>(text: &str) -> Result<Opened<K::Scenario>> {
-    if dimacs::is_dimacs(text) {
-        return opened_as::<K>(dimacs::read(text)?);
-    }
-    json::read::<K>(text)
+    let mut opened = if hmetis::recognises(text) {
+        Opened { scenario: as_kind::<K>(hmetis::read(text)?)?, warnings: Vec::new() }
+    } else if dimacs::is_dimacs(text) {
+        Opened { scenario: as_kind::<K>(dimacs::read(text)?)?, warnings: Vec::new() }
+    } else {
+        json::read::<K>(text)?
+    };
+    opened.warnings.extend(K::mend(&mut opened.scenario));
+    Ok(opened)
 }
 
-/// For a format that holds only one kind of scenario.
-fn opened_as<K: Kind>(scenario: impl std::any::Any) -> Result<Opened<K::Scenario>> {
-    let scenario: Box<dyn std::any::Any> = Box::new(scenario);
-    let other_kind = |_| Error::new(format!("this is not a {} scenario", K::NAME));
-    Ok(Opened { scenario: *scenario.downcast().map_err(other_kind)?, warnings: Vec::new() })
+/// For formats that hold only one kind of scenario.
+fn as_kind<K: Kind>(scenario: impl Any) -> Result<K::Scenario> {
+    let scenario = (Box::new(scenario) as Box<dyn Any>).downcast();
+    scenario.map(|it| *it).map_err(|_| Error::new(format!("this is not a {} scenario", K::NAME)))
 }
 
 pub const MOST_BYTES: u64 = 128 << 20;

@@ -26,6 +26,11 @@ pub trait Kind: 'static {
     /// The result's own fields, by id. It displays as the command line's output for people.
     type Answer: Serialize + Display;
 
+    /// Puts right a harmless slip in a scenario that was just read, and returns a warning about it.
+    fn mend(_: &mut Self::Scenario) -> Option<String> {
+        None
+    }
+
     fn validate(scenario: &Self::Scenario) -> Result<Self::Problem>;
 
     /// Whether the algorithm runs on the current rayon pool.
@@ -64,10 +69,14 @@ pub struct Settings {
     pub gap: bool,
     /// Whether a network's sequential push-relabel recomputes all heights now and then.
     pub global_relabel: bool,
+    /// How much work a local search does, as a percentage of its default for the problem.
+    pub effort: u32,
 }
 
 impl Settings {
-    pub const DEFAULT: Self = Self { seed: 0, threads: 1, gap: true, global_relabel: true };
+    pub const DEFAULT: Self =
+        Self { seed: 0, threads: 1, gap: true, global_relabel: true, effort: 100 };
+    pub const MOST_EFFORT: u32 = 100_000;
 }
 
 /// How a solve ended.

@@ -9,6 +9,7 @@ pub mod retrieval;
 mod threads;
 pub mod transfers;
 pub mod tree;
+pub mod workload;
 
 pub use ids::{ById, IdIndex};
 pub use kind::{Kind, Outcome, Settings, Status, algorithm_named, ensure};
@@ -23,6 +24,7 @@ use racks::Racks;
 use retrieval::Retrieval;
 use transfers::Transfers;
 use tree::Tree;
+use workload::Workload;
 
 /// The generator behind every seed. It gives the same numbers on every platform.
 pub type Random = rand::rngs::Xoshiro256PlusPlus;
@@ -41,6 +43,7 @@ pub fn for_kind<W: ForKind>(name: &str, work: W) -> Result<W::Output> {
         Transfers::NAME => work.run::<Transfers>(),
         Tree::NAME => work.run::<Tree>(),
         Racks::NAME => work.run::<Racks>(),
+        Workload::NAME => work.run::<Workload>(),
         _ => Err(unknown_kind(name)),
     }
 }

@@ -7,6 +7,11 @@ pub trait Observer<E> {
 
     /// Takes a closure so that an event nobody watches is never built.
     fn report(&mut self, event: impl FnOnce() -> E);
+
+    /// Shows progress where there is no event to report. `work` is roughly how many elementary
+    /// steps were taken since the last call.
+    #[inline(always)]
+    fn tick(&mut self, _work: usize) {}
 }
 
 /// Watches nothing, and costs nothing.
@@ -17,6 +22,19 @@ impl<E> Observer<E> for Silent {
 
     #[inline(always)]
     fn report(&mut self, _: impl FnOnce() -> E) {}
+}
+
+/// Drops a subroutine's events, but passes its ticks to the function.
+pub struct Muted<'a>(pub &'a mut dyn FnMut(usize));
+
+impl<E> Observer<E> for Muted<'_> {
+    const WATCHING: bool = false;
+
+    fn report(&mut self, _: impl FnOnce() -> E) {}
+
+    fn tick(&mut self, work: usize) {
+        self.0(work);
+    }
 }
 
 /// Lends an observer to a subroutine with its own kind of event, which the function wraps.
@@ -32,6 +50,11 @@ where
     #[inline(always)]
     fn report(&mut self, event: impl FnOnce() -> Inner) {
         self.0.report(|| self.1(event()));
+    }
+
+    #[inline(always)]
+    fn tick(&mut self, work: usize) {
+        self.0.tick(work);
     }
 }
 

@@ -8,6 +8,8 @@ use super::{
 };
 
 const EVENTS_PER_PROGRESS_REPORT: u64 = 1 << 14;
+/// Some tens of milliseconds.
+const WORK_PER_PROGRESS_REPORT: usize = 1 << 23;
 /// Below this, a checkpoint would save less time than it takes to decode.
 const LEAST_BYTES_BETWEEN_CHECKPOINTS: usize = 8 << 10;
 
@@ -36,6 +38,7 @@ pub struct Recorder<'a, R: Replay, P> {
     state: R::State,
     last_event: Option<R::Event>,
     event_count: u64,
+    unreported_work: usize,
     phase: Phase,
     outline: Outline,
     steps: Vec<u8>,
@@ -65,6 +68,7 @@ impl<'a, R: Replay, P: FnMut(Progress)> Recorder<'a, R, P> {
             state: problem.start(),
             last_event: None,
             event_count: 0,
+            unreported_work: 0,
             phase: Phase { stage: "Start".into(), name: "Start".into(), ..Phase::default() },
             outline: Outline::default(),
             steps: Vec::new(),
@@ -100,11 +104,13 @@ impl<'a, R: Replay, P: FnMut(Progress)> Recorder<'a, R, P> {
         }
         self.event_count += 1;
         if self.event_count.is_multiple_of(EVENTS_PER_PROGRESS_REPORT) {
-            (self.on_progress)(Progress {
-                steps: self.event_count,
-                phase: self.phase.name.clone(),
-            });
+            self.report_progress();
         }
+    }
+
+    fn report_progress(&mut self) {
+        self.unreported_work = 0;
+        (self.on_progress)(Progress { steps: self.event_count, phase: self.phase.name.clone() });
     }
 
     fn add_step(&mut self) {
@@ -181,6 +187,13 @@ impl Summaries {
 impl<R: Replay, P: FnMut(Progress)> Observer<R::Event> for Recorder<'_, R, P> {
     fn report(&mut self, event: impl FnOnce() -> R::Event) {
         self.record(event());
+    }
+
+    fn tick(&mut self, work: usize) {
+        self.unreported_work = self.unreported_work.saturating_add(work);
+        if self.unreported_work >= WORK_PER_PROGRESS_REPORT {
+            self.report_progress();
+        }
     }
 }
 

@@ -1,0 +1,101 @@
+//! HPA: one copy of each item, placed by the partitioner. The other methods start here.
+
+use super::{
+    Change, Event, Placement, Step,
+    hypergraph::Hypergraph,
+    partition::{Milestone, Shift, partition},
+    run::Run,
+};
+use crate::trace::{Muted, Observer};
+
+/// How much fuller than the average a partition may be when the items are spread over all.
+const SPREAD_SLACK_PERCENT: i64 = 5;
+
+/// By item, one of as few partitions as hold the items.
+pub(super) fn packed(run: &mut Run<impl Observer<Event>>) -> Vec<u32> {
+    let packing = run.packing.clone();
+    shown(run, packing.count, run.problem.usable, &packing.bin_of)
+}
+
+/// By item, one of all the partitions, so that each has room left for copies.
+pub(super) fn spread(run: &mut Run<impl Observer<Event>>) -> Vec<u32> {
+    let (problem, bins) = (run.problem, run.problem.bins(1));
+    let level = bins.level();
+    let fullest = bins.fullest(&level);
+    let average = problem.graph.total_size() / i64::from(problem.partitions);
+    let limit = fullest.max(average + average / 100 * SPREAD_SLACK_PERCENT).min(problem.usable);
+    let packing = if fullest <= limit { level } else { run.packing.bin_of.clone() };
+    shown(run, problem.partitions, limit, &packing)
+}
+
+fn shown(run: &mut Run<impl Observer<Event>>, count: u32, limit: i64, packing: &[u32]) -> Vec<u32> {
+    if let Some((_, known)) = run.partitioned.iter().find(|(key, _)| *key == (count, limit)) {
+        return known.clone();
+    }
+    run.tell(|| Step::Plan { partitions: count, limit });
+    let home_of = partition(&run.problem.graph, count, limit, packing, &mut run.random(), run);
+    run.partitioned.push(((count, limit), home_of.clone()));
+    home_of
+}
+
+/// Partitions a hypergraph that a method has derived, without showing the steps.
+pub(super) fn derived(
+    run: &mut Run<impl Observer<Event>>,
+    graph: &Hypergraph,
+    count: u32,
+    packing: &[u32],
+) -> Vec<u32> {
+    let (capacity, random) = (run.problem.usable, &mut run.random());
+    partition(graph, count, capacity, packing, random, &mut Muted(&mut |work| run.progress(work)))
+}
+
+impl<O: Observer<Event>> Observer<Milestone> for Run<'_, O> {
+    const WATCHING: bool = O::WATCHING;
+
+    fn report(&mut self, milestone: impl FnOnce() -> Milestone) {
+        if !self.is_watched() {
+            return;
+        }
+        let problem = self.problem;
+        let placed = |block_of: Vec<u32>| Placement::of(problem, (0..).zip(block_of));
+        match milestone() {
+            Milestone::Coarsened { cluster_of } => self.tell(|| Step::Coarsen { cluster_of }),
+            Milestone::Split { block_of, tries } => {
+                self.show(&placed(block_of), || Step::Split { tries });
+            }
+            Milestone::Uncoarsened { mut cluster_of } => {
+                if cluster_of.iter().copied().eq(problem.graph.items()) {
+                    cluster_of.clear();
+                }
+                self.tell(|| Step::Uncoarsen { cluster_of });
+            }
+            Milestone::Refined { cluster_of, shifts } => self.show_shifts(&cluster_of, &shifts),
+            Milestone::Repacked { block_of } => self.show(&placed(block_of), || Step::Repack),
+            Milestone::Cycled { block_of } => self.show(&placed(block_of), || Step::Cycle),
+        }
+    }
+
+    fn tick(&mut self, work: usize) {
+        self.progress(work);
+    }
+}
+
+impl<O: Observer<Event>> Run<'_, O> {
+    fn show_shifts(&mut self, cluster_of: &[u32], shifts: &[Shift]) {
+        let problem = self.problem;
+        let mut members = vec![Vec::new(); cluster_of.len()];
+        (0..).zip(cluster_of).for_each(|(item, &cluster)| members[cluster as usize].push(item));
+        let mut placement = self.shown.clone();
+        for &Shift { vertex, from, to, gain, relieves } in shifts {
+            for &item in &members[vertex as usize] {
+                placement.apply(problem, Change::moved(item, from, to));
+            }
+            if problem.is_small() {
+                self.show(&placement, || Step::Shift { gain, relieves });
+            }
+        }
+        if !problem.is_small() && !shifts.is_empty() {
+            self.show(&placement, || Step::Refine { moves: shifts.len() as u32 });
+        }
+    }
+}
