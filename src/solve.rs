@@ -2,7 +2,7 @@
 
 use std::{any::Any, fmt, time::Duration};
 
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
 use crate::{
@@ -32,27 +32,10 @@ pub struct Options {
     /// For a workload: the number of partitions, in place of the scenario's.
     pub partitions: Option<u32>,
     /// For a workload: how much each partition holds, in place of the scenario's. It is a decimal
-    /// such as `"2.5"`, in text so that it stays exact. A number deserialises too.
-    #[serde(deserialize_with = "decimal_text")]
+    /// such as `"2.5"`, in text so that it stays exact.
     pub capacity: Option<String>,
     /// The work of a workload's `best` search, as a percentage of the usual. By default, 100.
     pub effort: Option<u32>,
-}
-
-fn decimal_text<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<String>, D::Error> {
-    #[derive(Deserialize)]
-    #[serde(untagged, expecting = "capacity: should be a number, or a decimal in a string")]
-    enum Decimal {
-        Text(String),
-        Whole(i64),
-        Fraction(f64),
-    }
-    Ok(Option::deserialize(deserializer)?.map(|decimal| match decimal {
-        Decimal::Text(text) => text,
-        Decimal::Whole(number) => number.to_string(),
-        // The shortest digits that give this float, which are the ones that were typed.
-        Decimal::Fraction(number) => number.to_string(),
-    }))
 }
 
 impl Options {

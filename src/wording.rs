@@ -2,9 +2,12 @@
 
 use std::fmt::Display;
 
+use crate::amount::Amount;
+
 /// `1234567` as "1,234,567".
 pub fn grouped(number: impl Display) -> String {
-    let digits = number.to_string();
+    let number = number.to_string();
+    let (digits, fraction) = number.split_at(number.find('.').unwrap_or(number.len()));
     let mut text = String::new();
     for (index, digit) in digits.chars().enumerate() {
         if (digits.len() - index).is_multiple_of(3) && text.ends_with(|c: char| c.is_ascii_digit())
@@ -13,7 +16,7 @@ pub fn grouped(number: impl Display) -> String {
         }
         text.push(digit);
     }
-    text
+    text + fraction
 }
 
 /// A count in at most five characters, for a tight label: 12345 is "12k".
@@ -23,6 +26,11 @@ pub fn compact(count: i64) -> String {
         10_000..10_000_000 => format!("{}k", count / 1000),
         _ => "many".into(),
     }
+}
+
+/// A time that is given in millionths of a millisecond.
+pub fn milliseconds(time: i64) -> String {
+    format!("{}\u{A0}ms", grouped(Amount::from_millionths(time)))
 }
 
 /// "1 disk", "2 disks".
@@ -72,6 +80,7 @@ mod tests {
     #[test]
     fn numbers_and_lists_read_naturally() {
         assert_eq!(grouped(-123_456), "-123,456");
+        assert_eq!(grouped("1234.5678"), "1,234.5678");
         assert_eq!(counted(1, "disk"), "1 disk");
         assert_eq!(counted(5000, "bucket"), "5,000 buckets");
         assert_eq!(listed(["a"], 2), "a");

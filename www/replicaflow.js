@@ -12,6 +12,9 @@ const client = new SolverClient();
  * @property {number} [threads] For a parallel algorithm. Without cross-origin isolation, it gets one.
  * @property {number} [seed] For an algorithm that makes random choices.
  * @property {number} [repeat] Solve this many times, and report the lowest `solve_ms`.
+ * @property {number} [partitions] For a workload, in place of the scenario's.
+ * @property {number | string} [capacity] Likewise.
+ * @property {number} [effort] The work of a workload's `best`, as a percentage of the usual.
  * @property {AbortSignal} [signal] Stops the solve, and rejects with the signal's reason.
  */
 
@@ -38,9 +41,12 @@ export async function solve(scenario, options = {}) {
   checkWhole(options, "threads", 1, MOST_THREADS);
   checkWhole(options, "seed", 0, Number.MAX_SAFE_INTEGER);
   checkWhole(options, "repeat", 1, 2 ** 32 - 1);
-  const { algorithm, repeat, signal } = options;
+  checkWhole(options, "partitions", 1, 2 ** 32 - 1);
+  checkWhole(options, "effort", 0, 2 ** 32 - 1);
+  const { algorithm, repeat, partitions, effort, signal } = options;
   const threads = options.threads ?? Math.min(navigator.hardwareConcurrency || 1, MOST_THREADS_BY_DEFAULT);
+  const capacity = options.capacity?.toString();
   const text = typeof scenario === "string" ? scenario : (JSON.stringify(scenario) ?? "null");
-  const request = { text, options: { algorithm, repeat, seed: options.seed ?? 0 } };
+  const request = { text, options: { algorithm, repeat, partitions, capacity, effort, seed: options.seed ?? 0 } };
   return JSON.parse(await client.run("solve", request, threads, signal));
 }

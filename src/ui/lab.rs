@@ -34,6 +34,11 @@ pub trait Lab: Narrate + Sized {
         Self::validate(scenario).map(drop)
     }
 
+    /// Fills in what a file may leave out but a solver needs, and returns a warning that says so.
+    fn complete(_: &mut Self::Scenario) -> Option<String> {
+        None
+    }
+
     /// Whether two scenarios differ only in what solvers ignore, such as positions.
     fn is_same_problem(_: &Self::Scenario, _: &Self::Scenario) -> bool {
         false

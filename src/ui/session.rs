@@ -1,9 +1,10 @@
 //! A lab at work: its document, the run that solves it, and the frame that the player is on.
 
-use std::sync::Arc;
+use std::{sync::Arc, time::Duration};
 
 use leptos::{prelude::*, task::spawn_local};
 use web_sys::{AbortController, AbortSignal};
+use web_time::Instant;
 
 use super::{
     actions::Action,
@@ -26,6 +27,7 @@ use crate::{
 const LARGE_TEXT: usize = 100_000;
 /// Timing is a second solve, so it waits to see whether more edits come.
 const TIMING_DELAY_MS: i32 = 250;
+const LONGEST_SOLVE_TO_TIME: Duration = Duration::from_secs(2);
 
 #[derive(Clone, PartialEq)]
 pub enum Activity {
@@ -196,6 +198,7 @@ impl<L: Lab> Session<L> {
         }
         let name: &str = algorithm.into();
         let job = Job { text: version.text.to_string(), algorithm: name.into(), settings };
+        let started = Instant::now();
         let on_progress = move |progress| self.activity.set(Activity::Solving(progress));
         let Traced { recording, threads } =
             self.solver.call("trace", &job, signal, on_progress).await?;
@@ -213,6 +216,9 @@ impl<L: Lab> Session<L> {
         }));
         self.activity.set(Activity::Solved { threads, time: None });
 
+        if started.elapsed() > LONGEST_SOLVE_TO_TIME {
+            return Ok(());
+        }
         browser::pause(TIMING_DELAY_MS).await;
         still_wanted()?;
         let time = self.solver.call("time", &job, signal, drop).await.ok();

@@ -73,6 +73,12 @@ export class Lab {
     return { x: x + width / 2, y: y + height / 2 };
   }
 
+  /** A point in a picture, by its share of the way across and down. */
+  async spot(picture, across, down) {
+    const { x, y, width, height } = await this.picture(picture).boundingBox();
+    return { x: x + width * across, y: y + height * down };
+  }
+
   async click(target, options) {
     const { x, y } = await this.point(target);
     await this.page.mouse.click(x, y, options);

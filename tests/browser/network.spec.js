@@ -1,11 +1,7 @@
 import { expect, test } from "./fixtures.js";
 
 const node = (lab, index) => lab.mark("Network", `node-${index}`);
-
-async function spot(lab, across, down) {
-  const { x, y, width, height } = await lab.picture("Network").boundingBox();
-  return { x: x + width * across, y: y + height * down };
-}
+const spot = (lab, across, down) => lab.spot("Network", across, down);
 
 /** Types into the field that has opened over the picture. */
 async function typeInPlace(lab, text) {

@@ -31,7 +31,7 @@ pub use cost::Price;
 pub use event::{Event, Move, Pass};
 pub use groups::{Groups, Link};
 pub use problem::{Fit, Problem};
-pub use recovery::{Failure, Recovery, Source, Totals};
+pub use recovery::{Failure, Recovery, Source};
 pub use scenario::{Node, Rack, Request, Scenario};
 pub use state::{Replica, State};
 

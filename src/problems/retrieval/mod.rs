@@ -23,7 +23,6 @@ mod threshold;
 mod verify;
 
 pub use event::{Carry, Event};
-pub use narration::milliseconds;
 pub use network::Part;
 pub use problem::{Name, Problem};
 pub use proof::Proof;

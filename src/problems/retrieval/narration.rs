@@ -2,16 +2,11 @@
 
 use super::{Algorithm, Carry, Event, Part, Problem, Proof, Retrieval, State, methods};
 use crate::{
-    amount::Amount,
     flow::{Edge, FlowEvent, Node, Thread},
     problems::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
     trace::{Frame, Tone},
-    wording::{capitalised, counted, grouped, listed},
+    wording::{capitalised, counted, grouped, listed, milliseconds},
 };
-
-pub fn milliseconds(time: i64) -> String {
-    format!("{}\u{A0}ms", Amount::from_millionths(time))
-}
 
 fn ms(time: i64) -> String {
     strong(milliseconds(time))

@@ -2,10 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Carry, Event, Part, Problem, Proof, milliseconds as ms};
+use super::{Carry, Event, Part, Problem, Proof};
 use crate::{
     flow::{Edge, FlowEvent, FlowState},
     trace::{Mark, Replay, Tone},
+    wording::milliseconds as ms,
 };
 
 /// A run may try thousands of times; a picture has room for the latest.

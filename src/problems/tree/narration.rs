@@ -40,16 +40,9 @@ impl Narrate for Tree {
             _ => ("Every limit is met, but a cheaper placement may exist.", Tone::Neutral),
         };
         let replicas = counted(replica_count(&end.state), "replica");
-        let headline = format!("Cost {}, with {replicas}", money(end.state.cost()));
+        let headline = format!("Cost {}, with {replicas}", grouped(end.state.cost()));
         Conclusion { headline, detail: detail.into(), tone }
     }
-}
-
-/// A cost with its thousands set off.
-pub(super) fn money(cost: Total) -> String {
-    let text = cost.to_string();
-    let (whole, fraction) = text.split_at(text.find('.').unwrap_or(text.len()));
-    grouped(whole) + fraction
 }
 
 fn replica_count(state: &State) -> usize {
@@ -71,7 +64,7 @@ impl Narrator<'_> {
     fn figures(&self) -> Vec<Figure> {
         let state = self.state;
         let is_known = state.objects.first().is_some_and(|work| work.cost.is_some());
-        let cost = |label, cost| figure(label, if is_known { money(cost) } else { "–".into() });
+        let cost = |label, cost| figure(label, if is_known { grouped(cost) } else { "–".into() });
         let mut figures = vec![
             figure("replicas", grouped(replica_count(state))),
             cost("storage cost", state.storage),
@@ -129,7 +122,7 @@ impl Narrator<'_> {
                 };
                 (
                     "end",
-                    format!("The total cost is {}. {verdict}", strong(money(self.state.cost()))),
+                    format!("The total cost is {}. {verdict}", strong(grouped(self.state.cost()))),
                 )
             }
             &Event::DeadLink(link) => {
@@ -171,7 +164,7 @@ impl Narrator<'_> {
     }
 
     fn row(&self, node: u32, row: &Row) -> String {
-        let (store, read) = (money(row.store), money(row.read));
+        let (store, read) = (grouped(row.store), grouped(row.read));
         let most_hops = self.problem.node(node).max_hops.unwrap_or(0);
         match row.choice {
             Choice::Read if row.requests == 0 => "there is nothing to read, and so no cost".into(),
@@ -231,7 +224,7 @@ impl Narrator<'_> {
             ),
             Algorithm::Bchmc | Algorithm::Optimal => format!(
                 "The candidates for a replica, by how much more storing costs than reading: {}.",
-                with(candidates, &|it| format!(" ({})", money(it.overhead))),
+                with(candidates, &|it| format!(" ({})", grouped(it.overhead))),
             ),
         }
     }
@@ -244,7 +237,7 @@ impl Narrator<'_> {
             self.name(node),
             strong(requests(left)),
             grouped(bandwidth),
-            strong(money(cost)),
+            strong(grouped(cost)),
         )
     }
 
@@ -256,7 +249,7 @@ impl Narrator<'_> {
             format!(
                 "{way} up {} for {}{}",
                 requests(it.requests),
-                strong(money(it.cost)),
+                strong(grouped(it.cost)),
                 need.unwrap_or_default()
             )
         };
@@ -313,9 +306,9 @@ impl Narrator<'_> {
         format!(
             "With {holders}, {} costs {}: {} for storage and {} for transfers.",
             self.object(object),
-            strong(money(storage + transfer)),
-            money(storage),
-            money(transfer),
+            strong(grouped(storage + transfer)),
+            grouped(storage),
+            grouped(transfer),
         )
     }
 }

@@ -85,6 +85,8 @@ fn announce<O: Observer<Event>>(
         }
         let (storage, transfer) = (result.storage, result.transfer);
         observer.report(|| Event::Placed { object, replicas: replicas.clone(), storage, transfer });
+        // An object takes some hundreds of operations a node.
+        observer.tick(problem.nodes.len().saturating_mul(512));
     }
     replicas
 }

@@ -5,6 +5,7 @@ mod heights;
 mod listing;
 mod rows;
 mod threads;
+mod tidy;
 mod tiles;
 
 pub use columns::{Bar, Columns};
@@ -12,4 +13,5 @@ pub use heights::{NodeLook, heights};
 pub use listing::listing;
 pub use rows::{Rows, TOP, chip_width};
 pub use threads::thread_card;
+pub use tidy::tidy;
 pub use tiles::tiles;

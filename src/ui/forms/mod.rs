@@ -12,6 +12,6 @@ pub(crate) use columns::{
     amount_column, flag_column, limit_column, list_column, menu_column, name_column, parent_column,
     reference_column, whole_column,
 };
-pub use parse::{amount, choice, fresh_id, id_list, label_of, labels, new_id, whole};
+pub use parse::{amount, choice, fresh_id, id_list, label_of, labels, new_id, toggle, whole};
 pub use sheet::{Column, Form, Sheet, Store};
 pub use views::{generator, tables};

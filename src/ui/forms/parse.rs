@@ -54,6 +54,15 @@ pub fn new_id<'a>(text: &str, row: usize, ids: impl Iterator<Item = &'a String>)
     }
 }
 
+/// Takes `value` out of the list if it is there, and otherwise adds it.
+pub fn toggle<T: PartialEq>(list: &mut Vec<T>, value: T) {
+    if list.contains(&value) {
+        list.retain(|other| *other != value);
+    } else {
+        list.push(value);
+    }
+}
+
 /// The first of `prefix` followed by `first`, `first` + 1 and so on that is not among `ids`.
 pub fn fresh_id<'a>(prefix: &str, first: usize, ids: impl Iterator<Item = &'a String>) -> String {
     let taken: HashSet<&String> = ids.collect();

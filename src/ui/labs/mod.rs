@@ -3,9 +3,11 @@
 #[cfg(test)]
 mod checks;
 mod network;
+mod racks;
 mod retrieval;
 mod transfers;
 mod tree;
+mod workload;
 
 use std::{any::Any, pin::Pin, sync::Arc};
 
@@ -25,7 +27,9 @@ pub const LABS: &[Entry] = &[
     entry::<problems::retrieval::Retrieval>(),
     entry::<problems::network::Network>(),
     entry::<problems::transfers::Transfers>(),
+    entry::<problems::racks::Racks>(),
     entry::<problems::tree::Tree>(),
+    entry::<problems::workload::Workload>(),
 ];
 
 type Opening = Pin<Box<dyn Future<Output = Result<Opened<Arc<dyn Any + Send + Sync>>>>>>;
@@ -54,7 +58,8 @@ const fn entry<L: Lab>() -> Entry {
 fn open<L: Lab>(text: String) -> Opening {
     Box::pin(async move {
         pause(0).await;
-        let Opened { scenario, warnings } = formats::read::<L>(&text)?;
+        let Opened { mut scenario, mut warnings } = formats::read::<L>(&text)?;
+        warnings.extend(L::complete(&mut scenario));
         pause(0).await;
         L::admit(&scenario)?;
         pause(0).await;

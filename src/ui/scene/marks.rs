@@ -54,6 +54,8 @@ pub struct Mark {
     pub(super) layer: Layer,
     pub(super) stroke: Option<f64>,
     pub(super) tip: Option<String>,
+    /// The offset from which it flies in.
+    pub(super) arrival: Option<Point>,
 }
 
 impl Mark {
@@ -96,6 +98,7 @@ impl Scene {
             layer,
             stroke: None,
             tip: None,
+            arrival: None,
         });
         &mut self.marks[index]
     }
@@ -209,6 +212,23 @@ impl Scene {
                 .on(Layer::Highlights);
             let shape = Shape::Traveller { path: PathData::from(curve).0, leg, legs };
             self.add(("traveller", index), shape, "traveller", Layer::Top);
+        }
+    }
+
+    /// Makes the chip that was just added fly in from `offset`.
+    pub fn fly_in(&mut self, key: Key, offset: Point) {
+        self.marks
+            .iter_mut()
+            .rev()
+            .take(2)
+            .filter(|mark| mark.key == key)
+            .for_each(|mark| mark.arrival = Some(offset));
+    }
+
+    /// The line that follows a drag, if there is one.
+    pub fn sketch(&mut self, ends: Option<(Point, Point)>) {
+        if let Some((from, to)) = ends {
+            self.line(("sketch", 0), from, to, "sketch").on(Layer::Top);
         }
     }
 

@@ -30,6 +30,14 @@ pub struct Gesture {
     pub shift: bool,
 }
 
+impl Gesture {
+    /// From where to where something is being dragged, while it is.
+    pub fn carrying(&self) -> Option<(Point, Point)> {
+        (self.stage == Stage::Drag && self.has_moved && self.start_target.is_some())
+            .then_some((self.start, self.at))
+    }
+}
+
 pub(super) enum Outcome {
     Nothing,
     Gesture(Gesture),

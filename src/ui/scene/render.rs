@@ -102,7 +102,14 @@ fn update(element: &Element, old: Option<&Mark>, mark: &Mark) -> Result<(), JsVa
             format!("offset-path:path('{path}');--leg:{leg};--legs:{legs};")
         }
     };
-    style.extend(mark.stroke.map(|width| format!("stroke-width:{}px", Tenths(width))));
+    style.extend(mark.stroke.map(|width| format!("stroke-width:{}px;", Tenths(width))));
+    style.extend(mark.arrival.map(|from| {
+        format!(
+            "--from:{}px {}px;animation:fly var(--beat) ease-in-out;",
+            Tenths(from.x),
+            Tenths(from.y)
+        )
+    }));
     element.set_attribute("style", &style)?;
     element.set_attribute("class", &mark.class)?;
     if old.and_then(|old| old.tip.as_ref()) != mark.tip.as_ref() {

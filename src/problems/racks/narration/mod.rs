@@ -5,12 +5,9 @@ mod paths;
 
 use super::{Algorithm, Event, Fit, Pass, Problem, Racks, State, methods, shortage::copies};
 use crate::{
-    problems::{
-        narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
-        retrieval::milliseconds,
-    },
+    problems::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
     trace::{Frame, Tone},
-    wording::{capitalised, counted, grouped, listed},
+    wording::{capitalised, counted, grouped, listed, milliseconds},
 };
 
 /// The key of a line of pseudocode, and the narration.

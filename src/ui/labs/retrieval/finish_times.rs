@@ -6,12 +6,12 @@ use super::{
 };
 use crate::{
     amount::Amount,
-    problems::retrieval::{Part, milliseconds},
+    problems::retrieval::Part,
     ui::{
         charts::{Bar, Columns, Rows, chip_width},
         scene::{Anchor, Layer, PathData, Rect, Scene, Size, fitted, point, text_width},
     },
-    wording::counted,
+    wording::{counted, milliseconds},
 };
 
 /// `answer` keeps the scale steady: it never shrinks below the run's final response time.

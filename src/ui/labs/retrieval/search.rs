@@ -2,8 +2,9 @@
 
 use crate::{
     amount::Amount,
-    problems::retrieval::{Attempt, Carry, State, milliseconds},
+    problems::retrieval::{Attempt, Carry, State},
     ui::scene::{Anchor, Layer, Rect, Scene, Size, fitted, point},
+    wording::milliseconds,
 };
 
 const ROW: f64 = 18.0;

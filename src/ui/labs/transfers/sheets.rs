@@ -6,7 +6,7 @@ use crate::{
         generate::{Pattern, Recipe},
     },
     ui::{
-        forms::{Sheet, fresh_id, list_column, menu_column, name_column, whole_column},
+        forms::{Sheet, fresh_id, list_column, menu_column, name_column, toggle, whole_column},
         scene::Key,
     },
 };
@@ -83,10 +83,6 @@ pub fn toggle_link(scenario: &mut Scenario, from: Key, to: Key) -> Option<()> {
         }
         _ => return None,
     };
-    if list.contains(id) {
-        list.retain(|other| other != id);
-    } else {
-        list.push(id.clone());
-    }
+    toggle(list, id.clone());
     Some(())
 }

@@ -11,7 +11,7 @@ use crate::{
     problems::transfers::{Algorithm, Transfers},
     ui::{
         forms::Store,
-        scene::{Gesture, Layer, Picture, Point, Stage},
+        scene::{Gesture, Picture, Stage},
         selection::Selection,
         session::Session,
         widgets::{card, heading, keyed, legend, switch, when},
@@ -22,20 +22,16 @@ pub fn view(session: Session<Transfers>, selection: Selection<Transfers>) -> Any
     let shows_table = RwSignal::new(false);
     let peak =
         Memo::new(move |_| session.run.get().map_or(0, |run| peak(&run.problem, &run.end.state)));
-    let sketch = RwSignal::new(None::<(Point, Point)>);
-    let on_gesture = move |Gesture {
-                               stage, at, target, start, start_target, has_moved, ..
-                           }| {
-        sketch.set(
-            (stage == Stage::Drag && has_moved && start_target.is_some()).then_some((start, at)),
-        );
-        match (stage, start_target, target) {
+    let sketch = RwSignal::new(None);
+    let on_gesture = move |gesture: Gesture| {
+        sketch.set(gesture.carrying());
+        match (gesture.stage, gesture.start_target, gesture.target) {
             (Stage::Release, Some(from), Some(to)) if from != to => {
                 session
                     .document
                     .edit(|scenario| toggle_link(scenario, from, to).unwrap_or_default());
             }
-            (Stage::Release, ..) => selection.set(start_target),
+            (Stage::Release, key, _) => selection.set(key),
             _ => {}
         }
     };
@@ -50,9 +46,7 @@ pub fn view(session: Session<Transfers>, selection: Selection<Transfers>) -> Any
             }
             let mut scene =
                 picture::draw(problem, &shown.frame, peak.get(), &selection.keys(), size);
-            sketch
-                .get()
-                .map(|(from, to)| scene.line(("sketch", 0), from, to, "sketch").on(Layer::Top));
+            scene.sketch(sketch.get());
             scene
         });
         let key = [

@@ -10,8 +10,8 @@ use super::{
 use crate::{
     problems::tree::{Algorithm, Evaluation, Tree, evaluate},
     ui::{
-        forms::Store,
-        scene::{Camera, Gesture, Layer, Picture, Place, Point, Scene, Size, Stage},
+        forms::{self, Store},
+        scene::{Camera, Gesture, Picture, Place, Point, Scene, Size, Stage},
         selection::{InPlace, Selection},
         session::{Session, Shown},
         widgets::switch,
@@ -40,10 +40,7 @@ pub struct Editor {
 }
 
 fn toggle(list: RwSignal<Vec<u32>>, node: usize) {
-    list.update(|list| match list.iter().position(|&other| other as usize == node) {
-        Some(index) => drop(list.remove(index)),
-        None => list.push(node as u32),
-    });
+    forms::toggle(&mut list.write(), node as u32);
 }
 
 impl Editor {
@@ -167,9 +164,7 @@ impl Editor {
             selected: &self.selection.keys(),
         }
         .scene(size);
-        self.sketch
-            .get()
-            .map(|(from, to)| scene.line(("sketch", 0), from, to, "sketch").on(Layer::Top));
+        scene.sketch(self.sketch.get());
         scene
     }
 

@@ -1,6 +1,9 @@
 //! A tidy layout: leaves side by side, parents centred over their children, large subtrees folded.
 
-use crate::{problems::tree::Problem, ui::scene::Place};
+use crate::{
+    problems::tree::Problem,
+    ui::{charts::tidy, scene::Place},
+};
 
 pub const SLOT: i32 = 96;
 const LEVEL: i32 = 112;
@@ -42,36 +45,21 @@ pub fn spots(problem: &Problem, toggled: &[u32]) -> Vec<Spot> {
     };
     let mut spots: Vec<Spot> =
         problem.order.first().map(|&root| spot(root, None)).into_iter().collect();
-    let mut children = Vec::new();
-    while let Some(&Spot { node, .. }) = spots.get(children.len()) {
-        let (index, site, first) = (children.len(), problem.node(node), spots.len());
+    for index in 0.. {
+        let Some(&Spot { node, .. }) = spots.get(index) else { break };
+        let site = problem.node(node);
         if (site.depth < open_depth) != toggled.contains(&node) {
             for &child in site.children.iter().take(MOST_CHILDREN_SHOWN) {
                 spots[index].hidden -= sizes[child as usize];
                 spots.push(spot(child, Some(index)));
             }
         }
-        children.push(first..spots.len());
     }
 
-    let mut widths = vec![1; spots.len()];
-    for index in (0..spots.len()).rev() {
-        widths[index] = widths[children[index].clone()].iter().sum::<i32>().max(1);
-    }
-    let mut lefts = vec![0; spots.len()];
-    for index in 0..spots.len() {
-        let mut left = lefts[index];
-        for child in children[index].clone() {
-            (lefts[child], left) = (left, left + widths[child]);
-        }
-    }
-    for index in (0..spots.len()).rev() {
-        let below = &spots[children[index].clone()];
-        let x = below
-            .first()
-            .zip(below.last())
-            .map_or(lefts[index] * SLOT, |(a, b)| a.place.0[0].midpoint(b.place.0[0]));
-        spots[index].place = Place([x, problem.node(spots[index].node).depth as i32 * LEVEL]);
+    let (middles, _) =
+        tidy(&spots.iter().map(|spot| spot.parent).collect::<Vec<_>>(), |_| SLOT.into());
+    for (spot, middle) in spots.iter_mut().zip(middles) {
+        spot.place = Place([middle as i32, problem.node(spot.node).depth as i32 * LEVEL]);
     }
     spots
 }

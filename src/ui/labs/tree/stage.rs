@@ -13,7 +13,7 @@ use crate::{
         session::{Session, Shown},
         widgets::{card, figures, heading, keyed, legend, menu, sentence, switch, when},
     },
-    wording::listed,
+    wording::{grouped, listed},
 };
 
 pub fn view(session: Session<Tree>, editor: Editor) -> AnyView {
@@ -86,8 +86,8 @@ fn measures(evaluation: Option<&Evaluation>) -> Vec<Figure> {
         figure(label, evaluation.map_or("–".into(), value))
     };
     vec![
-        measure("storage cost", &|it| it.storage.to_string()),
-        measure("transfer cost", &|it| it.transfer.to_string()),
+        measure("storage cost", &|it| grouped(it.storage)),
+        measure("transfer cost", &|it| grouped(it.transfer)),
         measure("network usage", &|it| percent(it.network_usage())),
         measure("local reads", &|it| percent(it.local_share())),
     ]
