@@ -78,3 +78,15 @@ fn long_runs_report_progress() {
     assert_eq!(reports.len(), 2);
     assert_eq!(reports[0], Progress { steps: 16_384, phase: "From 16301".into() });
 }
+
+#[test]
+fn ticks_report_progress_without_adding_steps() {
+    let mut reports = Vec::new();
+    let mut recorder = Recorder::new(&Summing, |progress| reports.push(progress));
+    recorder.report(|| 1);
+    for _ in 0..20 {
+        Observer::<()>::tick(&mut Muted(&mut |work| recorder.tick(work)), 1 << 20);
+    }
+    assert_eq!(Timeline::new(recorder.finish()).unwrap().last_step(), 1);
+    assert_eq!(reports, vec![Progress { steps: 1, phase: "From 1".into() }; 2]);
+}

@@ -8,8 +8,8 @@ use super::{
 };
 use crate::trace::{Muted, Observer};
 
-/// How much fuller than the average a partition may be when the items are spread over all.
-const SPREAD_SLACK_PERCENT: i64 = 5;
+/// When the items are spread, a partition may exceed the average by one part in this many.
+const SPREAD_SLACK: i64 = 20;
 
 /// By item, one of as few partitions as hold the items.
 pub(super) fn packed(run: &mut Run<impl Observer<Event>>) -> Vec<u32> {
@@ -23,7 +23,8 @@ pub(super) fn spread(run: &mut Run<impl Observer<Event>>) -> Vec<u32> {
     let level = bins.level();
     let fullest = bins.fullest(&level);
     let average = problem.graph.total_size() / i64::from(problem.partitions);
-    let limit = fullest.max(average + average / 100 * SPREAD_SLACK_PERCENT).min(problem.usable);
+    let loose = average + average / SPREAD_SLACK;
+    let limit = fullest.max(loose - loose % problem.step).min(problem.usable);
     let packing = if fullest <= limit { level } else { run.packing.bin_of.clone() };
     shown(run, problem.partitions, limit, &packing)
 }

@@ -24,6 +24,7 @@ pub(super) fn solve(run: &mut Run<impl Observer<Event>>) -> Placement {
     let problem = run.problem;
     let mut covers = Covers::new(problem, Placement::of(problem, (0..).zip(hpa::spread(run))));
     let mut queue = Queue::default();
+    // The number of moves is not known in advance, so batches start small and grow.
     let splits: usize = covers.readers.iter().map(BTreeSet::len).sum();
     let (mut batch, mut batches) =
         (if problem.is_small() { 1 } else { 1 + splits as u32 / 8 / BATCHES }, 0);

@@ -25,6 +25,7 @@ mod placement;
 mod pra;
 mod problem;
 mod random;
+mod repair;
 mod residual;
 mod run;
 mod scenario;

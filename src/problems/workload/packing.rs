@@ -5,12 +5,11 @@
 
 use std::{cmp::Reverse, collections::BTreeSet};
 
-use rand::{RngExt, SeedableRng};
-
-use crate::problems::Random;
-
 /// How many bins the exhaustive search may look at.
 const SEARCH_WORK: usize = 30_000_000;
+/// With more pieces than this, random trades find a packing sooner than the exhaustive search.
+const FEW_PIECES: usize = 16;
+const TRADES_PER_PAIR: usize = 500;
 
 #[derive(Clone)]
 pub struct Packing {
@@ -73,16 +72,16 @@ impl Bins<'_> {
         }
         let mut bin_of = self.level();
         if self.fullest(&bin_of) > self.capacity {
-            match self.search() {
-                Ok(found) => bin_of = found,
-                Err(Failure::Undecided) if self.repair(&mut bin_of, 5_000_000) => {}
-                Err(failure) => return Err(failure),
+            let slack = self.slack().ok_or(Failure::Impossible)?;
+            let trades = bin_of.len().min(100).pow(2) * TRADES_PER_PAIR;
+            if bin_of.len() <= FEW_PIECES || !self.repair(&mut bin_of, trades) {
+                bin_of = self.search(slack)?;
             }
         }
         Ok(Packing { bin_of, count: self.count })
     }
 
-    fn size(&self, piece: usize) -> i64 {
+    pub fn size(&self, piece: usize) -> i64 {
         self.sizes[piece / self.copies]
     }
 
@@ -110,21 +109,27 @@ impl Bins<'_> {
         bin_of
     }
 
+    /// The room that a packing leaves free, or `None` if counting shows that there is no packing.
+    fn slack(&self) -> Option<i128> {
+        let (count, copies) = (i128::from(self.count), self.copies as i128);
+        let mut slack = i128::from(self.capacity) * count;
+        let sizes = largest_first(self.sizes).into_iter().map(|item| self.sizes[item]);
+        for (items, size) in (1..).zip(sizes.filter(|&size| size > 0)) {
+            slack -= i128::from(size) * copies;
+            // A bin takes only so many pieces of this size or more.
+            if slack < 0 || items * copies > i128::from(self.capacity / size) * count {
+                return None;
+            }
+        }
+        Some(slack)
+    }
+
     /// Backtracks over every packing, largest pieces first.
-    fn search(&self) -> Result<Vec<u32>, Failure> {
+    fn search(&self, slack: i128) -> Result<Vec<u32>, Failure> {
         let pieces_of = |item| item * self.copies..(item + 1) * self.copies;
         let pieces: Vec<usize> =
             largest_first(self.sizes).into_iter().flat_map(pieces_of).collect();
-        let (mut smallest, mut slack) = (0, i128::from(self.capacity) * i128::from(self.count));
-        for (placed, size) in (1..).zip(pieces.iter().map(|&piece| self.size(piece))) {
-            if size > 0 {
-                (smallest, slack) = (size, slack - i128::from(size));
-                // A bin takes only so many pieces of this size or more.
-                if slack < 0 || placed > (self.capacity / size).saturating_mul(self.count.into()) {
-                    return Err(Failure::Impossible);
-                }
-            }
-        }
+        let smallest = self.sizes.iter().copied().filter(|&size| size > 0).min().unwrap_or(0);
         let mut rooms = vec![self.capacity; self.count as usize];
         let (mut chosen, mut next, mut work) = (Vec::<usize>::new(), 0, 0);
         while let Some(&piece) = pieces.get(chosen.len()) {
@@ -154,73 +159,5 @@ impl Bins<'_> {
         let mut bin_of = vec![0; pieces.len()];
         pieces.iter().zip(chosen).for_each(|(&piece, bin)| bin_of[piece] = bin as u32);
         Ok(bin_of)
-    }
-
-    /// Moves and swaps random pieces until no bin is overfull, disturbing few of them if it can.
-    /// Returns whether it got there in `tries`.
-    pub fn repair(&self, bin_of: &mut [u32], tries: usize) -> bool {
-        let random = &mut Random::seed_from_u64(0);
-        let mut loads = self.loads(bin_of);
-        let mut members = vec![Vec::new(); loads.len()];
-        bin_of.iter().enumerate().for_each(|(piece, &bin)| members[bin as usize].push(piece));
-        let excess = |load: i64| (load - self.capacity).max(0);
-        let overfull_in = |loads: &[i64]| -> Vec<usize> {
-            (0..loads.len()).filter(|&bin| excess(loads[bin]) > 0).collect()
-        };
-        let (mut overfull, mut fruitless) = (overfull_in(&loads), 0);
-        for _ in 0..tries {
-            if overfull.is_empty() {
-                break;
-            }
-            fruitless += 1;
-            let is_stuck = fruitless > 20 * loads.len() + 200;
-            // When stuck, bins that fit trade as well, which gathers their scraps of room.
-            let from = match is_stuck && random.random() {
-                true => random.random_range(0..loads.len()),
-                false => overfull[random.random_range(0..overfull.len())],
-            };
-            let to = random.random_range(0..loads.len());
-            if members[from].is_empty() {
-                continue;
-            }
-            let out = random.random_range(0..members[from].len());
-            let back = (!members[to].is_empty() && random.random_ratio(3, 4))
-                .then(|| random.random_range(0..members[to].len()));
-            let (leaving, returning) = (members[from][out], back.map(|back| members[to][back]));
-            let clashes = |piece: usize, bin: usize| {
-                bin_of[piece - piece % self.copies..][..self.copies].contains(&(bin as u32))
-            };
-            if clashes(leaving, to) || returning.is_some_and(|piece| clashes(piece, from)) {
-                continue;
-            }
-            let shifted = self.size(leaving) - returning.map_or(0, |piece| self.size(piece));
-            let before = excess(loads[from]) + excess(loads[to]);
-            let after = excess(loads[from] - shifted) + excess(loads[to] + shifted);
-            if after > before || (after == before && (!is_stuck || shifted == 0)) {
-                continue;
-            }
-            if let Some((back, piece)) = back.zip(returning) {
-                members[to].swap_remove(back);
-                members[from].push(piece);
-                bin_of[piece] = from as u32;
-            }
-            members[from].swap_remove(out);
-            members[to].push(leaving);
-            bin_of[leaving] = to as u32;
-            (loads[from], loads[to]) = (loads[from] - shifted, loads[to] + shifted);
-            overfull.retain(|&bin| bin != from && bin != to);
-            overfull.extend([from, to].into_iter().filter(|&bin| excess(loads[bin]) > 0));
-            if after < before {
-                fruitless = 0;
-            }
-        }
-        overfull.is_empty()
-    }
-
-    /// Makes `bin_of` fit by [`Self::repair`], or failing that replaces it with `fallback`.
-    pub fn settle(&self, bin_of: &mut [u32], fallback: &[u32]) {
-        if !self.repair(bin_of, bin_of.len().min(20_000) * 500) {
-            bin_of.copy_from_slice(fallback);
-        }
     }
 }

@@ -24,7 +24,9 @@ pub struct Problem {
     /// In millionths, as in the scenario.
     pub capacity: i64,
     pub total_weight: i64,
-    /// What a partition can really hold: no more than everything, in steps that sizes can make.
+    /// Every size, and so every load, is a multiple of this.
+    pub(super) step: i64,
+    /// What a partition can really hold: whole steps, and no more than everything.
     pub(super) usable: i64,
     item_ids: Vec<String>,
     query_ids: Vec<Option<String>>,
@@ -39,6 +41,7 @@ impl Problem {
             partitions,
             capacity,
             total_weight: graph.weights.iter().sum(),
+            step,
             usable: (capacity - capacity % step).min(graph.total_size()),
             item_ids: scenario.items.iter().map(|item| item.id.clone()).collect(),
             query_ids: scenario.queries.iter().map(|query| query.id.clone()).collect(),

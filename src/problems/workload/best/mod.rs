@@ -27,6 +27,8 @@ const CANDIDATES: [Algorithm; 10] = [
 const ROUNDS: u32 = 50;
 /// The default work on a large problem.
 const MOST_WORK: u64 = 1_700_000_000;
+/// Past this size the search waits for memory, and the same work takes twice as long.
+const CACHED_PINS: u64 = 150_000;
 
 pub(super) fn solve(run: &mut Run<impl Observer<Event>>, effort: u32) -> Placement {
     let (problem, bound) = (run.problem, run.problem.least_total_span());
@@ -55,7 +57,7 @@ pub(super) fn solve(run: &mut Run<impl Observer<Event>>, effort: u32) -> Placeme
 /// In about the time to look at a pin: milliseconds for a drawing, and seconds from some 20,000 pins on.
 fn default_work(problem: &Problem) -> u64 {
     let pins = problem.graph.pin_count().min(1 << 20) as u64;
-    (pins * (20_000 + 2 * pins)).min(MOST_WORK)
+    (pins * (20_000 + 2 * pins)).min(if pins > CACHED_PINS { MOST_WORK / 2 } else { MOST_WORK })
 }
 
 fn best_candidate(run: &mut Run<impl Observer<Event>>, bound: i64) -> (i64, Algorithm, Placement) {

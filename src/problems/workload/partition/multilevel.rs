@@ -25,7 +25,7 @@ pub fn partition(
     observer: &mut impl Observer<Milestone>,
 ) -> Vec<u32> {
     let per_block = if limits.len() == 2 { COARSEST_TO_HALVE } else { COARSEST_TO_SPLIT };
-    let target = (per_block * limits.len()).min(graph.sizes.len() / 2).max(limits.len() + 1);
+    let target = (per_block * limits.len()).min(graph.sizes.len() / 2).max(limits.len());
     let (hierarchy, _) = Hierarchy::new(graph, limits, target, None, random, observer);
     let depth = hierarchy.levels.len();
     let (block_of, tries) = initial::split(
@@ -79,7 +79,7 @@ impl<'a> Hierarchy<'a> {
         let mut hierarchy = Self { finest, limits, levels: Vec::new() };
         loop {
             let graph = hierarchy.graph(hierarchy.levels.len());
-            observer.tick(8 * graph.pin_count());
+            observer.tick(graph.pin_count().saturating_mul(32));
             let Some(level) = coarsen(graph, target, largest, block_of.as_deref(), random) else {
                 return (hierarchy, block_of);
             };
@@ -107,14 +107,14 @@ impl<'a> Hierarchy<'a> {
     }
 
     /// Clusters cannot fill a block exactly. Where the limits leave less slack than a cluster,
-    /// they are raised, and come back down as the clusters get smaller.
+    /// they are raised a little, and come back down as the clusters get smaller.
     fn limits(&self, depth: usize) -> Vec<i64> {
         let total = self.finest.total_size();
         let room = self.limits.iter().fold(0_i64, |sum, &limit| sum.saturating_add(limit));
         let slack = (room - total) / self.limits.len() as i64;
         let cluster = total / self.graph(depth).sizes.len().max(1) as i64;
         let raise = if depth == 0 { 0 } else { (cluster - slack).max(0) };
-        self.limits.iter().map(|limit| limit.saturating_add(raise)).collect()
+        self.limits.iter().map(|limit| limit.saturating_add(raise.min(limit / 8))).collect()
     }
 
     /// From a refined split of the coarsest level to the finest, with its score.

@@ -25,7 +25,7 @@ pub fn refine(blocks: &mut Blocks, random: &mut Random, tick: &mut dyn FnMut(usi
             refiner.search_neighbourhoods(random);
         }
         refiner.search_pairs(random);
-        tick(16 * refiner.blocks.graph.pin_count());
+        tick(refiner.blocks.graph.pin_count().saturating_mul(64));
         let (overload, connectivity) = refiner.blocks.score();
         if overload == before.0 && before.1 - connectivity <= connectivity / WORTHWHILE {
             break;
