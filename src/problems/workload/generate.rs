@@ -18,7 +18,7 @@ const TPCH_WIDTHS: [i64; 12] = [1, 4, 4, 4, 4, 8, 8, 10, 25, 44, 101, 187];
 pub enum Schema {
     /// A random graph with `density` edges for each item.
     Random,
-    /// A tree of tables. A table's key is linked to its columns, and to a column of its parent.
+    /// A tree of tables. A table's key is linked to its columns, and to its parent's key.
     Snowflake,
     /// A snowflake whose columns have sizes in GB, as skewed as those of TPC-H.
     Tpch,
@@ -94,13 +94,12 @@ fn edges(recipe: &Recipe, count: usize, random: &mut Random) -> Vec<(usize, usiz
         return (0..count * recipe.density.clamp(1, 50)).map(edge).collect();
     }
     let columns = columns_per_table(count);
+    // A join is listed several times, or few queries would grow beyond their first table.
     let link = |item| match (item / columns, item % columns) {
-        (table, 0) => {
-            (item, (table - 1) / JOINS_PER_TABLE * columns + random.random_range(0..columns))
-        }
-        (table, _) => (item, table * columns),
+        (table, 0) => vec![(item, (table - 1) / JOINS_PER_TABLE * columns); columns / 2],
+        (table, _) => vec![(item, table * columns)],
     };
-    (1..count).map(link).collect()
+    (1..count).flat_map(link).collect()
 }
 
 fn items(schema: Schema, count: usize, random: &mut Random) -> Vec<Item> {
