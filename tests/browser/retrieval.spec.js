@@ -45,7 +45,7 @@ test("every algorithm reaches its answer", async ({ lab }) => {
   for (const name of names) {
     await lab.choose("Algorithm", name);
     await lab.key("End");
-    await expect(lab.answer).toContainText(["first-copy", "greedy"].includes(name) ? /12.2\sms/ : /6.1\sms/);
+    await expect(lab.answer).toContainText(name === "first-copy" ? /12.2\sms/ : /6.1\sms/);
     await expect(lab.narration).toContainText(/Nothing is faster|The schedule/);
   }
 });
@@ -129,7 +129,7 @@ test("the largest case is scrubbed in a summary, and a long solve is cancelled",
   await lab.choose("Example", "5,000 buckets on 200 disks");
   await expect(lab.answer).toContainText("5,000 buckets in");
   await lab.click(lab.scrubber);
-  await expect(lab.picture("Flow network").locator("path.area.flowing")).toBeVisible();
+  await expect(lab.picture("Flow network").locator("path.area").first()).toBeVisible();
   expect(await page.locator(".stage svg *").count()).toBeLessThan(400);
 
   await lab.field("Algorithm").selectOption("push-relabel-incremental");

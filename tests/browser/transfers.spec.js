@@ -8,7 +8,7 @@ test("shared data is drawn, splits into reads, and is spread over its copies", a
   await lab.press("New");
   for (const noun of ["compute node", "compute node", "data item", "I/O node", "I/O node"]) await lab.press(`Add ${noun}`);
   await lab.drag(mark(lab, "unread-0"), mark(lab, "compute node-0"));
-  await expect(lab.answer).toContainText("no copy");
+  await expect(lab.answer).toContainText("no I/O node holds it");
   await lab.drag(mark(lab, "compute node-1"), mark(lab, "read-0"));
   await expect(mark(lab, "read-1")).toBeVisible();
   for (const index of [0, 1]) await lab.drag(mark(lab, "group-0"), mark(lab, `I/O node-${index}`));

@@ -25,6 +25,8 @@ test("a hypergraph is drawn by lasso and by clicks", async ({ lab }) => {
 
 test("LMBR is stepped while the span falls", async ({ lab }) => {
   const span = async () => Number(await lab.mark("Average span", "now-0", "text").textContent());
+  await lab.choose("Example", "One spare partition");
+  await lab.choose("Algorithm", "lmbr");
   await lab.stepUntilSeen(".bond");
   await lab.stepUntilSeen("rect.bin.now");
   const before = await span();

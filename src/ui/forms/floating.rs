@@ -17,11 +17,14 @@ impl Form {
     ) -> AnyView {
         let heading = &self.0.headings()[column];
         let name = format!("{}, in place", heading.label);
+        let text = self.0.get(row, column);
         let frame = NodeRef::<html::Div>::new();
         let find = move |selector| frame.try_get_untracked()??.query_selector(selector).ok()?;
         Effect::new(move || {
             frame.track();
             if let Some(input) = find("input").map(JsCast::unchecked_into::<HtmlInputElement>) {
+                // The field's own effect may not have filled it yet.
+                input.set_value(&text);
                 input.focus().ok();
                 input.select();
             }

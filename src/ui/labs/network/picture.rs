@@ -260,7 +260,11 @@ impl Drawing<'_> {
             let text = format!("+{}", view.excess(number));
             scene.badge(
                 ("excess", index),
-                centre + point(radius + 2.0, radius * 0.45),
+                centre
+                    + point(
+                        radius - 5.0 + Scene::badge_rect(centre, &text).width / 2.0,
+                        radius * 0.7 - 2.0,
+                    ),
                 &text,
                 "excess",
             );

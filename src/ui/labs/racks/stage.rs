@@ -42,7 +42,8 @@ pub fn view(session: Session<Racks>, selection: Selection<Racks>) -> AnyView {
         match (gesture.stage, gesture.start_target, gesture.target) {
             (Stage::Release, Some(carried), Some(target)) if carried != target => {
                 let dropped = session.document.try_edit(|scenario| {
-                    Ok(drop_on(scenario, carried, target).unwrap_or_default())
+                    drop_on(scenario, carried, target);
+                    Ok(())
                 });
                 dropped.unwrap_or_else(|error| {
                     session.notices.fail(capitalised(&format!("{error}.")))

@@ -221,7 +221,9 @@ impl Drawing<'_> {
             true => (
                 centre + point(1.15 * radius + 8.0, -8.0),
                 Anchor::Start,
-                (pitch.x - 2.3 * radius - 10.0).max(22.0),
+                (pitch.x - 2.3 * radius - 10.0)
+                    .max(22.0)
+                    .min(scene.size.width - centre.x - 1.15 * radius - 8.0),
             ),
             false => (centre + point(0.0, 0.85 * radius + 9.0), Anchor::Middle, pitch.x - 3.0),
         };

@@ -11,6 +11,7 @@ use crate::{
     wording::{counted, grouped},
 };
 
+const MOST_PARTITIONS_MAPPED: u32 = 200;
 const SHADES: [&str; 5] = ["heat1", "heat2", "heat3", "heat4", "flowing"];
 
 /// The scales come from the run's `end`, so that they hold still while the line grows.
@@ -108,6 +109,9 @@ pub fn histogram(problem: &Problem, placement: &Placement, size: Size) -> Scene 
 
 /// For each two partitions, how many queries visit both.
 pub fn heat_map(problem: &Problem, placement: &Placement, size: Size) -> Scene {
+    if problem.partitions > MOST_PARTITIONS_MAPPED {
+        return Scene::remark(size, "There are too many partitions to map.");
+    }
     let (mut scene, shared) = (Scene::new(size), problem.shared_queries(placement));
     let pairs = || {
         shared
@@ -130,7 +134,7 @@ pub fn heat_map(problem: &Problem, placement: &Placement, size: Size) -> Scene {
     let cell = side / shared.len().max(1) as f64;
     let mut areas = BTreeMap::from([("blank", PathData::default())]);
     areas.entry("blank").or_default().add_rect(whole);
-    for (a, b, count) in pairs().filter(|&(a, b, count)| a != b && count > 0).take(40_000) {
+    for (a, b, count) in pairs().filter(|&(a, b, count)| a != b && count > 0) {
         let shade = ((f64::from(count) / f64::from(most)).sqrt() * 4.99) as usize;
         areas.entry(SHADES[shade]).or_default().add_rect(Rect::new(
             whole.x + cell * a as f64,

@@ -76,12 +76,14 @@ pub fn picture(
     (scene, projection)
 }
 
+/// A step, its placement as it has been changed by hand, and the last change.
+type ByHand = (Weak<Shown<Workload>>, Placement, Change);
+
 #[derive(Clone, Copy)]
 pub struct Editor {
     session: Session<Workload>,
     pub selection: Selection<Workload>,
-    /// A step's placement as it has been changed by hand, and the last change.
-    by_hand: RwSignal<Option<(Weak<Shown<Workload>>, Placement, Change)>>,
+    by_hand: RwSignal<Option<ByHand>>,
     /// How many picks of the chosen query's cover are shown.
     pub picks_shown: RwSignal<usize>,
     tool: RwSignal<Tool>,

@@ -62,6 +62,7 @@ impl Lab for Workload {
         example_file!("A snowflake schema", Algorithm::Pra, "workload/snowflake"),
         example_file!("Skewed sizes", Algorithm::Lmbr, "workload/skewed"),
         example_file!("One spare partition", Algorithm::Ds, "workload/dense-core"),
+        example_file!("No room to spare", Algorithm::Hpa, "workload/no-room"),
         example_file!("Greedy gets stuck", Algorithm::Best, "workload/local-trap"),
         example_file!("Three copies anyway", Algorithm::PraThreeWay, "workload/three-copies"),
         Example::generated(LARGEST, Algorithm::Lmbr, largest),

@@ -95,8 +95,8 @@ pub const RECIPE: Sheet<Recipe> = Sheet::single(&[
     whole_column!("Density", 1..=50, density),
     whole_column!("Least items", 1..=50, smallest_query),
     whole_column!("Most items", 1..=50, largest_query),
-    whole_column!("Partitions", 1..=200, partitions),
-    whole_column!("One copy fills", 1..=200, filled),
+    whole_column!("Bins filled", 1..=200, filled),
+    whole_column!("Out of", 1..=200, partitions),
 ]);
 
 /// Items without a position stand on a ring.
