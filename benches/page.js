@@ -1,6 +1,6 @@
 // The largest cases in the page: time to the answer, the longest freeze, seeking, and memory.
 // With a folder, its largest DIMACS and hMETIS files are opened too.
-import { readdirSync, statSync, writeFileSync } from "node:fs";
+import { readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../scripts/chromium.js";
 import { serve } from "../scripts/server.js";
@@ -88,13 +88,24 @@ async function scrub(page) {
   }
 }
 
+/**
+ * @param {import("@playwright/test").Browser} browser
+ * @returns {Promise<number>} the peak resident size of the page's process, workers included, in MB (Linux only)
+ */
+async function peakMemory(browser) {
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+  const statuses = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => readFileSync(`/proc/${id}/status`, "utf8"));
+  return Math.max(...statuses.map((status) => Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]))) / 1024;
+}
+
 const site = await serve();
-const browser = await chromium.launch({ ...launchOptions, args: [...(launchOptions.args ?? []), "--enable-blink-features=ForceEagerMeasureMemory"] });
 const rows = [];
 for (const { name, lab, prepare, start } of cases) {
+  const browser = await chromium.launch(launchOptions);
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.goto(`${site.url}#/${lab}`);
   await page.waitForSelector(".answer[aria-busy=false]");
+  const idle = await peakMemory(browser);
   await prepare?.(page).then(() => solved(page));
   await longestFrame(page);
   const started = performance.now();
@@ -103,18 +114,16 @@ for (const { name, lab, prepare, start } of cases) {
   const [seconds, loading] = [(performance.now() - started) / 1000, await longestFrame(page)];
   await scrub(page);
   const scrubbing = await longestFrame(page);
-  // Of the page and its workers. A module's memory never shrinks, so this holds the peak of each.
-  const bytes = await page.evaluate(async () => (await /** @type {any} */ (performance).measureUserAgentSpecificMemory()).bytes);
   rows.push({
     Case: name,
     Steps: Number(await page.getByRole("slider").getAttribute("aria-valuemax")),
     "To the answer (s)": seconds,
     "Longest frame, loading (ms)": loading,
     "Longest frame, scrubbing (ms)": scrubbing,
-    "Memory (MB)": bytes / 2 ** 20,
+    "Memory at the start (MB)": idle,
+    "Peak (MB)": await peakMemory(browser),
   });
-  await page.close();
+  await browser.close();
 }
-await browser.close();
 site.close();
 printTable("The page", rows);

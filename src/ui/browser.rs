@@ -61,6 +61,16 @@ pub async fn pause(milliseconds: i32) {
     JsFuture::from(timer).await.ok();
 }
 
+/// Waits until the page has painted or, in a hidden tab, for a moment.
+pub async fn next_frame() {
+    let frame = Promise::new(&mut |resolve, _| {
+        window().request_animation_frame(&resolve).ok();
+        window().set_timeout_with_callback_and_timeout_and_arguments_0(&resolve, 100).ok();
+    });
+    JsFuture::from(frame).await.ok();
+    pause(0).await;
+}
+
 /// The event's target, or its nearest ancestor, that matches `selector`.
 pub fn closest(event: &Event, selector: &str) -> Option<Element> {
     event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?

@@ -23,7 +23,7 @@ impl<L: Lab> Clone for Version<L> {
 }
 
 impl<L: Lab> Version<L> {
-    fn of(scenario: L::Scenario) -> Self {
+    pub fn of(scenario: L::Scenario) -> Self {
         Self { text: formats::write::<L>(&scenario).into(), scenario: Arc::new(scenario) }
     }
 
@@ -85,8 +85,8 @@ impl<L: Lab> Document<L> {
     }
 
     /// Puts another scenario in this one's place. That too can be undone.
-    pub fn load(self, scenario: L::Scenario) {
-        self.commit(Version::of(scenario));
+    pub fn load(self, version: Version<L>) {
+        self.commit(version);
         *self.loads.write() += 1;
     }
 

@@ -7,10 +7,9 @@ use web_sys::{AbortController, AbortSignal};
 use web_time::Instant;
 
 use super::{
-    actions::Action,
     browser,
     document::{Document, Version},
-    lab::Lab,
+    lab::{Example, Lab},
     notices::Notices,
     player::Player,
     scene::{Scene, Size},
@@ -23,7 +22,7 @@ use crate::{
     worker::{Job, Traced},
 };
 
-/// From this size, a scenario's checking gets a task of its own, apart from its edit's.
+/// From this size, a scenario's checking gets a frame of its own, apart from its edit's.
 const LARGE_TEXT: usize = 100_000;
 /// Timing is a second solve, so it waits to see whether more edits come.
 const TIMING_DELAY_MS: i32 = 250;
@@ -134,23 +133,44 @@ impl<L: Lab> Session<L> {
         })
     }
 
-    /// Downloads a file, given its extension and text, or says why there is none.
-    pub fn save(self, file: Result<(&str, String)>) {
-        let saved = file.and_then(|(extension, text)| {
-            browser::download(&format!("{}.{extension}", L::NAME), &text)
+    /// Puts the scenario from `make` in the document, with the algorithm that suits it. Making, writing
+    /// and showing it get a frame each, so that a large one does not freeze the page.
+    pub fn load(
+        self,
+        make: impl FnOnce() -> L::Scenario + 'static,
+        example: Option<&'static Example<L>>,
+    ) {
+        let Some(signal) = self.supersede() else { return };
+        spawn_local(async move {
+            let scenario = make();
+            browser::next_frame().await;
+            let version = Version::<L>::of(scenario);
+            if version.text.len() > LARGE_TEXT {
+                browser::next_frame().await;
+            }
+            if signal.aborted() {
+                return;
+            }
+            let suited = || L::algorithm_for(&version.scenario, self.algorithm.get_untracked());
+            self.algorithm.set(example.map_or_else(suited, |example| example.algorithm));
+            if let Some(example) = example {
+                self.settings.update(|it| {
+                    *it = Settings { threads: it.threads, ..example.settings.clone() }
+                });
+            }
+            self.document.load(version);
         });
-        if let Err(error) = saved {
-            self.notices.fail(format!("The file was not saved: {error}."));
-        }
     }
 
-    pub fn export_button(
-        self,
-        label: &'static str,
-        write: fn(&L::Scenario) -> Result<(&'static str, String)>,
-    ) -> AnyView {
-        let save = move || self.save(write(&self.document.peek()));
-        Action::new(label, &[], icondata_lu::LuDownload.data, save).labelled_button()
+    /// Stops whatever is under way, and gives the signal that will stop its successor.
+    fn supersede(self) -> Option<AbortSignal> {
+        self.abort();
+        let controller = AbortController::new().ok()?;
+        let signal = controller.signal();
+        self.running.set_value(Some(controller));
+        self.activity.set(Activity::Solving(Progress::default()));
+        self.player.pause();
+        Some(signal)
     }
 
     pub fn cancel(self) {
@@ -162,12 +182,7 @@ impl<L: Lab> Session<L> {
     /// Supersedes any solve that is running. Someone who was looking at the answer gets the new
     /// answer, unless this is to `rewind`.
     pub fn solve(self, rewind: bool) {
-        self.abort();
-        let Ok(controller) = AbortController::new() else { return };
-        let signal = controller.signal();
-        self.running.set_value(Some(controller));
-        self.activity.set(Activity::Solving(Progress::default()));
-        self.player.pause();
+        let Some(signal) = self.supersede() else { return };
         if rewind {
             self.player.seek(0);
         }
@@ -187,7 +202,7 @@ impl<L: Lab> Session<L> {
         // The lab may be gone after any wait, and its signals with it.
         let still_wanted = || if signal.aborted() { Err(Error::new("superseded")) } else { Ok(()) };
         if version.text.len() > LARGE_TEXT {
-            browser::pause(0).await;
+            browser::next_frame().await;
         }
         still_wanted()?;
         let problem = L::validate(&version.scenario)?;
@@ -204,6 +219,10 @@ impl<L: Lab> Session<L> {
             self.solver.call("trace", &job, signal, on_progress).await?;
         still_wanted()?;
 
+        if job.text.len() > LARGE_TEXT {
+            browser::next_frame().await;
+            still_wanted()?;
+        }
         let timeline = Arc::new(Timeline::new(recording)?);
         let end = timeline.seek(&problem, timeline.last_step(), None);
         self.show(Some(Run {

@@ -14,4 +14,4 @@ pub(crate) use columns::{
 };
 pub use parse::{amount, choice, fresh_id, id_list, label_of, labels, new_id, toggle, whole};
 pub use sheet::{Column, Form, Sheet, Store};
-pub use views::{generator, tables};
+pub use views::tables;

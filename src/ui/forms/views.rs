@@ -3,11 +3,11 @@
 use icondata_lu as icons;
 use leptos::prelude::*;
 
-use super::{Form, Sheet, Store, field::field, sheet::Input};
+use super::{Form, field::field, sheet::Input};
 use crate::{
     ui::{
         actions::Action,
-        widgets::{Icon, folded, keyed, switch, when},
+        widgets::{Icon, keyed, switch, when},
     },
     wording::{capitalised, grouped},
 };
@@ -136,18 +136,4 @@ pub fn tables(forms: Vec<Form>) -> AnyView {
         </div>
     }
     .into_any()
-}
-
-/// A folded form for a generator's recipe, with the button that runs it.
-pub fn generator<R: Clone + Send + Sync + 'static>(
-    title: &'static str,
-    sheet: &'static Sheet<R>,
-    recipe: R,
-    generate: impl Fn(&R) + Send + Sync + 'static,
-) -> AnyView {
-    let recipe = RwSignal::new(recipe);
-    let action = Action::new("Generate", &[], icons::LuDices.data, move || {
-        generate(&recipe.get_untracked())
-    });
-    folded(title, (recipe.bind(sheet).fields(0), action.labelled_button()))
 }

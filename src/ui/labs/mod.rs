@@ -13,7 +13,7 @@ use std::{any::Any, pin::Pin, sync::Arc};
 
 use leptos::prelude::AnyView;
 
-use super::{browser::pause, lab::Lab, shell::Host, workbench::workbench};
+use super::{browser::next_frame, lab::Lab, shell::Host, workbench::workbench};
 use crate::{
     error::Result,
     formats::{self, Opened},
@@ -57,12 +57,12 @@ const fn entry<L: Lab>() -> Entry {
 /// Pauses between its parts, so that a large file does not freeze the page.
 fn open<L: Lab>(text: String) -> Opening {
     Box::pin(async move {
-        pause(0).await;
+        next_frame().await;
         let Opened { mut scenario, mut warnings } = formats::read::<L>(&text)?;
         warnings.extend(L::complete(&mut scenario));
-        pause(0).await;
+        next_frame().await;
         L::admit(&scenario)?;
-        pause(0).await;
+        next_frame().await;
         Ok(Opened { scenario: Arc::new(scenario) as Arc<dyn Any + Send + Sync>, warnings })
     })
 }

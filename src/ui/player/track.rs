@@ -75,7 +75,9 @@ fn names(group: &[Phase]) -> Vec<String> {
         return vec![format!("{stage}: {}", counted(group.len(), "phase")), stage.clone()];
     }
     let with_verdict = (!verdict.is_empty()).then(|| format!("{name}: {verdict}"));
-    let number = name.find(|letter: char| letter.is_ascii_digit()).map(|at| &name[at..]);
+    let number = name.find(|letter: char| letter.is_ascii_digit());
+    // From the start of its word, so that "P1" stays whole.
+    let number = number.map(|at| &name[name[..at].rfind(' ').map_or(0, |space| space + 1)..]);
     let shortest = number.unwrap_or(name).split(char::is_whitespace).next();
     let names = [with_verdict.as_deref(), Some(name), number, shortest];
     names.into_iter().flatten().map(str::to_owned).collect()

@@ -33,7 +33,7 @@ impl Projection {
         let fit = |room: f64, extent: f64| (room.max(1.0) / extent.max(1.0)).min(MOST_FITTED_ZOOM);
         let across = fit(room.width - 2.0 * MARGIN.x, extent.width);
         let down = fit(room.height - 2.0 * MARGIN.y, extent.height);
-        let most = (across.min(down) * 1.8).min(MOST_FITTED_ZOOM);
+        let most = (across.min(down) * 2.2).min(MOST_FITTED_ZOOM);
         let zoom = [across.min(most), down.min(most)];
         let centre = point(extent.centre().x * zoom[0], extent.centre().y * zoom[1]);
         Self { origin: point(room.width / 2.0, room.height / 2.0) - centre, zoom }

@@ -40,7 +40,7 @@ impl Answer {
                 <div class="aside">
                     <span class="hint">{move || self.timing()}</span>
                     {when(hides_end, move || button("Show the answer", move || self.player.seek(usize::MAX)))}
-                    {when(is_stopped, move || button("Solve again", move || self.retry.run(())))}
+                    {when(is_stopped, move || view! { <button class="retry" on:click=move |_| self.retry.run(())>"Solve again"</button> }.into_any())}
                 </div>
                 {when(is_solving, move || self.progress())}
             </section>

@@ -7,7 +7,7 @@ use crate::{
     problems::{Settings, narration::Method},
     ui::{
         forms::{Sheet, Store, whole_column},
-        lab::Lab,
+        lab::{Example, Lab},
         session::{Activity, Session},
         solver::threads_are_available,
         widgets::{keyed, section, when},
@@ -25,14 +25,8 @@ pub fn examples<L: Lab>(session: Session<L>) -> AnyView {
     });
     let choose = move |index: Option<usize>| {
         session.notices.clear();
-        let Some(example) = index.map(|index| &L::EXAMPLES[index]) else {
-            return document.load(L::blank());
-        };
-        document.load(example.scenario());
-        session.algorithm.set(example.algorithm);
-        session
-            .settings
-            .update(|it| *it = Settings { threads: it.threads, ..example.settings.clone() });
+        let example = index.map(|index| &L::EXAMPLES[index]);
+        session.load(move || example.map_or_else(L::blank, Example::scenario), example);
     };
     example_menu(
         L::EXAMPLES.iter().map(|it| it.title).collect(),

@@ -4,6 +4,7 @@
 mod answer;
 mod explanation;
 mod menus;
+mod tools;
 
 use std::sync::Arc;
 
@@ -83,8 +84,7 @@ fn take_opened_files<L: Lab>(host: Host, session: Session<L>) {
         host.opened.track();
         let waiting = host.opened.write_untracked().take_if(|it| it.is::<L::Scenario>());
         if let Some(Ok(scenario)) = waiting.map(|it| it.downcast::<L::Scenario>()) {
-            session.algorithm.set(L::algorithm_for(&scenario, session.algorithm.get_untracked()));
-            session.document.load(Arc::unwrap_or_clone(scenario));
+            session.load(move || Arc::unwrap_or_clone(scenario), None);
         }
     });
 }

@@ -19,7 +19,7 @@ use crate::{
         },
     },
     ui::{
-        forms::{Sheet, Store, generator},
+        forms::{Sheet, Store},
         lab::{Example, Lab, SEED, Views, captioned, example_file},
         selection::Selection,
         session::Session,
@@ -99,11 +99,7 @@ impl Lab for Racks {
         );
         let editor = (
             section("Draw", draw),
-            generator("The paper's cluster", &sheets::RECIPE, RECIPE, move |recipe| {
-                let scenario = generate(recipe);
-                session.algorithm.update(|it| *it = Self::algorithm_for(&scenario, *it));
-                document.load(scenario);
-            }),
+            session.generator("The paper's cluster", &sheets::RECIPE, RECIPE, generate),
         );
         Views { editor: editor.into_any(), stage: stage::view(session, selection) }
     }

@@ -20,7 +20,6 @@ use leptos::prelude::*;
 use crate::{
     problems::retrieval::{Algorithm, Retrieval, Scenario, generate::generate},
     ui::{
-        forms::generator,
         lab::{Example, Lab, Views, captioned},
         selection::Selection,
         session::Session,
@@ -56,13 +55,11 @@ impl Lab for Retrieval {
         let editor = (
             grid_editor::view(session, selection),
             disks_panel::view(session, selection),
-            generator(
+            session.generator(
                 "The paper's experiments",
                 &sheets::RECIPE,
                 examples::RECIPE,
-                move |recipe| {
-                    document.load(generate(recipe));
-                },
+                generate,
             ),
         );
         Views { editor: editor.into_any(), stage: stage::view(session, selection) }

@@ -15,7 +15,7 @@ use crate::{
         generate::{Pattern, Recipe, generate},
     },
     ui::{
-        forms::{Sheet, generator},
+        forms::Sheet,
         lab::{Example, Lab, SEED, Views, captioned, example_file},
         selection::Selection,
         session::Session,
@@ -82,9 +82,7 @@ impl Lab for Transfers {
                 "Draw",
                 (selection.add_buttons(&[COMPUTE, DATA, IO]), selection.inspector(hint)),
             ),
-            generator("Generate", &sheets::RECIPE, RECIPE, move |recipe| {
-                session.document.load(generate(recipe))
-            }),
+            session.generator("Generate", &sheets::RECIPE, RECIPE, generate),
         );
         Views { editor: editor.into_any(), stage: stage::view(session, selection) }
     }

@@ -17,7 +17,6 @@ use crate::{
         generate::{Hops, Recipe, generate},
     },
     ui::{
-        forms::generator,
         lab::{Example, Lab, Views, captioned, example_file},
         session::Session,
         widgets::section,
@@ -80,9 +79,7 @@ impl Lab for Tree {
                     editor.selection.inspector(hint),
                 ),
             ),
-            generator("Generate", &sheets::RECIPE, RECIPE, move |recipe| {
-                session.document.load(generate(recipe))
-            }),
+            session.generator("Generate", &sheets::RECIPE, RECIPE, generate),
         );
         Views { editor: panel.into_any(), stage: stage::view(session, editor) }
     }

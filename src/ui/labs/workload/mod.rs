@@ -23,7 +23,7 @@ use crate::{
         },
     },
     ui::{
-        forms::{Sheet, Store, generator},
+        forms::{Sheet, Store},
         lab::{Example, Lab, SEED, Views, captioned, example_file},
         session::Session,
         widgets::section,
@@ -118,9 +118,7 @@ impl Lab for Workload {
                     editor.selection.inspector(hint),
                 ),
             ),
-            generator("Generate", &sheets::RECIPE, RECIPE, move |recipe| {
-                document.load(generate(recipe))
-            }),
+            session.generator("Generate", &sheets::RECIPE, RECIPE, generate),
             section(
                 "Files",
                 (view! { <p class="hint">"Open takes JSON and hMETIS (.hgr)."</p> }, export),

@@ -1,0 +1,53 @@
+//! The ways in and out that a lab may put in its editor: generators and exports.
+
+use leptos::prelude::*;
+
+use crate::{
+    error::Result,
+    ui::{
+        actions::Action,
+        browser,
+        forms::{Sheet, Store},
+        lab::Lab,
+        session::Session,
+        widgets::folded,
+    },
+};
+
+impl<L: Lab> Session<L> {
+    /// Downloads a file, given its extension and text, or says why there is none.
+    pub fn save(self, file: Result<(&str, String)>) {
+        let saved = file.and_then(|(extension, text)| {
+            browser::download(&format!("{}.{extension}", L::NAME), &text)
+        });
+        if let Err(error) = saved {
+            self.notices.fail(format!("The file was not saved: {error}."));
+        }
+    }
+
+    /// A folded form for a generator's recipe, with the button that runs it.
+    pub fn generator<R: Clone + Send + Sync>(
+        self,
+        title: &'static str,
+        sheet: &'static Sheet<R>,
+        recipe: R,
+        generate: fn(&R) -> L::Scenario,
+    ) -> AnyView {
+        let recipe = RwSignal::new(recipe);
+        let run = move || {
+            let recipe = recipe.get_untracked();
+            self.load(move || generate(&recipe), None);
+        };
+        let button = Action::new("Generate", &[], icondata_lu::LuDices.data, run).labelled_button();
+        folded(title, (recipe.bind(sheet).fields(0), button))
+    }
+
+    pub fn export_button(
+        self,
+        label: &'static str,
+        write: fn(&L::Scenario) -> Result<(&'static str, String)>,
+    ) -> AnyView {
+        let save = move || self.save(write(&self.document.peek()));
+        Action::new(label, &[], icondata_lu::LuDownload.data, save).labelled_button()
+    }
+}
