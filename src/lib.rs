@@ -22,6 +22,7 @@ mod testing;
 mod trace;
 #[cfg(feature = "page")]
 mod ui;
+mod whole;
 mod wording;
 #[cfg(feature = "browser")]
 mod worker;

@@ -71,6 +71,24 @@ fn a_bucket_with_no_copy_online_is_named() {
 }
 
 #[test]
+fn a_count_may_be_written_with_a_point_but_must_be_whole() {
+    let tree = |reads| {
+        format!(
+            r#"{{"version": 1.0, "kind": "tree", "objects": [{{"id": "o", "size": 1}}], "nodes": [{{"id": "r"}},
+                {{"id": "a", "parent": "r", "storage_cost": 9, "max_hops": 2.0, "reads": {{"o": {reads}}}}}]}}"#
+        )
+    };
+    assert_eq!(result(tree("4.0"), &[])["cost"], 4);
+    let (code, _, errors) = solve(tree("4.5"), &[]);
+    assert!(
+        code == 2
+            && errors.contains("nodes[1].reads")
+            && errors.contains("4.5 is not a whole number"),
+        "{errors}"
+    );
+}
+
+#[test]
 fn a_misspelt_field_gets_a_warning() {
     let (code, _, errors) = solve(TIE.replace("0.1}", r#"0.1, "ofline": true}"#), &[]);
     assert_eq!(code, 0);
@@ -88,7 +106,7 @@ fn bad_input_is_refused_with_its_place_and_cause() {
         (changed("\"x\"", "\"w\""), "", r#"buckets[1].id: "w" is already the id of buckets[0]"#),
         (changed("\"x\"", "\"\""), "", "not empty"),
         (changed(": 1", ": 99"), "", "version: 99 needs a newer Replicaflow"),
-        (changed("retrieval", "retreival"), "", "kind: this version of Replicaflow does not know"),
+        (changed("retrieval", "retreival"), "", r#"kind: "retreival" is not one of retrieval"#),
         (TIE[..60].to_owned(), "", "ends in the middle"),
         (String::new(), "", "the file is empty"),
         (TIE.into(), "--algorithm=magic", "choose from push-relabel"),

@@ -27,7 +27,11 @@ pub fn kind_of(text: &str) -> Result<String> {
     let text = without_byte_order_mark(text);
     match text.trim_start().chars().next() {
         Some('{') => {}
-        Some(_) => return Err(Error::new("this is not a scenario: it should be a JSON object")),
+        Some(_) => {
+            return Err(Error::new(
+                "this is not a scenario: it should be JSON that starts with {, DIMACS or hMETIS",
+            ));
+        }
         None => return Err(Error::new("the file is empty")),
     }
     let header: Header = serde_json::from_str(text).map_err(|error| located("", &error))?;

@@ -49,5 +49,7 @@ pub fn for_kind<W: ForKind>(name: &str, work: W) -> Result<W::Output> {
 }
 
 pub fn unknown_kind(name: &str) -> Error {
-    Error::at("kind", format!("this version of Replicaflow does not know {}", quoted(name)))
+    let known =
+        [Retrieval::NAME, Network::NAME, Transfers::NAME, Racks::NAME, Tree::NAME, Workload::NAME];
+    Error::at("kind", format!("{} is not one of {}", quoted(name), known.join(", ")))
 }

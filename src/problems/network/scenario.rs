@@ -27,7 +27,8 @@ pub struct Node {
     #[serde(default, skip_serializing_if = "Amount::is_zero")]
     pub supply: Amount,
     /// Where it is drawn.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "crate::whole::read")]
     pub position: Option<[i32; 2]>,
 }
 

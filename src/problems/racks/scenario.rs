@@ -14,6 +14,7 @@ pub struct Scenario {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub description: Option<String>,
     /// How many copies each block needs, beside the original.
+    #[serde(deserialize_with = "crate::whole::read")]
     pub replicas: u32,
     pub racks: Vec<Rack>,
     pub nodes: Vec<Node>,
@@ -37,6 +38,7 @@ pub struct Node {
     pub id: String,
     pub rack: String,
     /// How many copies it can hold.
+    #[serde(deserialize_with = "crate::whole::read")]
     pub space: u64,
     #[serde(default, skip_serializing_if = "Amount::is_zero")]
     pub disk_ms: Amount,

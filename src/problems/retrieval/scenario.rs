@@ -46,7 +46,8 @@ pub struct Disk {
 pub struct Bucket {
     pub id: String,
     /// Row and column.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "crate::whole::read")]
     pub cell: Option<[u32; 2]>,
     /// The disk of each copy, first copy first.
     pub disks: Vec<String>,

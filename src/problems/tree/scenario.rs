@@ -40,9 +40,11 @@ pub struct Node {
     /// For each unit of an object's size. Only the root may lack it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub storage_cost: Option<Amount>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "crate::whole::read")]
     pub max_hops: Option<u64>,
     /// By object id.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[serde(deserialize_with = "crate::whole::read")]
     pub reads: BTreeMap<String, u64>,
 }

@@ -18,7 +18,8 @@ pub struct Scenario {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub description: Option<String>,
     /// Needed to solve, as is `capacity`, but an hMETIS file has neither.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "crate::whole::read")]
     pub partitions: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub capacity: Option<Amount>,
@@ -32,7 +33,8 @@ pub struct Item {
     pub id: String,
     #[serde(default = "one", skip_serializing_if = "is_one")]
     pub size: Amount,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "crate::whole::read")]
     pub position: Option<[i32; 2]>,
 }
 
