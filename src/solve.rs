@@ -2,7 +2,7 @@
 
 use std::{any::Any, fmt, time::Duration};
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use web_time::Instant;
 
 use crate::{
@@ -17,8 +17,8 @@ use crate::{
 };
 
 /// How to solve. Start from the default, and set what you need.
-#[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, Default)]
+#[cfg_attr(any(test, feature = "worker"), derive(serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct Options {
     /// The algorithm's name. Each kind of scenario has its own default.

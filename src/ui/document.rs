@@ -1,6 +1,6 @@
 //! The scenario that a lab edits, with its history and autosave.
 
-use std::{sync::Arc, time::Duration};
+use std::{collections::HashMap, sync::Arc, time::Duration};
 
 use leptos::{ev, prelude::*};
 use leptos_use_event_listener::use_event_listener;
@@ -33,6 +33,9 @@ impl<L: Lab> Version<L> {
     }
 }
 
+/// The text and history of each lab that has been left, by its kind.
+pub type Shelf = StoredValue<HashMap<&'static str, (Arc<str>, History)>>;
+
 pub struct Document<L: Lab> {
     version: RwSignal<Version<L>>,
     history: RwSignal<History>,
@@ -51,10 +54,11 @@ impl<L: Lab> Clone for Document<L> {
 impl<L: Lab> Copy for Document<L> {}
 
 impl<L: Lab> Document<L> {
-    /// The autosaved scenario, or else `fresh`.
-    pub fn restore(fresh: impl FnOnce() -> L::Scenario, notices: Notices) -> Self {
-        let saved = browser::recall(L::NAME).and_then(|text| {
-            let version = Version::parse(text.as_str().into());
+    /// The scenario as the lab was left, or the autosaved one, or else `fresh`.
+    pub fn restore(fresh: impl FnOnce() -> L::Scenario, shelf: Shelf, notices: Notices) -> Self {
+        let (left, history) = shelf.write_value().remove(L::NAME).unzip();
+        let saved = left.or_else(|| browser::recall(L::NAME).map(Arc::from)).and_then(|text| {
+            let version = Version::parse(text.clone());
             let set_aside = |error: &_| {
                 browser::remember(&format!("{}.unreadable", L::NAME), &text);
                 notices.fail(format!("The autosave could not be read, and was set aside: {error}"));
@@ -63,11 +67,17 @@ impl<L: Lab> Document<L> {
         });
         let document = Self {
             version: RwSignal::new(saved.unwrap_or_else(|| Version::of(fresh()))),
-            history: RwSignal::default(),
+            history: RwSignal::new(history.unwrap_or_default()),
             before_drag: StoredValue::new(None),
             loads: RwSignal::new(0),
         };
         autosave(L::NAME, Signal::derive(move || document.version().text), notices);
+        on_cleanup(move || {
+            let history = std::mem::take(&mut *document.history.write_untracked());
+            shelf.try_update_value(|shelf| {
+                shelf.insert(L::NAME, (document.version.get_untracked().text, history))
+            });
+        });
         document
     }
 

@@ -13,12 +13,13 @@ use super::{
     notices::Notices,
     player::Player,
     scene::{Scene, Size},
+    shell::Host,
     solver::Solver,
 };
 use crate::{
     error::{Error, Result},
     problems::{Settings, algorithm_named},
-    trace::{Frame, Progress, Timeline},
+    trace::{Frame, Progress, Recorder, Timeline},
     worker::{Job, Traced},
 };
 
@@ -42,11 +43,29 @@ pub enum Activity {
 
 pub struct Run<L: Lab> {
     pub scenario: Arc<L::Scenario>,
-    pub problem: L::Problem,
+    pub problem: Arc<L::Problem>,
     pub algorithm: L::Algorithm,
     pub threads: usize,
     pub end: Frame<L::Problem>,
     timeline: Arc<Timeline>,
+}
+
+impl<L: Lab> Run<L> {
+    fn new(
+        scenario: Arc<L::Scenario>,
+        problem: Arc<L::Problem>,
+        algorithm: L::Algorithm,
+        Traced { recording, threads }: Traced,
+    ) -> Result<Self> {
+        let timeline = Arc::new(Timeline::new(recording)?);
+        let end = timeline.seek(&*problem, timeline.last_step(), None);
+        Ok(Self { scenario, problem, algorithm, threads, end, timeline })
+    }
+
+    /// False for the run of no steps that keeps a scenario on show while it has no real one.
+    pub fn is_solved(&self) -> bool {
+        self.end.event.is_some()
+    }
 }
 
 /// What to draw.
@@ -65,6 +84,7 @@ pub struct Session<L: Lab> {
     /// While an edit is being solved, this is still the run from before it.
     pub run: RwSignal<Option<Arc<Run<L>>>>,
     pub shown: Memo<Option<Arc<Shown<L>>>>,
+    unsolved: StoredValue<Option<Arc<Run<L>>>>,
     solver: Solver,
     running: StoredValue<Option<AbortController>, LocalStorage>,
 }
@@ -78,18 +98,19 @@ impl<L: Lab> Clone for Session<L> {
 impl<L: Lab> Copy for Session<L> {}
 
 impl<L: Lab> Session<L> {
-    pub fn start(solver: Solver, notices: Notices) -> Self {
+    pub fn start(Host { solver, notices, shelf, .. }: Host) -> Self {
         let algorithm_key = format!("{}.algorithm", L::NAME);
         let algorithm = browser::recall(&algorithm_key)
             .and_then(|name| algorithm_named::<L>(Some(&name)).ok())
             .unwrap_or(L::EXAMPLES[0].algorithm);
         let (run, player) = (RwSignal::new(None), Player::new());
         let session = Self {
-            document: Document::restore(|| L::EXAMPLES[0].scenario(), notices),
+            document: Document::restore(|| L::EXAMPLES[0].scenario(), shelf, notices),
             algorithm: RwSignal::new(algorithm),
             settings: RwSignal::new(Settings { threads: 2, ..Settings::DEFAULT }),
             activity: RwSignal::new(Activity::Solving(Progress::default())),
             shown: shown(run, player),
+            unsolved: StoredValue::new(None),
             running: StoredValue::new_local(None),
             player,
             notices,
@@ -175,7 +196,7 @@ impl<L: Lab> Session<L> {
 
     pub fn cancel(self) {
         self.abort();
-        self.show(None);
+        self.show(self.unsolved.get_value());
         self.activity.set(Activity::Cancelled);
     }
 
@@ -186,11 +207,12 @@ impl<L: Lab> Session<L> {
         if rewind {
             self.player.seek(0);
         }
+        self.unsolved.set_value(None);
         let version = untrack(|| self.document.version());
         spawn_local(async move {
-            match self.run_job(version, &signal).await {
+            match self.run_job(version, rewind, &signal).await {
                 Err(error) if !signal.aborted() => {
-                    self.show(None);
+                    self.show(self.unsolved.get_value());
                     self.activity.set(Activity::Failed(error));
                 }
                 _ => {}
@@ -198,41 +220,41 @@ impl<L: Lab> Session<L> {
         });
     }
 
-    async fn run_job(self, version: Version<L>, signal: &AbortSignal) -> Result<()> {
+    async fn run_job(self, version: Version<L>, rewind: bool, signal: &AbortSignal) -> Result<()> {
         // The lab may be gone after any wait, and its signals with it.
         let still_wanted = || if signal.aborted() { Err(Error::new("superseded")) } else { Ok(()) };
         if version.text.len() > LARGE_TEXT {
             browser::next_frame().await;
         }
         still_wanted()?;
-        let problem = L::validate(&version.scenario)?;
+        let problem = Arc::new(L::validate(&version.scenario)?);
         let (algorithm, mut settings) =
             (self.algorithm.get_untracked(), self.settings.get_untracked());
         if !L::is_parallel(algorithm) {
             settings.threads = 1;
         }
+        let run = |traced| {
+            Run::new(version.scenario.clone(), problem.clone(), algorithm, traced).map(Arc::new)
+        };
+        let unsolved =
+            run(Traced { recording: Recorder::new(&*problem, drop).finish(), threads: 1 })?;
+        self.unsolved.set_value(Some(unsolved.clone()));
+        if rewind {
+            self.show(Some(unsolved));
+        }
         let name: &str = algorithm.into();
         let job = Job { text: version.text.to_string(), algorithm: name.into(), settings };
         let started = Instant::now();
         let on_progress = move |progress| self.activity.set(Activity::Solving(progress));
-        let Traced { recording, threads } =
-            self.solver.call("trace", &job, signal, on_progress).await?;
+        let traced: Traced = self.solver.call("trace", &job, signal, on_progress).await?;
         still_wanted()?;
 
         if job.text.len() > LARGE_TEXT {
             browser::next_frame().await;
             still_wanted()?;
         }
-        let timeline = Arc::new(Timeline::new(recording)?);
-        let end = timeline.seek(&problem, timeline.last_step(), None);
-        self.show(Some(Run {
-            scenario: version.scenario,
-            problem,
-            algorithm,
-            threads,
-            end,
-            timeline,
-        }));
+        let threads = traced.threads;
+        self.show(Some(run(traced)?));
         self.activity.set(Activity::Solved { threads, time: None });
 
         if started.elapsed() > LONGEST_SOLVE_TO_TIME {
@@ -246,9 +268,9 @@ impl<L: Lab> Session<L> {
         Ok(())
     }
 
-    fn show(self, run: Option<Run<L>>) {
+    fn show(self, run: Option<Arc<Run<L>>>) {
         self.player.load(run.as_ref().map(|run| run.timeline.clone()));
-        self.run.set(run.map(Arc::new));
+        self.run.set(run);
     }
 
     fn abort(self) {
@@ -263,7 +285,7 @@ fn shown<L: Lab>(
     let seek = move |before: Option<&Option<Arc<Shown<L>>>>| {
         let run = run.get()?;
         let before = before.and_then(Option::as_ref).filter(|it| Arc::ptr_eq(&it.run, &run));
-        let frame = run.timeline.seek(&run.problem, player.step(), before.map(|it| &it.frame));
+        let frame = run.timeline.seek(&*run.problem, player.step(), before.map(|it| &it.frame));
         Some(Arc::new(Shown { run, frame }))
     };
     Memo::new_with_compare(seek, |_, _| true)

@@ -11,6 +11,7 @@ use web_sys::{File, HtmlElement};
 use super::{
     actions::{Action, dispatch},
     browser,
+    document::Shelf,
     labs::{Entry, LABS},
     notices::Notices,
     selection,
@@ -24,6 +25,7 @@ use crate::{error::Result, formats, problems::unknown_kind};
 pub struct Host {
     pub solver: Solver,
     pub notices: Notices,
+    pub shelf: Shelf,
     /// A scenario from a file, waiting for its lab to take it.
     pub opened: RwSignal<Option<Arc<dyn Any + Send + Sync>>>,
     /// The workbench's actions that have a button in the header.
@@ -37,6 +39,7 @@ pub fn Shell() -> impl IntoView {
     let host = Host {
         solver: Solver::start(),
         notices: Notices::default(),
+        shelf: Shelf::default(),
         opened: RwSignal::default(),
         toolbar: RwSignal::default(),
         shortcuts: RwSignal::default(),

@@ -39,6 +39,13 @@ test("if the threaded build does not load, the plain one answers", async ({ page
   expect(result).toMatchObject({ threads: 1, response_ms: 12.2 });
 });
 
+test("a workload's room is given in the options, exactly", async ({ page }) => {
+  const scenario = { version: 1, kind: "workload", items: [{ id: "a", size: 0.1 }, { id: "b", size: 0.2 }], queries: [] };
+  expect(await solve(page, scenario, { partitions: 1, capacity: 0.3 })).toMatchObject({ placement: [["a", "b"]] });
+  expect(await solve(page, scenario, { partitions: 1, capacity: "0.299999" })).toMatchObject({ status: "infeasible" });
+  expect(await solve(page, "1 2\n1 2\n", { partitions: 2, capacity: 1 })).toMatchObject({ average_span: 2 });
+});
+
 test("bad input is rejected with an Error that names it", async ({ page }) => {
   expect(await solve(page, threadsExample, { algorithm: "magic" })).toContain('no algorithm "magic"');
   expect(await solve(page, threadsExample, { threads: 0 })).toContain("threads: 0");

@@ -49,6 +49,17 @@ test("an edit survives a reload", async ({ lab, page }) => {
   await expect(lab.answer).toContainText("16 buckets in 18.3 ms");
 });
 
+test("undo outlives a visit to another lab", async ({ lab, page }) => {
+  await lab.drag(lab.mark("Grid", "cell-0"), lab.mark("Grid", "cell-24"));
+  await lab.choose("Example", "One copy is not enough");
+  for (const name of ["Tree", "Retrieval"]) {
+    await page.getByRole("link", { name }).click();
+    await expect(page).toHaveTitle(new RegExp(name));
+  }
+  await lab.press("Undo");
+  await expect(lab.answer).toContainText("16 buckets");
+});
+
 test("an unreadable autosave is set aside, not lost", async ({ lab, page }) => {
   await page.evaluate(() => localStorage.setItem("replicaflow.retrieval", "{oops"));
   await page.reload();

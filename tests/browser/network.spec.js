@@ -132,6 +132,13 @@ test("with no solution, the set to blame is shown", async ({ lab, page }) => {
   await expect(page.locator("rect.node.blamed")).toHaveCount(2);
 });
 
+test("what lower bounds carry is not counted as delivered", async ({ lab, page }) => {
+  await lab.open("lower.min", "p min 4 3\nn 1 5\nn 4 -5\na 1 2 0 9 1\na 2 3 2 9 1\na 3 4 0 9 1\n");
+  await expect(lab.answer).toContainText("Cost 15");
+  await lab.key("End");
+  await expect(page.locator(".figures")).toContainText("delivered5");
+});
+
 test("DIMACS opens in its lab from any other, and saves again", async ({ lab, page }) => {
   await lab.visit("retrieval");
   await lab.open("cut.max", "p max 3 2\nn 1 s\nn 3 t\na 1 2 8\n");

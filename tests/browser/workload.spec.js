@@ -63,6 +63,18 @@ test("hMETIS opens with room suggested and repeats merged, and saves again", asy
   await expect(lab.answer).toHaveClass(/failure/);
 });
 
+test("a new scenario is on show while it is solved, and after a cancel", async ({ lab }) => {
+  await lab.choose("Algorithm", "best");
+  await lab.field("Effort (%)").fill("100000");
+  await lab.field("Effort (%)").blur();
+  const ring = Array.from({ length: 28 }, (_, item) => `${item + 1} ${((item + 1) % 28) + 1} ${((item * 5 + 9) % 28) + 1} ${((item * 11 + 3) % 28) + 1}`);
+  await lab.open("ring.hgr", ["28 28", ...ring].join("\n"));
+  await expect(mark(lab, "item-27")).toBeVisible();
+  await lab.press("Cancel");
+  await expect(lab.answer).toContainText("Cancelled");
+  await expect(mark(lab, "item-27")).toBeVisible();
+});
+
 test("a large workload gets a histogram and a heat map", async ({ lab }) => {
   await lab.choose("Example", "4,000 queries on a snowflake");
   await lab.click(lab.scrubber);

@@ -148,7 +148,7 @@ pub(super) fn route(mut names: Vec<String>) -> String {
 }
 
 /// As the scenario has them, before lower bounds are sent.
-fn own_supplies(problem: &Problem) -> Vec<i64> {
+pub(super) fn own_supplies(problem: &Problem) -> Vec<i64> {
     let mut supplies = problem.supplies.clone();
     for (&(tail, head), lower) in problem.topology.arcs.iter().zip(&problem.lowers) {
         supplies[tail as usize] += lower;

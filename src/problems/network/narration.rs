@@ -33,10 +33,11 @@ impl Narrate for Network {
             let detail = capitalised(&culprit.reason(problem, |it| strong(it))) + ".";
             return Conclusion { headline: headline.into(), detail, tone: Tone::Failure };
         }
+        let (flow, cost) = (grouped(view.delivered()), grouped(view.cost()));
         let headline = match (problem.terminals, problem.has_costs) {
-            (Some(_), false) => format!("Maximum flow {}", view.delivered()),
-            (Some(_), true) => format!("Flow {} at cost {}", view.delivered(), view.cost()),
-            (None, true) => format!("Cost {}", view.cost()),
+            (Some(_), false) => format!("Maximum flow {flow}"),
+            (Some(_), true) => format!("Flow {flow} at cost {cost}"),
+            (None, true) => format!("Cost {cost}"),
             (None, false) if problem.total_supply() == 0 => "Nothing to send".into(),
             (None, false) => "Every supply is met".into(),
         };
@@ -98,9 +99,9 @@ impl Narrator<'_> {
     fn figures(&self) -> Vec<Figure> {
         let counts = &self.view.state.flow.counts;
         let count = |label, count: u64| figure(label, grouped(count));
-        let mut figures = vec![figure("delivered", self.view.delivered())];
+        let mut figures = vec![figure("delivered", grouped(self.view.delivered()))];
         if self.problem.has_costs && self.algorithm.minimises_cost() {
-            figures.push(figure("cost", self.view.cost()));
+            figures.push(figure("cost", grouped(self.view.cost())));
         }
         let paths = count("paths", counts.paths);
         let (pushes, relabels) =

@@ -271,7 +271,7 @@ impl Narrator<'_> {
         let is_closed = ends(cycle.first()).map(|it| it.0) == ends(cycle.last()).map(|it| it.1);
         let way = match (is_closed, cycle.len()) {
             (true, _) => format!("With the tree it closes the cycle {}.", self.route(cycle)),
-            (false, 1) => "It needs no other arc.".into(),
+            (false, 1) => "It leads straight from a supply to a demand.".into(),
             (false, _) => format!("With the tree it opens the path {}.", self.route(cycle)),
         };
         format!(
@@ -309,7 +309,9 @@ impl Narrator<'_> {
                 self.arc(other),
                 state(other)
             ),
-            None => format!("one end has no supply or demand left, so {arc} joins the tree"),
+            None => format!(
+                "one end has no supply or demand left, so {arc} joins the tree: the arcs that set the prices"
+            ),
         };
         format!(
             "{sent}: {swap}. To match, the price at {} {} by {}.",

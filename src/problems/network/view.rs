@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Algorithm, Event, Problem, State, state::acting_node};
+use super::{Algorithm, Event, Problem, State, culprit::own_supplies, state::acting_node};
 use crate::{
     amount::{Amount, Total},
     flow::{Edge, FlowEvent, NO_LEVEL, Node},
@@ -31,13 +31,17 @@ impl<'a> View<'a> {
     /// What has reached the sink, or the demands.
     pub fn delivered(&self) -> Total {
         let problem = self.problem;
-        problem.quantity(match (problem.terminals, self.state.algorithm) {
+        let arrived = match (problem.terminals, self.state.algorithm) {
             (None, Some(Algorithm::NetworkSimplex)) => {
                 let nodes = 0..problem.node_count() as Node;
                 problem.total_supply() - nodes.map(|it| self.unmet_units(it).max(0)).sum::<i64>()
             }
             _ => self.state.flow.excess[problem.topology.sink as usize],
-        })
+        };
+        // Solvers also count what lower bounds bring to a node as its supply.
+        let borrowed = problem.total_supply()
+            - own_supplies(problem).iter().filter(|&&it| it > 0).sum::<i64>();
+        problem.quantity((arrived - borrowed).max(0))
     }
 
     pub fn cost(&self) -> Total {

@@ -202,11 +202,10 @@ impl Narrator<'_> {
     fn level(&self, load: u32) -> String {
         let most = self.io_nodes(&self.state.most_loaded());
         let room = match &self.state.least_loaded()[..] {
-            [] => "No node has at least 2 fewer, so none could take a read and stay lower.".into(),
-            least => format!(
-                "With at least 2 fewer, {} could take a read and still be lower.",
-                self.io_nodes(least)
-            ),
+            [] => "No node could take one more read and stay below that.".into(),
+            least => {
+                format!("One more read would leave {} still below that.", self.io_nodes(least))
+            }
         };
         format!("The highest load is {}, on {most}. {room}", number(load))
     }
@@ -286,7 +285,7 @@ impl Narrator<'_> {
         };
         format!(
             "{busiest} {}, one at a time, so the timetable needs {}. Each read now gets a stage, \
-             shown as a colour.",
+             which is called colouring its edge.",
             counted(count, "read"),
             strong(counted(count, "stage")),
         )

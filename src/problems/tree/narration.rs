@@ -37,7 +37,7 @@ impl Narrate for Tree {
         }
         let (detail, tone) = match end.event {
             Some(Event::Done { is_optimal: true }) => ("The cheapest possible.", Tone::Success),
-            _ => ("Every limit is met, but a cheaper placement may exist.", Tone::Neutral),
+            _ => ("Every limit is met. This method does not prove it the cheapest.", Tone::Neutral),
         };
         let replicas = counted(replica_count(&end.state), "replica");
         let headline = format!("Cost {}, with {replicas}", grouped(end.state.cost()));
@@ -66,12 +66,12 @@ impl Narrator<'_> {
         let is_known = state.objects.first().is_some_and(|work| work.cost.is_some());
         let cost = |label, cost| figure(label, if is_known { grouped(cost) } else { "–".into() });
         let mut figures = vec![
-            figure("replicas", grouped(replica_count(state))),
+            figure("replicas placed", grouped(replica_count(state))),
             cost("storage cost", state.storage),
             cost("transfer cost", state.transfer),
         ];
         if self.algorithm != Algorithm::Optimal && self.problem.is_detailed() {
-            figures.push(figure("repairs", grouped(state.repair_count)));
+            figures.push(figure("repairs made", grouped(state.repair_count)));
         }
         figures
     }

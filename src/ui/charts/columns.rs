@@ -42,9 +42,9 @@ impl Columns {
         // With more bars than pixels, each column shows the tallest of its share.
         let shares =
             self.bars.chunks(self.bars.len().div_ceil(plot.width.max(1.0) as usize).max(1));
-        let pitch = (plot.width / shares.len().max(1) as f64).min(90.0);
+        let pitch = plot.width / shares.len().max(1) as f64;
         let width = if pitch > 3.0 { pitch * 0.82 } else { pitch };
-        let left = plot.centre().x - pitch * shares.len() as f64 / 2.0;
+        let left = plot.x + (pitch - width) / 2.0;
         let mut paths = BTreeMap::<_, PathData>::new();
         let tallest =
             shares.filter_map(|share| share.iter().max_by(|a, b| a.value.total_cmp(&b.value)));

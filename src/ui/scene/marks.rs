@@ -298,7 +298,9 @@ impl PathData {
     }
 
     pub fn closed(mut self) -> Self {
-        self.0.push('z');
+        if !self.0.is_empty() {
+            self.0.push('z');
+        }
         self
     }
 

@@ -20,15 +20,20 @@ use super::{
 use crate::problems::narration::Explanation;
 
 pub fn workbench<L: Lab>(host: Host) -> AnyView {
-    let session = Session::<L>::start(host.solver, host.notices);
+    let session = Session::<L>::start(host);
     take_opened_files(host, session);
     let shows_editor = RwSignal::new(true);
     host.toolbar.set(toolbar(session, shows_editor));
     let (controls, player_actions) = session.player.controls();
     host.shortcuts.set(player_actions);
 
-    let conclusion =
-        Memo::new(move |_| session.run.get().map(|run| L::conclude(&run.problem, &run.end)));
+    let conclusion = Memo::new(move |_| {
+        session
+            .run
+            .get()
+            .filter(|run| run.is_solved())
+            .map(|run| L::conclude(&run.problem, &run.end))
+    });
     let explanation = Memo::new(move |_| match session.shown.get() {
         Some(shown) => L::explain(&shown.run.problem, shown.run.algorithm, &shown.frame),
         None => Explanation::default(),

@@ -106,7 +106,7 @@ impl Narrator<'_> {
     pub(super) fn release(&self, link: u32, amount: u32) -> Told {
         let link = self.groups().links[link as usize];
         let told = format!(
-            "{} cannot take {} more from {} without putting a block twice on one node, so the \
+            "{} cannot take the last {} from {} without putting a block twice on one node, so the \
              group gives that back.",
             self.node_group(link.to),
             strong(copies(amount as usize)),

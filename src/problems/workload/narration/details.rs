@@ -47,7 +47,9 @@ impl Narrator<'_> {
         };
         match gain {
             _ if relieves => {
-                format!("{from} is overfull, so {items} {moves} to {to}. That {effect}.")
+                format!(
+                    "{from} holds more than its share, so {items} {moves} to {to}. That {effect}."
+                )
             }
             1.. => format!("Moving {items} from {from} to {to} {effect}. The {}.", self.trend()),
             _ => format!(

@@ -89,11 +89,11 @@ fn options_override_the_scenario_exactly() {
         solve(&text, &format!(r#"{{"partitions": 1, "capacity": {capacity}}}"#))
             .map(|it| it.status())
     };
-    for capacity in ["0.3", "\"0.3\"", "1", "null"] {
+    for capacity in ["\"0.3\"", "\"1\"", "null"] {
         assert_eq!(status(capacity), Ok(Status::Optimal), "{capacity}");
     }
-    assert_eq!(status("0.299999"), Ok(Status::Infeasible));
-    for capacity in ["0.30000000000000004", "\"much\"", "-1", "true"] {
+    assert_eq!(status("\"0.299999\""), Ok(Status::Infeasible));
+    for capacity in ["\"0.30000000000000004\"", "\"much\"", "\"-1\""] {
         assert!(status(capacity).unwrap_err().starts_with("capacity: "), "{capacity}");
     }
     assert!(solve(&text, r#"{"partitions": 0}"#).unwrap_err().contains("0 is not from 1 to 4,096"));

@@ -4,8 +4,9 @@ use leptos::prelude::*;
 
 use super::{
     edits::{self, Role},
+    geometry::Geometry,
     is_large, layout,
-    picture::{CAPACITY, COST, Drawing, Geometry},
+    picture::{CAPACITY, COST, Drawing},
     sheets::{ARC, ARCS, CAPACITY_COLUMN, COST_COLUMN, NAME_COLUMN, NODE, NODES},
 };
 use crate::{

@@ -2,6 +2,7 @@
 
 mod editor;
 mod edits;
+mod geometry;
 mod layout;
 mod picture;
 mod routing;
@@ -90,6 +91,9 @@ impl Lab for Network {
         match scenario.arcs.iter().any(|arc: &Arc| !arc.cost.is_zero()) {
             _ if scenario.arcs.len() > 5_000 => Algorithm::Fast,
             true if !present.minimises_cost() => Algorithm::ShortestPaths,
+            false if present.minimises_cost() && present != Algorithm::Fast => {
+                Algorithm::EdmondsKarp
+            }
             _ => present,
         }
     }
@@ -104,7 +108,7 @@ impl Lab for Network {
             Ok((dimacs::extension(scenario), dimacs::write(scenario)?))
         });
         let panel = (
-            section("Selection", editor.selection.inspector("Click a node to make it the source or the sink, or to give it a supply. Click an arc to give it a cost.")),
+            section("Selection", editor.selection.inspector("Select a node in the drawing to make it the source or the sink, or to give it a supply; or an arc, to give it a cost. The Table has them all.")),
             section("Files", (view! { <p class="hint">"Open takes JSON and DIMACS (.max, .min)."</p> }, export)),
         );
         Views { editor: panel.into_any(), stage: stage::view(session, editor) }

@@ -2,70 +2,20 @@
 
 use super::{
     edits::{Role, role},
+    geometry::{Geometry, LINE, capacity},
     layout::ends,
-    routing::{curves, label_boxes},
     sheets::{ARC, NODE},
 };
 use crate::{
     amount::{Amount, Total},
-    flow::{Edge, Node},
-    problems::network::{Arc, Scenario, View},
-    ui::scene::{Anchor, Curve, Key, Layer, PathData, Point, Rect, Scene, Size, point, text_width},
+    flow::Node,
+    problems::network::{Scenario, View},
+    ui::scene::{Anchor, Curve, Key, Layer, PathData, Rect, Scene, point, text_width},
 };
 
 /// The hotspots of an arc's label, which open its numbers for editing.
 pub const CAPACITY: &str = "capacity";
 pub const COST: &str = "cost";
-const LINE: f64 = 15.0;
-
-/// Where everything stands. It changes with the drawing and the camera, not with the step.
-#[derive(Clone, Default, PartialEq)]
-pub struct Geometry {
-    pub size: Size,
-    pub centres: Vec<Point>,
-    pub radius: f64,
-    curves: Vec<Curve>,
-    pub labels: Vec<Option<Rect>>,
-    has_costs: bool,
-}
-
-fn capacity(arc: &Arc) -> String {
-    arc.capacity.map_or("∞".into(), |capacity| capacity.to_string())
-}
-
-impl Geometry {
-    pub fn new(scenario: &Scenario, centres: Vec<Point>, zoom: f64, size: Size) -> Self {
-        let radius =
-            (26.0 * zoom).clamp(6.0, 21.0).max(if centres.len() <= 16 { 13.0 } else { 0.0 });
-        let ends: Vec<_> = ends(scenario).into_iter().map_while(|ends| ends).collect();
-        let curves = curves(&centres, radius, &ends);
-        let has_costs = scenario.arcs.iter().any(|arc| !arc.cost.is_zero());
-        let label_size = |arc: &Arc| {
-            let capacity = capacity(arc);
-            let lower =
-                if arc.lower.is_zero() { String::new() } else { format!(" ≥{}", arc.lower) };
-            let flow = text_width(&format!("{capacity}/{capacity}{lower}"), 12.5);
-            let cost =
-                if has_costs { text_width(&format!("${} (00)", arc.cost), 11.5) } else { 0.0 };
-            (flow.max(cost) + 8.0, if has_costs { 2.0 * LINE } else { LINE })
-        };
-        // Nodes carry a badge above and a caption below.
-        let bodies = centres
-            .iter()
-            .map(|&centre| Rect::around(centre, 2.0 * radius + 4.0, 2.0 * radius + 30.0));
-        let labels = label_boxes(
-            &curves,
-            &scenario.arcs.iter().map(label_size).collect::<Vec<_>>(),
-            bodies.collect(),
-        );
-        Self { size, centres, radius, curves, labels, has_costs }
-    }
-
-    fn edge(&self, edge: Edge) -> Curve {
-        let curve = self.curves[edge.arc()];
-        if edge.is_backward() { curve.reversed() } else { curve }
-    }
-}
 
 pub struct Drawing<'a> {
     pub scenario: &'a Scenario,
@@ -254,7 +204,7 @@ impl Drawing<'_> {
         if let Some(note) = note {
             let distance = view.distances().into_iter().find(|&(node, _)| node == number);
             let note = distance.map_or(note.clone(), |(_, distance)| format!("{note} +{distance}"));
-            scene.badge(("note", index), centre - point(0.0, radius + 5.0), &note, "note");
+            scene.badge(("note", index), self.geometry.notes[index], &note, "note");
         }
         if view.excess(number) != Total::ZERO {
             let text = format!("+{}", view.excess(number));

@@ -58,6 +58,7 @@ pub fn view(session: Session<Network>, editor: Editor) -> AnyView {
             let draw =
                 session.drawing(move |shown, size| node_map(view_of(shown), &order.read(), size));
             let key = [
+                ("box waiting", "idle"),
                 ("box flowing", "carries flow"),
                 ("box queued", "searched"),
                 ("box now", "excess, or on the path"),

@@ -1,7 +1,8 @@
 use super::{
     edits::{self, Role},
+    geometry::Geometry,
     layout::places,
-    picture::{Drawing, Geometry},
+    picture::Drawing,
     stage::{height_view, queue},
 };
 use crate::{

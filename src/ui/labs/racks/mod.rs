@@ -91,7 +91,7 @@ impl Lab for Racks {
     fn views(session: Session<Self>) -> Views {
         let (document, selection) =
             (session.document, Selection::new(session.document, sheets::ALL));
-        let hint = "Click a request to light up the nodes that meet its deadline. Click anything to edit it; drag it to move it.";
+        let hint = "Click anything in the picture to edit it, or drag it to move it. A selected request lights up the nodes that meet its deadline.";
         let draw = (
             selection.add_buttons(&[RACK, NODE, REQUEST]),
             selection.inspector(hint),

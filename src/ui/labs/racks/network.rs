@@ -82,7 +82,11 @@ pub fn network(problem: &Problem, frame: &Frame<Problem>, size: Size) -> Scene {
         }
     }
     for (node, (host, &rect)) in problem.nodes.iter().zip(&nodes.members).enumerate() {
-        let class = if state.used[node] == host.space { "node pushed" } else { "node" };
+        let class = match host.space {
+            0 => "node aside",
+            space if state.used[node] == space => "node pushed",
+            _ => "node",
+        };
         scene
             .chip(("node", node), rect, 5.0, &host.id, class)
             .tip(format!("{}: {} of {}", host.id, state.used[node], host.space));

@@ -6,7 +6,7 @@ use crate::{
     problems::racks::{Failure, Problem, Recovery, Source, State},
     ui::{
         charts::listing,
-        scene::{Layer, Rect, Scene, Size},
+        scene::{Anchor, Layer, Rect, Scene, Size, point},
     },
     wording::{counted, grouped},
 };
@@ -25,7 +25,7 @@ pub fn overview(problem: &Problem, state: &State, failure: Option<Failure>, size
     let columns =
         (held.len() as f64 * size.width / size.height.max(1.0) / 1.5).sqrt().ceil().max(1.0);
     let (width, height) =
-        (size.width / columns, (size.height / (held.len() as f64 / columns).ceil()).min(70.0));
+        (size.width / columns, (size.height / (held.len() as f64 / columns).ceil()).min(170.0));
     let present = state.request.map(|request| problem.requests[request as usize].rack as usize);
 
     let mut scene = Scene::new(size);
@@ -48,6 +48,16 @@ pub fn overview(problem: &Problem, state: &State, failure: Option<Failure>, size
             .chip((RACK, index), tile, 4.0, id, &format!("node {class}"))
             .on(Layer::Ground)
             .tip(tip);
+        if tile.height > 56.0 && tile.width > 110.0 {
+            let at = tile.centre() + point(0.0, 18.0);
+            scene.text(
+                ("count", index),
+                at,
+                Anchor::Middle,
+                format!("{} held, {late} late", grouped(copies)),
+                "",
+            );
+        }
         scene.hotspot((RACK, index), tile);
         for (name, count) in
             [("held", copies), ("overdue", late)].into_iter().filter(|bar| bar.1 > 0)

@@ -145,7 +145,7 @@ fn totals(shown: &Shown<Racks>) -> Vec<Figure> {
     vec![
         figure("cost", grouped(rounded(totals.cost))),
         figure("violation ratio", format!("{}%", rounded((totals.violation_ratio() * 1e8) as i64))),
-        figure("average recovery", grouped(rounded(totals.average_recovery))),
-        figure("worst recovery", grouped(rounded(totals.worst_recovery))),
+        figure("mean recovery, best copy", grouped(rounded(totals.average_recovery))),
+        figure("worst, trying each copy", grouped(rounded(totals.worst_recovery))),
     ]
 }

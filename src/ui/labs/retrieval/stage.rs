@@ -66,7 +66,8 @@ pub fn view(session: Session<Retrieval>, selection: Selection<Retrieval>) -> Any
                 ("line flowing", "flow"),
                 ("line now", "this step"),
                 ("dot", "excess"),
-                ("none", "1/2: reads used / allowed"),
+                ("ring blamed", "the limit"),
+                ("none", "1/2: reads / allowed"),
             ],
         });
         view! { <Picture label="Flow network" draw=draw />{legend} }.into_any()

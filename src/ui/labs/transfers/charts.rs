@@ -19,7 +19,8 @@ pub fn timetable(problem: &Problem, frame: &Frame<Problem>, room: Size) -> Scene
     if super::picture::is_large(problem) {
         let mut counts = vec![0; stages as usize];
         state.stages.iter().flatten().for_each(|&stage| counts[stage as usize] += 1);
-        let class = |stage| if state.played == Some(stage) { "now" } else { "flowing" };
+        let class =
+            |stage| if frame.event == Some(Event::Play { stage }) { "now" } else { "flowing" };
         let captions = ["stage 1".into(), String::new(), format!("stage {}", grouped(stages))];
         let bars = (0..).zip(counts).map(|(stage, count)| (count, class(stage)));
         return Columns::of_counts(bars, "transfer", captions).draw(room);
@@ -178,9 +179,10 @@ pub fn loads(problem: &Problem, state: &State, peak: u32, size: Size) -> Scene {
             .map(|(node, &load)| Bar { value: load.into(), class: class(node, load) })
             .collect(),
         top: (peak.into(), counted(peak, "read")),
-        rule: state
-            .target()
-            .map(|target| (target.into(), format!("aiming for {}", grouped(target)))),
+        rule: Some(match state.target().filter(|_| state.stage_count.is_none()) {
+            Some(target) => (target.into(), format!("aiming for {}", grouped(target))),
+            None => (state.max_load().into(), format!("highest: {}", grouped(state.max_load()))),
+        }),
         captions: [
             id(problem.io_ids.first()),
             counted(problem.io_ids.len(), "I/O node"),

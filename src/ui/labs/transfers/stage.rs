@@ -22,6 +22,8 @@ pub fn view(session: Session<Transfers>, selection: Selection<Transfers>) -> Any
     let shows_table = RwSignal::new(false);
     let peak =
         Memo::new(move |_| session.run.get().map_or(0, |run| peak(&run.problem, &run.end.state)));
+    let is_summary =
+        Memo::new(move |_| session.run.get().is_some_and(|run| is_large(&run.problem)));
     let sketch = RwSignal::new(None);
     let on_gesture = move |gesture: Gesture| {
         sketch.set(gesture.carrying());
@@ -35,7 +37,7 @@ pub fn view(session: Session<Transfers>, selection: Selection<Transfers>) -> Any
             _ => {}
         }
     };
-    let main = move |shows_table| {
+    let main = move |(shows_table, is_summary)| {
         if shows_table {
             return selection.tables();
         }
@@ -49,15 +51,23 @@ pub fn view(session: Session<Transfers>, selection: Selection<Transfers>) -> Any
             scene.sketch(sketch.get());
             scene
         });
-        let key = [
-            ("line flowing", "sends the read"),
-            ("line room", "could send it"),
-            ("line now", "this step"),
-            ("ring blamed", "the limit"),
-        ];
+        let key: &[_] = match is_summary {
+            true => &[
+                ("box flowing", "an I/O node's load"),
+                ("box now", "above the aim"),
+                ("box blamed", "the limit"),
+            ],
+            false => &[
+                ("line flowing", "sends the read"),
+                ("line room", "could send it"),
+                ("line now", "this step"),
+                ("ring blamed", "the limit"),
+                ("none", "1: a read's stage"),
+            ],
+        };
         view! {
             <Picture label="Transfers" draw=draw on_gesture=on_gesture on_key=move |chord: String| selection.on_key(&chord) />
-            {legend(&key)}
+            {legend(key)}
         }
         .into_any()
     };
@@ -66,7 +76,7 @@ pub fn view(session: Session<Transfers>, selection: Selection<Transfers>) -> Any
             session.shown.get().is_some_and(|shown| shown.frame.state.stage_count.is_some());
         session.algorithm.get() == Algorithm::FlowSearch && !has_stages
     };
-    let lower = move |is_searching| {
+    let lower = move |(is_searching, is_summary)| {
         if is_searching {
             let draw = session
                 .drawing(|shown, size| guess_network(&shown.run.problem, &shown.frame.state, size));
@@ -77,7 +87,14 @@ pub fn view(session: Session<Transfers>, selection: Selection<Transfers>) -> Any
         let draw = session.drawing(|shown, size| timetable(&shown.run.problem, &shown.frame, size));
         card(
             "wide",
-            heading("Timetable", "Coloured by sender; no colour is twice in a stage"),
+            heading(
+                "Timetable",
+                if is_summary {
+                    "Transfers in each stage"
+                } else {
+                    "Coloured by sender; no sender is twice in a stage"
+                },
+            ),
             view! { <Picture label="Timetable" draw=draw /> },
         )
     };
@@ -87,10 +104,10 @@ pub fn view(session: Session<Transfers>, selection: Selection<Transfers>) -> Any
     };
     view! {
         <div class="cards major">
-            {card("", switch("View", &[(false, "Picture"), (true, "Table")], shows_table), keyed(move || shows_table.get(), main))}
+            {card("", switch("View", &[(false, "Picture"), (true, "Table")], shows_table), keyed(move || (shows_table.get(), is_summary.get()), main))}
         </div>
         <div class="cards minor">
-            {keyed(is_searching, lower)}
+            {keyed(move || (is_searching() && !is_summary.get(), is_summary.get()), lower)}
             {when(move || session.algorithm.get() == Algorithm::FlowSearch, guesses)}
         </div>
     }

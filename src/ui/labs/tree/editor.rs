@@ -217,8 +217,10 @@ impl Editor {
     }
 }
 
-/// The spots' places, with room under the leaves for their numbers and less over the root.
+/// The spots' places, with room under the leaves for their numbers.
 pub fn extent(spots: &[Spot]) -> Vec<Place> {
-    let lowered = |spot: &Spot| Place([spot.place.0[0], spot.place.0[1] + 22]);
-    spots.iter().map(lowered).collect()
+    let below = |spot: &Spot| {
+        Place([spot.place.0[0], spot.place.0[1] + if spot.hidden > 0 { 45 } else { 22 }])
+    };
+    spots.iter().map(below).chain(spots.first().map(|root| Place([root.place.0[0], 10]))).collect()
 }

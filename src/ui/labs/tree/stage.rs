@@ -74,7 +74,7 @@ pub fn view(session: Session<Tree>, editor: Editor) -> AnyView {
         <div class="cards major tall">{card("", header, keyed(move || shows_table.get(), main))}</div>
         <div class="cards minor">
             {card("", heading("Workings", ""), view! { <Picture label="Workings" draw=draw_workings /> })}
-            {card("", (heading("Placement", ""), object_menu), placement)}
+            {card("", (heading("Placement", "of one object"), object_menu), placement)}
         </div>
     }
     .into_any()

@@ -103,7 +103,7 @@ pub fn histogram(problem: &Problem, placement: &Placement, size: Size) -> Scene 
         "",
         ["span 1".into(), String::new(), format!("span {}", spans - 1)],
     );
-    chart.top.1 = format!("{} queries", grouped(chart.top.0 as usize));
+    chart.top.1 = grouped(chart.top.0 as usize);
     chart.draw(size)
 }
 

@@ -52,7 +52,7 @@ pub fn view(session: Session<Workload>, editor: Editor) -> AnyView {
                 }
             };
             let key = [
-                ("none", "q1: 2 is a query and its span"),
+                ("none", "After a query's name: its span."),
                 ("none", "An item has its partition's colour, or a pip for each copy"),
             ];
             view! { <p class="hint">{hint}</p>{editor.picture(is_matrix)}{legend(&key)} }.into_any()
