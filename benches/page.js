@@ -1,6 +1,7 @@
 // The largest cases in the page: time to the answer, the longest freeze, seeking, and memory.
-// With a folder, its largest DIMACS and hMETIS files are opened too.
+// With a folder, its largest hMETIS file is opened too.
 import { readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../scripts/chromium.js";
 import { serve } from "../scripts/server.js";
@@ -39,7 +40,10 @@ function largestHypergraph() {
   const folder = process.argv[2];
   const paths = folder ? readdirSync(folder).filter((name) => name.endsWith(".hgr")).map((name) => `${folder}/${name}`) : [];
   const largest = paths.sort((a, b) => statSync(b).size - statSync(a).size).slice(0, 1);
-  return largest.map((path) => ({ name: `Workload, ${path.split("/").pop()}`, lab: "workload", start: open(path) }));
+  return largest.flatMap((path) => [
+    { name: `Workload, ${basename(path)}, \`lmbr\``, lab: "workload", start: open(path) },
+    { name: "The same, `best`", lab: "workload", prepare: open(path), start: choose("Algorithm", "best") },
+  ]);
 }
 
 const largestGrid = choose("Example", "5,000 buckets on 200 disks");
@@ -90,12 +94,15 @@ async function scrub(page) {
 
 /**
  * @param {import("@playwright/test").Browser} browser
- * @returns {Promise<number>} the peak resident size of the page's process, workers included, in MB (Linux only)
+ * @returns {Promise<number>} the peak resident size of the page's process, workers included, less the
+ *   browser's own mapped files, in MB (Linux only)
  */
 async function peakMemory(browser) {
   const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
   const statuses = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => readFileSync(`/proc/${id}/status`, "utf8"));
-  return Math.max(...statuses.map((status) => Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]))) / 1024;
+  /** @type {(status: string, field: string) => number} */
+  const megabytes = (status, field) => Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1]) / 1024;
+  return Math.max(...statuses.map((status) => megabytes(status, "VmHWM") - megabytes(status, "RssFile")));
 }
 
 const site = await serve();

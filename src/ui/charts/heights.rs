@@ -67,9 +67,9 @@ pub fn heights(
     let slope = |edge: Edge| {
         let (from, to) = topology.ends(edge);
         let (from, to) = (boxes[from as usize]?.centre(), boxes[to as usize]?.centre());
-        // It hops over the nodes that stand level with the sender.
+        // It hops over the nodes that stand level with the sender, and lands on the receiver's excess.
         let (from, to, crest) =
-            (from - point(0.0, 10.0), to - point(0.0, 10.0), from.y.min(to.y) - 36.0);
+            (from - point(0.0, 10.0), to - point(0.0, 24.0), from.y.min(to.y - 14.0) - 38.0);
         Some(Curve([
             from,
             point(from.towards(to, 0.25).x, crest),
@@ -78,7 +78,9 @@ pub fn heights(
         ]))
     };
     match event {
-        Some(&FlowEvent::Push { edge, .. }) => scene.motion(step, slope(edge).as_slice()),
+        Some(&FlowEvent::Push { edge, .. }) => {
+            scene.motion_to_ends(step, slope(edge).map(|curve| (curve, false)).into_iter())
+        }
         Some(&FlowEvent::Relabel { node, from, to, .. }) => {
             if let Some(rect) = boxes[node as usize] {
                 let was = Rect { y: y(from) - rect.height / 2.0, ..rect };
