@@ -1,4 +1,5 @@
 // A static server for dist/, on loopback only.
+import { realpathSync } from "node:fs";
 import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
 import sirv from "sirv";
@@ -33,7 +34,7 @@ export function serve({ port = 0, isolated = true, base = "/" } = {}) {
   });
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
+if (process.argv[1] && realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) {
   const port = Number(process.env.PORT ?? 8080);
   try {
     console.log(`Replicaflow is at ${(await serve({ port })).url} (Ctrl+C stops it)`);
