@@ -42,10 +42,6 @@ pub fn replay<K: Narrate>(
     for step in 1..=timeline.last_step() {
         frames.push(timeline.seek(&problem, step, frames.last()));
     }
-    assert!(
-        timeline.last_step() > 0,
-        "the page takes a run of no steps for one that is not solved"
-    );
     let pseudocode = K::method(algorithm).pseudocode;
     for frame in &frames {
         let told = K::explain(&problem, algorithm, frame);

@@ -46,6 +46,8 @@ pub struct Run<L: Lab> {
     pub problem: Arc<L::Problem>,
     pub algorithm: L::Algorithm,
     pub threads: usize,
+    /// False for the run of no steps that keeps a scenario on show while it has no real one.
+    pub is_solved: bool,
     pub end: Frame<L::Problem>,
     timeline: Arc<Timeline>,
 }
@@ -55,16 +57,14 @@ impl<L: Lab> Run<L> {
         scenario: Arc<L::Scenario>,
         problem: Arc<L::Problem>,
         algorithm: L::Algorithm,
-        Traced { recording, threads }: Traced,
+        traced: Option<Traced>,
     ) -> Result<Self> {
+        let is_solved = traced.is_some();
+        let unsolved = || Traced { recording: Recorder::new(&*problem, drop).finish(), threads: 1 };
+        let Traced { recording, threads } = traced.unwrap_or_else(unsolved);
         let timeline = Arc::new(Timeline::new(recording)?);
         let end = timeline.seek(&*problem, timeline.last_step(), None);
-        Ok(Self { scenario, problem, algorithm, threads, end, timeline })
-    }
-
-    /// False for the run of no steps that keeps a scenario on show while it has no real one.
-    pub fn is_solved(&self) -> bool {
-        self.end.event.is_some()
+        Ok(Self { scenario, problem, algorithm, threads, is_solved, end, timeline })
     }
 }
 
@@ -236,8 +236,7 @@ impl<L: Lab> Session<L> {
         let run = |traced| {
             Run::new(version.scenario.clone(), problem.clone(), algorithm, traced).map(Arc::new)
         };
-        let unsolved =
-            run(Traced { recording: Recorder::new(&*problem, drop).finish(), threads: 1 })?;
+        let unsolved = run(None)?;
         self.unsolved.set_value(Some(unsolved.clone()));
         if rewind {
             self.show(Some(unsolved));
@@ -254,7 +253,7 @@ impl<L: Lab> Session<L> {
             still_wanted()?;
         }
         let threads = traced.threads;
-        self.show(Some(run(traced)?));
+        self.show(Some(run(Some(traced))?));
         self.activity.set(Activity::Solved { threads, time: None });
 
         if started.elapsed() > LONGEST_SOLVE_TO_TIME {

@@ -6,6 +6,7 @@ test.beforeEach(({ lab }) => lab.visit("transfers"));
 
 test("shared data is drawn, splits into reads, and is spread over its copies", async ({ lab }) => {
   await lab.press("New");
+  await expect(lab.answer).not.toContainText("Solving");
   for (const noun of ["compute node", "compute node", "data item", "I/O node", "I/O node"]) await lab.press(`Add ${noun}`);
   await lab.drag(mark(lab, "unread-0"), mark(lab, "compute node-0"));
   await expect(lab.answer).toContainText("no I/O node holds it");

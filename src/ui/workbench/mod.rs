@@ -28,11 +28,7 @@ pub fn workbench<L: Lab>(host: Host) -> AnyView {
     host.shortcuts.set(player_actions);
 
     let conclusion = Memo::new(move |_| {
-        session
-            .run
-            .get()
-            .filter(|run| run.is_solved())
-            .map(|run| L::conclude(&run.problem, &run.end))
+        session.run.get().filter(|run| run.is_solved).map(|run| L::conclude(&run.problem, &run.end))
     });
     let explanation = Memo::new(move |_| match session.shown.get() {
         Some(shown) => L::explain(&shown.run.problem, shown.run.algorithm, &shown.frame),

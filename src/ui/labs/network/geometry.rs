@@ -55,7 +55,11 @@ impl Geometry {
                 |at: &Point| rims.clone().map(|end| (end - *at).length() as u32).fold(22, u32::min);
             let spots = [point(1.0, -0.7), point(-1.0, -0.7), point(0.0, -1.0)]
                 .map(|way| centre + way * (radius + 5.0));
-            spots.into_iter().max_by_key(clearance).unwrap_or(centre)
+            spots
+                .into_iter()
+                .filter(|at| (30.0..size.width - 30.0).contains(&at.x) || at.x == centre.x)
+                .max_by_key(clearance)
+                .unwrap_or(centre)
         };
         let notes: Vec<Point> = centres.iter().map(note).collect();
         // Nodes also have a caption below.

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::{amount::Amount, problems::network::Scenario, ui::scene::Place};
 
 const COLUMN: i32 = 190;
-const ROW: i32 = 100;
+const ROW: i32 = 130;
 const SWEEPS: usize = 6;
 
 /// Each arc's tail and head. An arc to a node that does not exist has none.

@@ -132,6 +132,17 @@ pub fn heat_map(problem: &Problem, placement: &Placement, size: Size) -> Scene {
         "muted",
     );
     let cell = side / shared.len().max(1) as f64;
+    if whole.x > 40.0 && problem.partitions > 1 {
+        for (partition, y) in [(0, whole.y + 6.0), (problem.partitions - 1, whole.bottom() - 6.0)] {
+            scene.text(
+                ("row", partition as usize),
+                point(whole.x - 5.0, y),
+                Anchor::End,
+                partition_name(partition),
+                "muted",
+            );
+        }
+    }
     let mut areas = BTreeMap::from([("blank", PathData::default())]);
     areas.entry("blank").or_default().add_rect(whole);
     for (a, b, count) in pairs().filter(|&(a, b, count)| a != b && count > 0) {

@@ -66,7 +66,7 @@ impl Moment<'_> {
         let radius = (scene.size.width / 30.0).clamp(11.0, 16.0);
         let mut taken: Vec<Rect> = centres
             .iter()
-            .map(|&centre| Rect::around(centre, 2.0 * radius + 8.0, 2.0 * radius + 14.0))
+            .map(|&centre| Rect::around(centre, 2.0 * radius + 8.0, 2.0 * radius + 20.0))
             .collect();
         let bounds = Rect::new(0.0, 0.0, scene.size.width, height);
         let (spans, mut levels) = (self.problem.spans(self.placement), Vec::<usize>::new());
@@ -175,6 +175,13 @@ impl Moment<'_> {
                 ("planned", index),
                 point(rect.centre().x, rect.y - 3.0),
                 &format!("×{planned}"),
+                "note",
+            );
+        } else if size != Amount::whole(1) {
+            scene.badge(
+                ("size", index),
+                point(rect.centre().x, rect.y - 3.0),
+                &fitted(&size.to_string(), 40.0, 11.0),
                 "note",
             );
         }

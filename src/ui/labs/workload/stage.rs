@@ -52,8 +52,8 @@ pub fn view(session: Session<Workload>, editor: Editor) -> AnyView {
                 }
             };
             let key = [
-                ("none", "After a query's name: its span."),
-                ("none", "An item has its partition's colour, or a pip for each copy"),
+                ("none", "After a query: its span. Above an item: its size."),
+                ("none", "Colours and pips: where it is stored"),
             ];
             view! { <p class="hint">{hint}</p>{editor.picture(is_matrix)}{legend(&key)} }.into_any()
         }
