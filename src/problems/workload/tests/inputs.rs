@@ -99,7 +99,7 @@ fn options_override_the_scenario_exactly() {
     assert!(solve(&text, r#"{"partitions": 0}"#).unwrap_err().contains("0 is not from 1 to 4,096"));
     assert!(solve(&text, r#"{"effort": 100001}"#).unwrap_err().starts_with("effort: "));
     let retrieval = r#"{"version": 1, "kind": "retrieval", "disks": [], "buckets": []}"#;
-    assert!(solve(retrieval, r#"{"capacity": 3}"#).unwrap_err().contains("is for workloads"));
+    assert!(solve(retrieval, r#"{"capacity": "3"}"#).unwrap_err().contains("is for workloads"));
 }
 
 #[test]
