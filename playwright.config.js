@@ -9,5 +9,5 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
-  use: { launchOptions, viewport: { width: 1440, height: 900 }, actionTimeout: 30_000 },
+  use: { launchOptions, viewport: { width: 1440, height: 900 }, actionTimeout: 30_000, serviceWorkers: "block" },
 });

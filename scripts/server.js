@@ -7,13 +7,16 @@ import sirv from "sirv";
 const dist = fileURLToPath(new URL("../dist", import.meta.url));
 
 /**
- * @param {{port?: number, isolated?: boolean, base?: string}} [options] `isolated` sends the headers
- *   that allow shared memory; `base` is the sub-path to serve under; port 0 takes any free one.
+ * @param {{port?: number, isolated?: boolean, base?: string, folder?: string}} [options] `isolated` sends
+ *   the headers that allow shared memory; `base` is the sub-path to serve under; port 0 takes any free one.
  * @returns {Promise<{url: string, close: () => void}>}
  */
-export function serve({ port = 0, isolated = true, base = "/" } = {}) {
-  const files = sirv(dist, { dev: true, etag: true });
+export function serve({ port = 0, isolated = true, base = "/", folder = dist } = {}) {
+  const files = sirv(folder, { dev: true, etag: true });
   const server = createServer((request, response) => {
+    // Lets a page on another origin embed from this one.
+    response.setHeader("Access-Control-Allow-Origin", "*");
+    response.setHeader("Cross-Origin-Resource-Policy", "cross-origin");
     if (isolated) {
       response.setHeader("Cross-Origin-Opener-Policy", "same-origin");
       response.setHeader("Cross-Origin-Embedder-Policy", "require-corp");

@@ -82,16 +82,19 @@ need_web_tools() {
   need_cargo_tool trunk trunk 0.21.14 --locked --no-default-features
 }
 
-# Sets CHROMIUM, which the browser tests and benchmarks launch.
-need_chromium() {
+# need_browser VARIABLE PACKAGE [OTHER COMMAND...]
+# Sets the variable, which the browser tests and benchmarks launch, unless it is set.
+need_browser() {
   local name
-  for name in "${CHROMIUM:-chromium}" chromium-browser google-chrome; do
-    if have "$name"; then
-      CHROMIUM=$(command -v "$name")
-      export CHROMIUM
-      return
-    fi
+  for name in "${!1:-$2}" "${@:3}"; do
+    have "$name" && export "$1=$(command -v "$name")" && return
   done
-  install_packages chromium
-  export CHROMIUM=/usr/bin/chromium
+  install_packages "$2"
+  export "$1=/usr/bin/$2"
 }
+
+need_chromium() { need_browser CHROMIUM chromium chromium-browser google-chrome; }
+
+need_firefox() { need_browser FIREFOX firefox-esr firefox; }
+
+need_mkdocs() { have mkdocs || install_packages --no-install-recommends mkdocs; }

@@ -37,7 +37,7 @@ pub mod internal {
     #[cfg(feature = "cli")]
     pub use crate::cli::run_command_line;
     #[cfg(feature = "page")]
-    pub use crate::ui::mount_page;
+    pub use crate::ui::{labs::embed, mount_page};
 
     /// The text of a generated scenario, for the benchmarks. `recipe` is JSON.
     pub fn generate(kind: &str, recipe: &str) -> Result<String, Box<dyn std::error::Error>> {

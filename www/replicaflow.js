@@ -1,5 +1,7 @@
-// Replicaflow's JavaScript API.
-import { SolverClient } from "./solver-client.js";
+// Replicaflow's JavaScript API: `solve`, and the element <replica-flow>.
+import { SolverClient } from "./js/solver-client.js";
+
+export { ReplicaFlowElement } from "./js/element.js";
 
 const MOST_THREADS = 64;
 const MOST_THREADS_BY_DEFAULT = 8;

@@ -62,6 +62,7 @@ pub fn algorithm_named<K: Kind>(name: Option<&str>) -> Result<K::Algorithm> {
 
 /// What steers an algorithm, beside the problem.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Settings {
     pub seed: u64,
     pub threads: usize,
@@ -77,6 +78,12 @@ impl Settings {
     pub const DEFAULT: Self =
         Self { seed: 0, threads: 1, gap: true, global_relabel: true, effort: 100 };
     pub const MOST_EFFORT: u32 = 100_000;
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
 }
 
 /// How a solve ended.

@@ -48,8 +48,9 @@ pub fn for_kind<W: ForKind>(name: &str, work: W) -> Result<W::Output> {
     }
 }
 
+pub const KINDS: [&str; 6] =
+    [Retrieval::NAME, Network::NAME, Transfers::NAME, Racks::NAME, Tree::NAME, Workload::NAME];
+
 pub fn unknown_kind(name: &str) -> Error {
-    let known =
-        [Retrieval::NAME, Network::NAME, Transfers::NAME, Racks::NAME, Tree::NAME, Workload::NAME];
-    Error::at("kind", format!("{} is not one of {}", quoted(name), known.join(", ")))
+    Error::at("kind", format!("{} is not one of {}", quoted(name), KINDS.join(", ")))
 }

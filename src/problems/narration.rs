@@ -74,3 +74,8 @@ pub fn strong(text: impl Display) -> String {
 pub fn spans(sentence: &str) -> impl Iterator<Item = (&str, bool)> {
     sentence.split(EMPHASIS).zip([false, true].into_iter().cycle())
 }
+
+/// A sentence without its emphasis.
+pub fn plain(sentence: &str) -> String {
+    sentence.replace(EMPHASIS, "")
+}

@@ -1,28 +1,15 @@
-//! The browser's services: storage, files and the event loop.
+//! The browser's services: files and the event loop.
 
 use js_sys::{Array, Promise, Uint8Array};
 use leptos::prelude::{document, set_timeout, window};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, Element, Event, File, HtmlAnchorElement, Storage, TextDecoder, Url};
+use web_sys::{Blob, Element, Event, File, HtmlAnchorElement, ShadowRoot, TextDecoder, Url};
 
 use crate::{
     error::{Error, Result},
     formats,
 };
-
-fn storage() -> Option<Storage> {
-    window().local_storage().ok().flatten()
-}
-
-pub fn recall(key: &str) -> Option<String> {
-    storage()?.get_item(&format!("replicaflow.{key}")).ok().flatten()
-}
-
-/// False if storage is full or blocked.
-pub fn remember(key: &str, value: &str) -> bool {
-    storage().is_some_and(|storage| storage.set_item(&format!("replicaflow.{key}"), value).is_ok())
-}
 
 pub fn error_from(thrown: JsValue) -> Error {
     let message =
@@ -33,17 +20,23 @@ pub fn error_from(thrown: JsValue) -> Error {
 pub async fn read_text(file: &File) -> Result<String> {
     formats::check_size(file.size() as u64)?;
     let buffer = JsFuture::from(file.array_buffer()).await.map_err(error_from)?;
-    let bytes = Uint8Array::new(&buffer).to_vec();
-    let text = formats::decode(&bytes, |label, bytes| {
+    Ok(decode(&Uint8Array::new(&buffer).to_vec()))
+}
+
+pub fn decode(bytes: &[u8]) -> String {
+    let text = formats::decode(bytes, |label, bytes| {
         let decoder = TextDecoder::new_with_label(label);
         decoder.and_then(|decoder| decoder.decode_with_u8_array(bytes)).unwrap_or_default()
     });
-    Ok(text.into_owned())
+    text.into_owned()
 }
 
-pub fn download(name: &str, text: &str) -> Result<()> {
-    let blob = Blob::new_with_str_sequence(&Array::of1(&text.into())).map_err(error_from)?;
-    let url = Url::create_object_url_with_blob(&blob).map_err(error_from)?;
+pub fn blob(text: &str) -> Result<Blob> {
+    Blob::new_with_str_sequence(&Array::of1(&text.into())).map_err(error_from)
+}
+
+pub fn download(name: &str, blob: &Blob) -> Result<()> {
+    let url = Url::create_object_url_with_blob(blob).map_err(error_from)?;
     let link: HtmlAnchorElement =
         document().create_element("a").map_err(error_from)?.unchecked_into();
     link.set_href(&url);
@@ -74,6 +67,15 @@ pub async fn next_frame() {
 /// The event's target, or its nearest ancestor, that matches `selector`.
 pub fn closest(event: &Event, selector: &str) -> Option<Element> {
     event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+/// The element under a point of the screen, in the tree that holds the event's target.
+pub fn element_at(event: &Event, x: f64, y: f64) -> Option<Element> {
+    let root = event.target()?.dyn_into::<Element>().ok()?.get_root_node();
+    match root.dyn_ref::<ShadowRoot>() {
+        Some(root) => root.element_from_point(x as f32, y as f32),
+        None => document().element_from_point(x as f32, y as f32),
+    }
 }
 
 /// Sends a pointer's later events to the element that handles this one, wherever it goes.

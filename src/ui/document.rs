@@ -1,14 +1,15 @@
-//! The scenario that a lab edits, with its history and autosave.
+//! The scenario that a lab edits, with its history.
 
-use std::{collections::HashMap, sync::Arc, time::Duration};
+use std::sync::Arc;
 
-use leptos::{ev, prelude::*};
-use leptos_use_event_listener::use_event_listener;
+use leptos::prelude::*;
 
-use super::{browser, forms::Store, history::History, lab::Lab, notices::Notices};
+use super::{
+    forms::Store,
+    history::History,
+    lab::{Example, Lab},
+};
 use crate::{error::Result, formats};
-
-const AUTOSAVE_DELAY: Duration = Duration::from_millis(400);
 
 /// A scenario together with its file.
 pub struct Version<L: Lab> {
@@ -27,14 +28,11 @@ impl<L: Lab> Version<L> {
         Self { text: formats::write::<L>(&scenario).into(), scenario: Arc::new(scenario) }
     }
 
-    fn parse(text: Arc<str>) -> Result<Self> {
+    pub fn parse(text: Arc<str>) -> Result<Self> {
         formats::kind_of(&text)?;
         Ok(Self { scenario: Arc::new(formats::read::<L>(&text)?.scenario), text })
     }
 }
-
-/// The text and history of each lab that has been left, by its kind.
-pub type Shelf = StoredValue<HashMap<&'static str, (Arc<str>, History)>>;
 
 pub struct Document<L: Lab> {
     version: RwSignal<Version<L>>,
@@ -54,31 +52,18 @@ impl<L: Lab> Clone for Document<L> {
 impl<L: Lab> Copy for Document<L> {}
 
 impl<L: Lab> Document<L> {
-    /// The scenario as the lab was left, or the autosaved one, or else `fresh`.
-    pub fn restore(fresh: impl FnOnce() -> L::Scenario, shelf: Shelf, notices: Notices) -> Self {
-        let (left, history) = shelf.write_value().remove(L::NAME).unzip();
-        let saved = left.or_else(|| browser::recall(L::NAME).map(Arc::from)).and_then(|text| {
-            let version = Version::parse(text.clone());
-            let set_aside = |error: &_| {
-                browser::remember(&format!("{}.unreadable", L::NAME), &text);
-                notices.fail(format!("The autosave could not be read, and was set aside: {error}"));
-            };
-            version.inspect_err(set_aside).ok()
-        });
-        let document = Self {
-            version: RwSignal::new(saved.unwrap_or_else(|| Version::of(fresh()))),
-            history: RwSignal::new(history.unwrap_or_default()),
+    pub fn new(version: Version<L>, history: History) -> Self {
+        Self {
+            version: RwSignal::new(version),
+            history: RwSignal::new(history),
             before_drag: StoredValue::new(None),
             loads: RwSignal::new(0),
-        };
-        autosave(L::NAME, Signal::derive(move || document.version().text), notices);
-        on_cleanup(move || {
-            let history = std::mem::take(&mut *document.history.write_untracked());
-            shelf.try_update_value(|shelf| {
-                shelf.insert(L::NAME, (document.version.get_untracked().text, history))
-            });
-        });
-        document
+        }
+    }
+
+    /// What is left of a document that is closing.
+    pub fn close(self) -> (Arc<str>, History) {
+        (self.version.get_untracked().text, std::mem::take(&mut *self.history.write_untracked()))
     }
 
     pub fn version(self) -> Version<L> {
@@ -158,8 +143,7 @@ impl<L: Lab> Document<L> {
 
     /// An example that has been edited is no longer what its title and description say.
     fn edited(mut scenario: L::Scenario) -> L::Scenario {
-        let title = L::caption(&scenario).0;
-        if L::EXAMPLES.iter().any(|example| Some(example.title) == title) {
+        if Example::<L>::of(&scenario).is_some() {
             L::clear_caption(&mut scenario);
         }
         scenario
@@ -188,30 +172,4 @@ impl<L: Lab> Store<L::Scenario> for Document<L> {
         }
         Ok(())
     }
-}
-
-/// Stores `text` shortly after it changes, and at once when the lab or the page is left.
-fn autosave(key: &'static str, text: Signal<Arc<str>>, notices: Notices) {
-    let unsaved = ArcStoredValue::new(None::<Arc<str>>);
-    let has_warned = ArcStoredValue::new(false);
-    let flush = {
-        let unsaved = unsaved.clone();
-        move || {
-            let Some(text) = unsaved.write_value().take() else { return };
-            if !browser::remember(key, &text)
-                && !std::mem::replace(&mut *has_warned.write_value(), true)
-            {
-                notices.fail("The browser's storage is full or blocked, so autosave is off. Use Save to keep your work.");
-            }
-        }
-    };
-    let (later, on_hide) = (flush.clone(), flush.clone());
-    let note_change = move |text: &Arc<str>, _: Option<&_>, _| {
-        if unsaved.write_value().replace(text.clone()).is_none() {
-            set_timeout(later.clone(), AUTOSAVE_DELAY);
-        }
-    };
-    Effect::watch(move || text.get(), note_change, false);
-    let _ = use_event_listener(window(), ev::pagehide, move |_| on_hide());
-    on_cleanup(flush);
 }

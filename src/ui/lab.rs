@@ -66,6 +66,8 @@ pub struct Views {
 }
 
 pub struct Example<L: Lab> {
+    /// What the element's `example` attribute calls it, which is never changed.
+    pub name: &'static str,
     /// The same as the scenario's own.
     pub title: &'static str,
     /// The algorithm that makes its point.
@@ -81,11 +83,23 @@ pub enum Source<S> {
 
 impl<L: Lab> Example<L> {
     pub const fn generated(
+        name: &'static str,
         title: &'static str,
         algorithm: L::Algorithm,
         make: fn() -> L::Scenario,
     ) -> Self {
-        Self { title, algorithm, settings: Settings::DEFAULT, source: Source::Generated(make) }
+        Self {
+            name,
+            title,
+            algorithm,
+            settings: Settings::DEFAULT,
+            source: Source::Generated(make),
+        }
+    }
+
+    /// The example that `scenario` is. An edit drops an example's title.
+    pub fn of(scenario: &L::Scenario) -> Option<&'static Self> {
+        L::EXAMPLES.iter().find(|example| Some(example.title) == L::caption(scenario).0)
     }
 
     pub fn scenario(&self) -> L::Scenario {
@@ -114,6 +128,7 @@ pub(super) use captioned;
 macro_rules! example_file {
     ($title:literal, $algorithm:expr, $path:literal) => {
         $crate::ui::lab::Example {
+            name: $path,
             title: $title,
             algorithm: $algorithm,
             settings: $crate::problems::Settings::DEFAULT,

@@ -1,24 +1,28 @@
-//! The page. `shell` holds one `workbench` at a time, which a lab fills with what is its own.
+//! What runs in a browser's page. A lab fills the `workbench` with what is its own; the `site` and the
+//! `embed` each lay its parts out.
 
 mod actions;
 mod browser;
 mod charts;
 mod document;
+mod embed;
 mod forms;
 mod history;
 mod lab;
-mod labs;
+pub mod labs;
 mod notices;
+mod opening;
 mod player;
 mod scene;
 mod selection;
 mod session;
-mod shell;
+mod site;
 mod solver;
+mod surroundings;
 mod widgets;
 mod workbench;
 
 /// Shows the app in the document's body.
 pub fn mount_page() {
-    leptos::mount::mount_to_body(shell::Shell);
+    leptos::mount::mount_to_body(site::Shell);
 }

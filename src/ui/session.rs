@@ -11,14 +11,15 @@ use super::{
     document::{Document, Version},
     lab::{Example, Lab},
     notices::Notices,
+    opening::Opening,
     player::Player,
     scene::{Scene, Size},
-    shell::Host,
     solver::Solver,
+    surroundings::Surroundings,
 };
 use crate::{
     error::{Error, Result},
-    problems::{Settings, algorithm_named},
+    problems::Settings,
     trace::{Frame, Progress, Recorder, Timeline},
     worker::{Job, Traced},
 };
@@ -33,10 +34,7 @@ const LONGEST_SOLVE_TO_TIME: Duration = Duration::from_secs(2);
 pub enum Activity {
     Solving(Progress),
     /// With the solver's own time in milliseconds, once that has been measured.
-    Solved {
-        threads: usize,
-        time: Option<f64>,
-    },
+    Solved(Option<f64>),
     Cancelled,
     Failed(Error),
 }
@@ -85,6 +83,7 @@ pub struct Session<L: Lab> {
     pub run: RwSignal<Option<Arc<Run<L>>>>,
     pub shown: Memo<Option<Arc<Shown<L>>>>,
     unsolved: StoredValue<Option<Arc<Run<L>>>>,
+    is_timed: bool,
     solver: Solver,
     running: StoredValue<Option<AbortController>, LocalStorage>,
 }
@@ -98,29 +97,26 @@ impl<L: Lab> Clone for Session<L> {
 impl<L: Lab> Copy for Session<L> {}
 
 impl<L: Lab> Session<L> {
-    pub fn start(Host { solver, notices, shelf, .. }: Host) -> Self {
-        let algorithm_key = format!("{}.algorithm", L::NAME);
-        let algorithm = browser::recall(&algorithm_key)
-            .and_then(|name| algorithm_named::<L>(Some(&name)).ok())
-            .unwrap_or(L::EXAMPLES[0].algorithm);
+    pub fn start(
+        Opening { document, algorithm, settings }: Opening<L>,
+        solver: Solver,
+        notices: Notices,
+    ) -> Self {
         let (run, player) = (RwSignal::new(None), Player::new());
         let session = Self {
-            document: Document::restore(|| L::EXAMPLES[0].scenario(), shelf, notices),
+            document,
             algorithm: RwSignal::new(algorithm),
-            settings: RwSignal::new(Settings { threads: 2, ..Settings::DEFAULT }),
+            settings: RwSignal::new(settings),
             activity: RwSignal::new(Activity::Solving(Progress::default())),
             shown: shown(run, player),
             unsolved: StoredValue::new(None),
             running: StoredValue::new_local(None),
+            is_timed: !Surroundings::here().is_embedded,
             player,
             notices,
             run,
             solver,
         };
-        let remember = move |&algorithm: &L::Algorithm, _: Option<&_>, _| {
-            browser::remember(&algorithm_key, algorithm.into())
-        };
-        Effect::watch(move || session.algorithm.get(), remember, false);
         Effect::new(move |before: Option<(_, Settings, Arc<L::Scenario>)>| {
             let scenario = session.document.scenario();
             let (choice, settings) =
@@ -183,6 +179,19 @@ impl<L: Lab> Session<L> {
         });
     }
 
+    pub fn job_for(self, version: &Version<L>) -> Job {
+        let (algorithm, mut settings) = (self.algorithm.get(), self.settings.get());
+        if !L::is_parallel(algorithm) {
+            settings.threads = 1;
+        }
+        Job { text: version.text.to_string(), algorithm: algorithm.into().into(), settings }
+    }
+
+    /// The run, once it is a real one.
+    pub fn solved(self) -> Option<Arc<Run<L>>> {
+        self.run.get().filter(|run| run.is_solved)
+    }
+
     /// Stops whatever is under way, and gives the signal that will stop its successor.
     fn supersede(self) -> Option<AbortSignal> {
         self.abort();
@@ -228,11 +237,7 @@ impl<L: Lab> Session<L> {
         }
         still_wanted()?;
         let problem = Arc::new(L::validate(&version.scenario)?);
-        let (algorithm, mut settings) =
-            (self.algorithm.get_untracked(), self.settings.get_untracked());
-        if !L::is_parallel(algorithm) {
-            settings.threads = 1;
-        }
+        let (algorithm, job) = untrack(|| (self.algorithm.get(), self.job_for(&version)));
         let run = |traced| {
             Run::new(version.scenario.clone(), problem.clone(), algorithm, traced).map(Arc::new)
         };
@@ -241,8 +246,6 @@ impl<L: Lab> Session<L> {
         if rewind {
             self.show(Some(unsolved));
         }
-        let name: &str = algorithm.into();
-        let job = Job { text: version.text.to_string(), algorithm: name.into(), settings };
         let started = Instant::now();
         let on_progress = move |progress| self.activity.set(Activity::Solving(progress));
         let traced: Traced = self.solver.call("trace", &job, signal, on_progress).await?;
@@ -252,18 +255,17 @@ impl<L: Lab> Session<L> {
             browser::next_frame().await;
             still_wanted()?;
         }
-        let threads = traced.threads;
         self.show(Some(run(Some(traced))?));
-        self.activity.set(Activity::Solved { threads, time: None });
+        self.activity.set(Activity::Solved(None));
 
-        if started.elapsed() > LONGEST_SOLVE_TO_TIME {
+        if !self.is_timed || started.elapsed() > LONGEST_SOLVE_TO_TIME {
             return Ok(());
         }
         browser::pause(TIMING_DELAY_MS).await;
         still_wanted()?;
         let time = self.solver.call("time", &job, signal, drop).await.ok();
         still_wanted()?;
-        self.activity.set(Activity::Solved { threads, time });
+        self.activity.set(Activity::Solved(time));
         Ok(())
     }
 

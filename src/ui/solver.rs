@@ -14,12 +14,10 @@ use crate::{
     worker::Job,
 };
 
-#[wasm_bindgen(raw_module = "./solver-client.js")]
+#[wasm_bindgen]
 extern "C" {
-    type SolverClient;
-
-    #[wasm_bindgen(constructor)]
-    fn new() -> SolverClient;
+    /// Anything with the `run` of `www/js/solver-client.js`.
+    pub type SolverClient;
 
     #[wasm_bindgen(method)]
     fn run(
@@ -30,23 +28,19 @@ extern "C" {
         signal: &AbortSignal,
         on_progress: &JsValue,
     ) -> Promise;
+}
 
-    #[wasm_bindgen(method)]
-    fn close(this: &SolverClient);
-
-    #[wasm_bindgen(js_name = threadsAreAvailable)]
-    pub fn threads_are_available() -> bool;
+/// Shared memory, and so threads, need the page to be cross-origin isolated.
+pub fn threads_are_available() -> bool {
+    js_sys::Reflect::get(&window(), &"crossOriginIsolated".into()).is_ok_and(|it| it.is_truthy())
 }
 
 #[derive(Clone, Copy)]
 pub struct Solver(StoredValue<SolverClient, LocalStorage>);
 
 impl Solver {
-    /// Its worker is freed with the reactive owner.
-    pub fn start() -> Self {
-        let client = StoredValue::new_local(SolverClient::new());
-        on_cleanup(move || client.try_with_value(SolverClient::close).unwrap_or_default());
-        Self(client)
+    pub fn new(client: SolverClient) -> Self {
+        Self(StoredValue::new_local(client))
     }
 
     /// Calls one of the functions in `worker::exports`.

@@ -38,7 +38,7 @@ pub fn switch<T: Copy + PartialEq + Send + Sync + 'static>(
 
 fn toggle(label: &'static str, is_pressed: Signal<bool>, press: Callback<()>) -> AnyView {
     view! {
-        <button aria-pressed=move || is_pressed.get().to_string() on:click=move |_| press.run(())>
+        <button data-choice=label aria-pressed=move || is_pressed.get().to_string() on:click=move |_| press.run(())>
             {label}
         </button>
     }

@@ -1,4 +1,4 @@
-//! The functions that `www/solver-worker.js` calls. Each takes a request and a progress callback.
+//! The functions that `www/js/solver-worker.js` calls. Each takes a request and a progress callback.
 
 use js_sys::Function;
 use serde::Deserialize;
@@ -8,14 +8,11 @@ use wasm_bindgen::prelude::*;
 #[expect(unused_imports, reason = "naming it links it into the module's exports")]
 use wasm_bindgen_rayon::init_thread_pool;
 
-use super::{Job, Traced};
+use super::{Job, Trace};
 use crate::{
-    Options,
-    error::Result,
-    formats,
-    problems::{ForKind, Kind, Settings, algorithm_named, for_kind},
-    solve::{solve_with, verified},
-    trace::Recorder,
+    Options, formats,
+    problems::{Settings, for_kind},
+    solve::solve_with,
 };
 
 #[derive(Deserialize)]
@@ -32,6 +29,14 @@ pub fn solve(request: JsValue) -> Result<String, JsError> {
     Ok(crate::solve(&text, &options)?.json().to_owned())
 }
 
+/// A job's result, as JSON.
+#[wasm_bindgen]
+pub fn report(request: JsValue) -> Result<String, JsError> {
+    let Job { text, algorithm, settings } = on_this_pool(from_value(request)?);
+    let options = Options { algorithm: Some(algorithm), ..Options::default() };
+    Ok(solve_with(&text, &options, settings)?.json().to_owned())
+}
+
 /// A job's `solve_ms`: its time with nothing recorded.
 #[wasm_bindgen]
 pub fn time(request: JsValue) -> Result<f64, JsError> {
@@ -39,9 +44,7 @@ pub fn time(request: JsValue) -> Result<f64, JsError> {
     struct Timed {
         solve_ms: f64,
     }
-    let Job { text, algorithm, settings } = on_this_pool(from_value(request)?);
-    let options = Options { algorithm: Some(algorithm), ..Options::default() };
-    Ok(serde_json::from_str::<Timed>(solve_with(&text, &options, settings)?.json())?.solve_ms)
+    Ok(serde_json::from_str::<Timed>(&report(request)?)?.solve_ms)
 }
 
 /// A job's steps, once its answer has been verified.
@@ -53,30 +56,4 @@ pub fn trace(request: JsValue, on_progress: &Function) -> Result<JsValue, JsErro
 
 fn on_this_pool(job: Job) -> Job {
     Job { settings: Settings { threads: rayon::current_num_threads(), ..job.settings }, ..job }
-}
-
-struct Trace<'a> {
-    job: &'a Job,
-    on_progress: &'a Function,
-}
-
-impl ForKind for Trace<'_> {
-    type Output = Traced;
-
-    fn run<K: Kind>(self) -> Result<Traced> {
-        let Job { text, algorithm, settings } = self.job;
-        let scenario = formats::read::<K>(text)?.scenario;
-        let algorithm = algorithm_named::<K>(Some(algorithm))?;
-        let problem = K::validate(&scenario)?;
-        let mut recorder = Recorder::new(&problem, |progress| {
-            // A report that cannot be sent is no reason to stop solving.
-            if let Ok(progress) = to_value(&progress) {
-                self.on_progress.call1(&JsValue::NULL, &progress).ok();
-            }
-        });
-        let solution = K::solve(&problem, algorithm, settings, &mut recorder)?;
-        verified::<K>(&scenario, &problem, solution)?;
-        let threads = if K::is_parallel(algorithm) { settings.threads } else { 1 };
-        Ok(Traced { recording: recorder.finish(), threads })
-    }
 }

@@ -3,5 +3,7 @@
 #[cfg(feature = "worker")]
 mod exports;
 mod messages;
+mod tracing;
 
 pub use messages::{Job, Traced};
+pub use tracing::Trace;

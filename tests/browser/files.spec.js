@@ -59,11 +59,3 @@ test("undo outlives a visit to another lab", async ({ lab, page }) => {
   await lab.press("Undo");
   await expect(lab.answer).toContainText("16 buckets");
 });
-
-test("an unreadable autosave is set aside, not lost", async ({ lab, page }) => {
-  await page.evaluate(() => localStorage.setItem("replicaflow.retrieval", "{oops"));
-  await page.reload();
-  await expect(lab.notice).toContainText("set aside");
-  await expect(lab.answer).toContainText("6 buckets");
-  expect(await page.evaluate(() => localStorage.getItem("replicaflow.retrieval.unreadable"))).toBe("{oops");
-});

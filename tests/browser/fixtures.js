@@ -128,10 +128,21 @@ export class Lab {
     await (await chooser).setFiles({ name, mimeType: "text/plain", buffer });
   }
 
-  async download(button) {
-    const download = this.page.waitForEvent("download");
+  async downloadBytes(button) {
+    const download = this.page.waitForEvent("download", { timeout: 90_000 });
     await this.button(button).click();
-    return readFile(await (await download).path(), "utf8");
+    return readFile(await (await download).path());
+  }
+
+  async download(button) {
+    return String(await this.downloadBytes(button));
+  }
+
+  async link() {
+    await this.button("Share").click();
+    const field = this.page.getByRole("textbox", { name: "Link" });
+    await expect(field).toHaveValue(/scenario=/);
+    return field.inputValue().finally(() => this.page.keyboard.press("Escape"));
   }
 
   async saved() {
@@ -143,14 +154,21 @@ export const test = base.extend({
   /** Options for the server: every test runs under a sub-path. */
   hosting: [{ isolated: true }, { option: true }],
 
-  lab: async ({ page, hosting }, use) => {
-    const site = await serve({ base: "/some/where/", ...hosting });
-    const faults = [];
+  /** Fails a test whose page logs an error, or asks anything of an address that was not allowed. */
+  faults: async ({ page }, use) => {
+    const [faults, allowed] = [[], []];
     page.on("pageerror", (error) => faults.push(String(error)));
     page.on("console", (message) => message.type() === "error" && !message.text().includes("Failed to load") && faults.push(message.text()));
-    page.on("request", (request) => /^https?:/.test(request.url()) && !request.url().startsWith(site.url) && faults.push(request.url()));
+    const isAllowed = (url) => !/^https?:/.test(url) || allowed.some((start) => url.startsWith(start));
+    page.on("request", (request) => isAllowed(request.url()) || faults.push(request.url()));
+    await use({ allow: (...urls) => allowed.push(...urls) });
+    expect(faults).toEqual([]);
+  },
+
+  lab: async ({ page, hosting, faults }, use) => {
+    const site = await serve({ base: "/some/where/", ...hosting });
+    faults.allow(site.url);
     await use(new Lab(page, site.url));
     site.close();
-    expect(faults).toEqual([]);
   },
 });

@@ -56,7 +56,11 @@ impl Player {
         let icon = Signal::derive(move || {
             if self.is_playing() { icons::LuPause.data } else { icons::LuPlay.data }
         });
-        let speed = |(label, speed): (&'static str, f64)| view! { <option selected=speed == 1.0>{label}</option> };
+        let speed = move |(label, speed): (&'static str, f64)| {
+            let shown =
+                move || SPEEDS.iter().rfind(|it| it.1 <= self.speed.get()).unwrap_or(&SPEEDS[0]).1;
+            view! { <option prop:selected=move || shown() == speed>{label}</option> }
+        };
         let on_speed = move |event| {
             let label = event_target_value(&event);
             SPEEDS.iter().filter(|it| it.0 == label).for_each(|it| self.speed.set(it.1));

@@ -15,6 +15,8 @@ use crate::trace::{Phase, Timeline};
 const STEP_MS: f64 = 1100.0;
 /// How long a change takes to draw, at most.
 const BEAT_MS: f64 = 600.0;
+/// How many steps' time a loop rests on its last one.
+const REST_STEPS: f64 = 2.5;
 const SCRUBBING_BEAT_MS: f64 = 90.0;
 
 #[derive(Clone, Copy)]
@@ -25,7 +27,9 @@ pub struct Player {
     step: Memo<usize>,
     is_playing: RwSignal<bool>,
     is_scrubbing: RwSignal<bool>,
-    speed: RwSignal<f64>,
+    pub speed: RwSignal<f64>,
+    /// The first and the last of the steps that play round and round.
+    pub looped: StoredValue<Option<[usize; 2]>>,
 }
 
 impl Player {
@@ -39,13 +43,16 @@ impl Player {
             is_playing: RwSignal::new(false),
             is_scrubbing: RwSignal::new(false),
             speed: RwSignal::new(1.0),
+            looped: StoredValue::new(None),
         };
         // Each start of play takes a new number, which ends the frame loop of the one before.
         let turn = StoredValue::new(0_u32);
         Effect::new(move || {
             *turn.write_value() += 1;
             if player.is_playing() {
-                player.tick(turn, turn.get_value(), Instant::now(), 1.0);
+                // A press of Play moves at once; a loop shows its first step for as long as the others.
+                let owed = if player.looped.get_value().is_some() { 0.0 } else { 1.0 };
+                player.tick(turn, turn.get_value(), Instant::now(), owed);
             }
         });
         player
@@ -109,11 +116,24 @@ impl Player {
         self.position.set(if is_end { usize::MAX } else { step });
     }
 
-    fn toggle(self) {
-        if untrack(|| self.is_at_end()) {
-            self.go_to(0);
+    /// The first and the last step that playing covers.
+    fn span(self) -> [usize; 2] {
+        let last = untrack(|| self.last_step());
+        self.looped.get_value().map_or([0, last], |ends| ends.map(|end| end.min(last)))
+    }
+
+    pub fn play(self) {
+        let [first, last] = self.span();
+        if first < last && !self.is_playing.get_untracked() {
+            if !(first..last).contains(&self.step.get_untracked()) {
+                self.go_to(first);
+            }
+            self.is_playing.set(true);
         }
-        self.is_playing.update(|is_playing| *is_playing = !*is_playing);
+    }
+
+    fn toggle(self) {
+        if self.is_playing.get_untracked() { self.pause() } else { self.play() }
     }
 
     fn step_by(self, steps: isize) {
@@ -151,13 +171,19 @@ impl Player {
             // A hidden tab gets no frames, and should not leap ahead when it is back.
             let elapsed_ms = ((now - then).as_secs_f64() * 1000.0).min(250.0);
             let owed = owed + elapsed_ms * self.speed.get_untracked() / STEP_MS;
-            if owed >= 1.0 {
-                self.go_to(self.step.get_untracked() + owed as usize);
+            let (step, [first, last]) = (self.step.get_untracked(), self.span());
+            let (next, owed) = match step < last {
+                true => (last.min(step.saturating_add(owed as usize)), owed.fract()),
+                false if owed >= REST_STEPS => (first, 0.0),
+                false => (step, owed),
+            };
+            if next != step {
+                self.go_to(next);
             }
-            if untrack(|| self.is_at_end()) {
+            if next >= last && self.looped.get_value().is_none() {
                 self.pause();
             } else {
-                self.tick(turn, own_turn, now, owed.fract());
+                self.tick(turn, own_turn, now, owed);
             }
         });
     }

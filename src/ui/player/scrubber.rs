@@ -19,7 +19,7 @@ impl Player {
     pub(super) fn scrubber(self) -> AnyView {
         let element = NodeRef::<html::Div>::new();
         let pixels = use_element_size(element).width;
-        let width = Memo::new(move |_| pixels.get() / pixels_per_unit());
+        let width = Memo::new(move |_| pixels.get() / pixels_per_unit(element));
         let track = Memo::new(move |_| {
             let most = ((width.get() / LEAST_MEAN_SEGMENT_WIDTH) as usize).max(4);
             self.timeline

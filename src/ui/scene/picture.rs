@@ -11,15 +11,15 @@ use super::{
     pointers::{Outcome, Pointers},
     render::Renderer,
 };
-use crate::ui::{actions::chord, browser};
+use crate::ui::{actions::chord, browser, surroundings::Surroundings};
 
-/// The root font size at which a scene's unit is one pixel.
+/// The font size at which a scene's unit is one pixel.
 const BASE_FONT_PIXELS: f64 = 14.0;
 
-/// Pictures grow with the page's type, as on a projector.
-pub fn pixels_per_unit() -> f64 {
-    let style =
-        document().document_element().and_then(|root| window().get_computed_style(&root).ok()?);
+/// Pictures grow with the type of the page or the embed around them, as on a projector.
+pub fn pixels_per_unit(frame: NodeRef<html::Div>) -> f64 {
+    let root = frame.get().and_then(|frame| frame.closest(".embed, html").ok()?);
+    let style = root.and_then(|root| window().get_computed_style(&root).ok()?);
     let size = style.and_then(|style| style.get_property_value("font-size").ok());
     size.and_then(|size| size.trim_end_matches("px").parse().ok()).unwrap_or(BASE_FONT_PIXELS)
         / BASE_FONT_PIXELS
@@ -43,10 +43,12 @@ pub fn Picture(
     camera: Option<Camera>,
     #[prop(optional)] overlay: Option<AnyView>,
 ) -> impl IntoView {
+    let Surroundings { is_embedded, is_editable } = Surroundings::here();
+    let (on_gesture, on_key) = (on_gesture.filter(|_| is_editable), on_key.filter(|_| is_editable));
     let (frame, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<svg::Svg>::new());
     let pixels = use_element_size(frame);
     let room = Memo::new(move |_| {
-        let scale = pixels_per_unit();
+        let scale = pixels_per_unit(frame);
         let height = if grows { 0.0 } else { pixels.height.get() };
         (
             Size { width: (pixels.width.get() / scale).floor(), height: (height / scale).floor() },
@@ -104,7 +106,8 @@ pub fn Picture(
         });
     };
     let on_wheel = move |event: WheelEvent| {
-        let Some(camera) = camera else { return };
+        // Inside someone's page, the plain wheel is for scrolling it.
+        let Some(camera) = camera.filter(|_| !is_embedded || event.ctrl_key()) else { return };
         event.prevent_default();
         let at = locate(&event).0;
         camera.move_by(at, at, 1.0 - event.delta_y().clamp(-40.0, 40.0) * 0.004);

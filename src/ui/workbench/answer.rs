@@ -18,6 +18,7 @@ pub struct Answer {
     pub question: &'static str,
     pub conclusion: Memo<Option<Conclusion>>,
     pub activity: RwSignal<Activity>,
+    pub threads: Signal<Option<usize>>,
     pub player: Player,
     pub cancel: Callback<()>,
     pub retry: Callback<()>,
@@ -27,7 +28,7 @@ impl Answer {
     pub fn view(self) -> AnyView {
         let told = Memo::new(move |_| self.told());
         let is_solving = move || matches!(*self.activity.read(), Activity::Solving(_));
-        let is_stopped = move || *self.activity.read() == Activity::Cancelled;
+        let is_stopped = move || matches!(*self.activity.read(), Activity::Cancelled | Activity::Failed(_));
         let hides_end = move || self.conclusion.read().is_some() && !self.player.is_at_end();
         view! {
             <section class=move || format!("answer {}", told.read().tone.class()) aria-label="Answer" aria-busy=move || is_solving().to_string()>
@@ -66,7 +67,8 @@ impl Answer {
     }
 
     fn timing(self) -> Option<String> {
-        let Activity::Solved { threads, time } = self.activity.get() else { return None };
+        let Activity::Solved(time) = self.activity.get() else { return None };
+        let threads = self.threads.get()?;
         // Browsers blur their clocks to about a tenth of a millisecond.
         let time = time.map(|time| match (time * 10.0).round() as u64 {
             0 => "in under 0.1 ms".to_owned(),

@@ -11,13 +11,26 @@ use crate::{
     wording::grouped,
 };
 
-pub fn view(explanation: Memo<Explanation>, method: Memo<Method>, player: Player) -> AnyView {
+pub fn pseudocode(explanation: Memo<Explanation>, method: Memo<Method>) -> AnyView {
     let current_line = Memo::new(move |_| explanation.read().line);
     let line = move |(key, text): (&'static str, &'static str)| {
         let indent = text.len() - text.trim_start().len();
         let current = move || (!key.is_empty() && current_line.get() == key).then_some("step");
         view! { <li aria-current=current style=format!("--indent: {indent}")>{text.trim_start()}</li> }
     };
+    section(
+        "Pseudocode",
+        view! {
+            <ol class="pseudocode" aria-label="Pseudocode">{move || method.get().pseudocode.into_iter().map(line).collect_view()}</ol>
+        },
+    )
+}
+
+pub fn so_far(explanation: Memo<Explanation>) -> AnyView {
+    section("So far", figures(Signal::derive(move || explanation.get().figures)))
+}
+
+pub fn narration(explanation: Memo<Explanation>, player: Player) -> AnyView {
     let coarse = move || {
         player.detail_ends().map(|step| {
             let text = format!(
@@ -36,10 +49,6 @@ pub fn view(explanation: Memo<Explanation>, method: Memo<Method>, player: Player
             </p>
             {coarse}
         </section>
-        {section("Pseudocode", view! {
-            <ol class="pseudocode" aria-label="Pseudocode">{move || method.get().pseudocode.into_iter().map(line).collect_view()}</ol>
-        })}
-        {section("So far", figures(Signal::derive(move || explanation.get().figures)))}
     }
     .into_any()
 }

@@ -8,13 +8,12 @@ use crate::{
     ui::{
         forms::{Sheet, Store, whole_column},
         lab::{Example, Lab},
-        session::{Activity, Session},
+        opening::MOST_THREADS_OFFERED,
+        session::Session,
         solver::threads_are_available,
         widgets::{keyed, section, when},
     },
 };
-
-const MOST_THREADS_OFFERED: usize = 16;
 
 pub fn examples<L: Lab>(session: Session<L>) -> AnyView {
     let document = session.document;
@@ -78,7 +77,11 @@ fn example_menu(
     section("Example", content)
 }
 
-pub fn algorithms<L: Lab>(session: Session<L>, method: Memo<Method>) -> AnyView {
+pub fn algorithms<L: Lab>(
+    session: Session<L>,
+    method: Memo<Method>,
+    used: Signal<Option<usize>>,
+) -> AnyView {
     let all = L::Algorithm::VARIANTS;
     let entries = all.iter().map(|&algorithm| (algorithm.into(), L::method(algorithm))).collect();
     let chosen = Signal::derive(move || session.algorithm.get().into());
@@ -90,7 +93,7 @@ pub fn algorithms<L: Lab>(session: Session<L>, method: Memo<Method>) -> AnyView 
         {algorithm_menu(entries, chosen, choose)}
         <p class="hint summary">{move || method.read().summary}</p>
         {keyed(move || session.algorithm.get(), move |algorithm| L::settings(algorithm).map(|sheet| session.settings.bind(sheet).fields(0)).into_any())}
-        {when(is_parallel, move || threads(session.settings, session.activity))}
+        {when(is_parallel, move || threads(session.settings, used))}
     };
     section("Algorithm", content)
 }
@@ -119,13 +122,13 @@ fn algorithm_menu(
 const THREADS: Sheet<Settings> =
     Sheet::single(&[whole_column!("Threads", 1..=MOST_THREADS_OFFERED, threads)]);
 
-fn threads(settings: RwSignal<Settings>, activity: RwSignal<Activity>) -> AnyView {
-    let fallback = move || match activity.get() {
+fn threads(settings: RwSignal<Settings>, used: Signal<Option<usize>>) -> AnyView {
+    let fallback = move || match used.get() {
         _ if !threads_are_available() => Some(
             "This page is not cross-origin isolated, so the plain build runs it on one thread. \
-             Threads need the host to send two headers.",
+             Threads need two headers, from the host or, after a reload, from the site's service worker.",
         ),
-        Activity::Solved { threads, .. } if threads < settings.read_untracked().threads => {
+        Some(threads) if threads < settings.read_untracked().threads => {
             Some("The browser would not start the threads, so the plain build ran it on one.")
         }
         _ => None,

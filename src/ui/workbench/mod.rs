@@ -1,12 +1,9 @@
-//! The layout that every lab shares: edit on the left, watch in the middle, understand on the right,
-//! time along the bottom.
+//! The parts that every lab shares, for the site and the embed to lay out.
 
 mod answer;
 mod explanation;
 mod menus;
 mod tools;
-
-use std::sync::Arc;
 
 use icondata_lu as icons;
 use leptos::prelude::*;
@@ -14,95 +11,69 @@ use leptos::prelude::*;
 use super::{
     actions::Action,
     lab::{Lab, Views},
-    session::Session,
-    shell::Host,
+    session::{Activity, Session},
 };
-use crate::problems::narration::Explanation;
+use crate::problems::narration::{Conclusion, Explanation};
 
-pub fn workbench<L: Lab>(host: Host) -> AnyView {
-    let session = Session::<L>::start(host);
-    take_opened_files(host, session);
-    let shows_editor = RwSignal::new(true);
-    host.toolbar.set(toolbar(session, shows_editor));
-    let (controls, player_actions) = session.player.controls();
-    host.shortcuts.set(player_actions);
+pub use menus::examples;
 
-    let conclusion = Memo::new(move |_| {
-        session.run.get().filter(|run| run.is_solved).map(|run| L::conclude(&run.problem, &run.end))
-    });
-    let explanation = Memo::new(move |_| match session.shown.get() {
-        Some(shown) => L::explain(&shown.run.problem, shown.run.algorithm, &shown.frame),
-        None => Explanation::default(),
-    });
-    let method = Memo::new(move |_| L::method(session.algorithm.get()));
-    let answer = answer::Answer {
-        question: L::QUESTION,
-        conclusion,
-        activity: session.activity,
-        player: session.player,
-        cancel: Callback::new(move |()| session.cancel()),
-        retry: Callback::new(move |()| session.solve(false)),
-    };
-    let parts = Parts {
-        examples: menus::examples(session),
-        lab: L::views(session),
-        answer: answer.view(),
-        algorithms: menus::algorithms(session, method),
-        explanation: explanation::view(explanation, method, session.player),
-        controls,
-    };
-    layout(parts, shows_editor, Signal::derive(move || session.player.beat_ms()))
+pub struct Parts {
+    pub lab: Views,
+    pub answer: AnyView,
+    pub algorithms: AnyView,
+    pub narration: AnyView,
+    pub pseudocode: AnyView,
+    pub figures: AnyView,
+    pub controls: AnyView,
+    pub player_actions: Vec<Action>,
+    /// Undo and redo.
+    pub history: [Action; 2],
+    pub conclusion: Memo<Option<Conclusion>>,
+    pub explanation: Memo<Explanation>,
 }
 
-struct Parts {
-    examples: AnyView,
-    lab: Views,
-    answer: AnyView,
-    algorithms: AnyView,
-    explanation: AnyView,
-    controls: AnyView,
-}
-
-fn layout(parts: Parts, shows_editor: RwSignal<bool>, beat_ms: Signal<f64>) -> AnyView {
-    view! {
-        <main
-            class="workbench"
-            class:presenting=move || !shows_editor.get()
-            style=move || format!("--beat: {}ms", beat_ms.get() as u32)
-        >
-            <aside class="editor" aria-label="Editor">{parts.examples}{parts.lab.editor}</aside>
-            {parts.answer}
-            <div class="stage">{parts.lab.stage}</div>
-            <aside class="explanation" aria-label="Explanation">{parts.algorithms}{parts.explanation}</aside>
-            {parts.controls}
-        </main>
-    }
-    .into_any()
-}
-
-fn take_opened_files<L: Lab>(host: Host, session: Session<L>) {
-    Effect::new(move || {
-        host.opened.track();
-        let waiting = host.opened.write_untracked().take_if(|it| it.is::<L::Scenario>());
-        if let Some(Ok(scenario)) = waiting.map(|it| it.downcast::<L::Scenario>()) {
-            session.load(move || Arc::unwrap_or_clone(scenario), None);
+impl Parts {
+    pub fn of<L: Lab>(session: Session<L>) -> Self {
+        let (document, player) = (session.document, session.player);
+        let conclusion =
+            Memo::new(move |_| session.solved().map(|run| L::conclude(&run.problem, &run.end)));
+        let explanation = Memo::new(move |_| match session.shown.get() {
+            Some(shown) => L::explain(&shown.run.problem, shown.run.algorithm, &shown.frame),
+            None => Explanation::default(),
+        });
+        let method = Memo::new(move |_| L::method(session.algorithm.get()));
+        let threads = Signal::derive(move || {
+            let is_current = matches!(*session.activity.read(), Activity::Solved(_));
+            session.solved().filter(|_| is_current).map(|run| run.threads)
+        });
+        let answer = answer::Answer {
+            question: L::QUESTION,
+            conclusion,
+            activity: session.activity,
+            threads,
+            player,
+            cancel: Callback::new(move |()| session.cancel()),
+            retry: Callback::new(move |()| session.solve(false)),
+        };
+        let (controls, player_actions) = player.controls();
+        let undo = Action::new("Undo", &["Ctrl+Z"], icons::LuUndo2.data, move || document.undo());
+        let redo = move || document.redo();
+        let redo = Action::new("Redo", &["Ctrl+Shift+Z", "Ctrl+Y"], icons::LuRedo2.data, redo);
+        Self {
+            lab: L::views(session),
+            answer: answer.view(),
+            algorithms: menus::algorithms(session, method, threads),
+            narration: explanation::narration(explanation, player),
+            pseudocode: explanation::pseudocode(explanation, method),
+            figures: explanation::so_far(explanation),
+            history: [
+                undo.when(move || document.can_undo()),
+                redo.when(move || document.can_redo()),
+            ],
+            controls,
+            player_actions,
+            conclusion,
+            explanation,
         }
-    });
-}
-
-fn toolbar<L: Lab>(session: Session<L>, shows_editor: RwSignal<bool>) -> Vec<Action> {
-    let document = session.document;
-    let save = move || session.save(Ok(("json", untrack(|| document.version().text.to_string()))));
-    vec![
-        Action::new("Save", &["Ctrl+S"], icons::LuDownload.data, save),
-        Action::new("Undo", &["Ctrl+Z"], icons::LuUndo2.data, move || document.undo())
-            .when(move || document.can_undo()),
-        Action::new("Redo", &["Ctrl+Shift+Z", "Ctrl+Y"], icons::LuRedo2.data, move || {
-            document.redo()
-        })
-        .when(move || document.can_redo()),
-        Action::new("Hide or show the editor", &["E"], icons::LuPanelLeft.data, move || {
-            shows_editor.update(|shows| *shows = !*shows);
-        }),
-    ]
+    }
 }

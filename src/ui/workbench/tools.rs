@@ -18,7 +18,7 @@ impl<L: Lab> Session<L> {
     /// Downloads a file, given its extension and text, or says why there is none.
     pub fn save(self, file: Result<(&str, String)>) {
         let saved = file.and_then(|(extension, text)| {
-            browser::download(&format!("{}.{extension}", L::NAME), &text)
+            browser::download(&format!("{}.{extension}", L::NAME), &browser::blob(&text)?)
         });
         if let Err(error) = saved {
             self.notices.fail(format!("The file was not saved: {error}."));

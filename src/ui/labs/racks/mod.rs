@@ -66,7 +66,7 @@ impl Lab for Racks {
         example_file!("Merging racks", Algorithm::CMcmfr, "racks/merging"),
         example_file!("Two passes overpay", Algorithm::Mcmfr, "racks/overpay"),
         example_file!("Two passes strand a copy", Algorithm::Mcmfr, "racks/strand"),
-        Example::generated(LARGEST, Algorithm::Optimal, largest),
+        Example::generated("racks/largest", LARGEST, Algorithm::Optimal, largest),
     ];
     const GESTURES: &'static [(&'static str, &'static str)] = &[
         ("Drag onto a rack", "Move a node into it, or hang a rack under it"),

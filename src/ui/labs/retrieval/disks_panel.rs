@@ -1,7 +1,7 @@
 //! Sites and their disks: select one to edit it, or drag a disk to another site.
 
 use leptos::prelude::*;
-use web_sys::{Element, PointerEvent};
+use web_sys::PointerEvent;
 
 use super::sheets::{DISK, SITE};
 use crate::{
@@ -115,7 +115,7 @@ impl Panel {
         let follow = move |event: PointerEvent| {
             if let Some(drag) = self.drag.get_untracked() {
                 let offset = pointer(&event) - drag.grabbed_at;
-                let over = site_at(pointer(&event)).filter(|_| offset.length() > DRAG_SLACK);
+                let over = site_under(&event).filter(|_| offset.length() > DRAG_SLACK);
                 self.drag.set(Some(Drag { offset, over, ..drag }));
             }
         };
@@ -156,8 +156,7 @@ impl Panel {
 }
 
 /// The dragged disk lets the pointer through, so this finds what is under it.
-fn site_at(at: Point) -> Option<usize> {
-    let site: Element =
-        document().element_from_point(at.x as f32, at.y as f32)?.closest("[data-site]").ok()??;
-    site.get_attribute("data-site")?.parse().ok()
+fn site_under(event: &PointerEvent) -> Option<usize> {
+    let under = browser::element_at(event, event.client_x().into(), event.client_y().into())?;
+    under.closest("[data-site]").ok()??.get_attribute("data-site")?.parse().ok()
 }

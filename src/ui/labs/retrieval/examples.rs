@@ -18,7 +18,7 @@ pub const EXAMPLES: &[Example<Retrieval>] = &[
     example_file!("Near and slow, far and fast", Algorithm::PushRelabel, "retrieval/two-sites"),
     example_file!("A disk has failed", Algorithm::Fast, "retrieval/failed-disk"),
     example_file!("Two threads at work", Algorithm::PushRelabelParallel, "retrieval/threads"),
-    Example::generated(LARGEST, Algorithm::PushRelabel, largest),
+    Example::generated("retrieval/largest", LARGEST, Algorithm::PushRelabel, largest),
 ];
 
 pub const RECIPE: Recipe = Recipe {

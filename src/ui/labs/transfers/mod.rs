@@ -56,7 +56,7 @@ impl Lab for Transfers {
         example_file!("Shared data", Algorithm::AugmentingPaths, "transfers/shared-data"),
         example_file!("A hot spot", Algorithm::FlowSearch, "transfers/hot-spot"),
         example_file!("One busy reader", Algorithm::AugmentingPaths, "transfers/busy-reader"),
-        Example::generated(LARGEST, Algorithm::FlowSearch, largest),
+        Example::generated("transfers/largest", LARGEST, Algorithm::FlowSearch, largest),
     ];
     const GESTURES: &'static [(&'static str, &'static str)] = &[(
         "Drag between two",

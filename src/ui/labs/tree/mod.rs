@@ -48,7 +48,7 @@ impl Lab for Tree {
         example_file!("Tight hop limits", Algorithm::Bchmc, "tree/tight-hops"),
         example_file!("A tiered science grid", Algorithm::Optimal, "tree/science-grid"),
         example_file!("The greedy repair loses", Algorithm::Bchmc, "tree/greedy-repair-loses"),
-        Example::generated(LARGEST, Algorithm::Optimal, largest),
+        Example::generated("tree/largest", LARGEST, Algorithm::Optimal, largest),
     ];
     const GESTURES: &'static [(&'static str, &'static str)] = &[
         ("Drag a node", "Move its subtree under another node"),

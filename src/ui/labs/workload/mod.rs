@@ -65,7 +65,7 @@ impl Lab for Workload {
         example_file!("No room to spare", Algorithm::Hpa, "workload/no-room"),
         example_file!("Greedy gets stuck", Algorithm::Best, "workload/local-trap"),
         example_file!("Three copies anyway", Algorithm::PraThreeWay, "workload/three-copies"),
-        Example::generated(LARGEST, Algorithm::Lmbr, largest),
+        Example::generated("workload/largest", LARGEST, Algorithm::Lmbr, largest),
     ];
     const GESTURES: &'static [(&'static str, &'static str)] = &[
         ("Drag to a partition", "Copy an item there; or move a copy, or with Shift copy it"),

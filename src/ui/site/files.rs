@@ -1,0 +1,101 @@
+//! Files that are picked, dropped or pasted, and those that are saved.
+
+use leptos::{ev, html, prelude::*, task::spawn_local};
+use leptos_use_event_listener::use_event_listener;
+use web_sys::{Blob, DataTransfer, FileList};
+
+use super::{Entry, Site};
+use crate::{
+    error::Result,
+    formats,
+    ui::{actions::Action, browser},
+};
+
+/// Gives the hidden file input, and the action that opens it.
+pub fn accept(site: Site) -> (AnyView, Action) {
+    let _ = use_event_listener(window(), ev::dragover, |event| event.prevent_default());
+    let _ = use_event_listener(window(), ev::drop, move |event| {
+        event.prevent_default();
+        open_files(site, event.data_transfer().and_then(|data| data.files()));
+    });
+    let _ = use_event_listener(window(), ev::paste, move |event| {
+        if browser::closest(&event, "input, textarea, replica-flow").is_none() {
+            event.clipboard_data().inspect(|data| open_pasted(site, data));
+        }
+    });
+    let picker = NodeRef::<html::Input>::new();
+    let on_pick = move |event| {
+        let picker = event_target::<web_sys::HtmlInputElement>(&event);
+        open_files(site, picker.files());
+        picker.set_value("");
+    };
+    let open = Action::new("Open", &["Ctrl+O"], icondata_lu::LuFolderOpen.data, move || {
+        picker.get_untracked().inspect(|picker| picker.click());
+    });
+    (
+        view! { <input type="file" multiple hidden node_ref=picker on:change=on_pick /> }
+            .into_any(),
+        open,
+    )
+}
+
+fn open_pasted(site: Site, data: &DataTransfer) {
+    // A spreadsheet offers a picture of its cells too.
+    match data.get_data("text/plain") {
+        Ok(text) if !text.trim().is_empty() => open(site, "The pasted text".into(), text),
+        _ => open_files(site, data.files()),
+    }
+}
+
+fn open_files(site: Site, list: Option<FileList>) {
+    let files: Vec<_> = (0..).map_while(|index| list.as_ref()?.get(index)).collect();
+    spawn_local(async move {
+        for file in files {
+            match browser::read_text(&file).await {
+                Ok(text) => open(site, file.name(), text),
+                Err(error) => site.notices.fail(format!("{} was not opened. {error}", file.name())),
+            }
+        }
+    });
+}
+
+/// Hands a file to its lab. If it cannot be used, says why and leaves everything as it is.
+pub fn open(site: Site, name: String, text: String) {
+    spawn_local(async move {
+        if let Err(error) = try_to_open(site, &name, text, Vec::new()).await {
+            site.notices.fail(format!("{name} was not opened. {error}"));
+        }
+    });
+}
+
+pub async fn try_to_open(
+    site: Site,
+    name: &str,
+    text: String,
+    mut warnings: Vec<String>,
+) -> Result<()> {
+    formats::check_size(text.len() as u64)?;
+    let lab = Entry::named(&formats::kind_of(&text)?)?;
+    let opened = (lab.read)(text).await?;
+    warnings.extend(opened.warnings);
+    warn(site, name, &warnings);
+    site.opened.set(Some(opened.scenario));
+    window().location().set_hash(&format!("/{}", lab.kind)).map_err(browser::error_from)
+}
+
+pub fn warn(site: Site, name: &str, warnings: &[String]) {
+    match warnings {
+        [] => site.notices.clear(),
+        warnings => site.notices.warn(format!("In {name}, {}.", warnings.join("; "))),
+    }
+}
+
+pub fn save(site: Site, name: &str, text: &str) {
+    save_blob(site, name, browser::blob(text));
+}
+
+pub fn save_blob(site: Site, name: &str, blob: Result<Blob>) {
+    if let Err(error) = blob.and_then(|blob| browser::download(name, &blob)) {
+        site.notices.fail(format!("The file was not saved: {error}."));
+    }
+}

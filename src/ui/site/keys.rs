@@ -1,0 +1,40 @@
+//! The page's shortcuts, and their list.
+
+use leptos::{ev, prelude::*};
+use leptos_use_event_listener::use_event_listener;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+
+use crate::ui::{
+    actions::{Action, dispatch},
+    browser, selection,
+};
+
+pub fn listen(actions: impl Fn() -> Vec<Action> + 'static) {
+    let on_key = move |event| dispatch(&untrack(&actions), &event);
+    let _ = use_event_listener(window(), ev::keydown, on_key);
+    free_keys_after_pointing();
+}
+
+/// A button or menu that was used by pointer gives up the focus, so that Space and the arrows go on
+/// driving the player. One that was used by keyboard keeps it.
+fn free_keys_after_pointing() {
+    let is_pointing = StoredValue::new(false);
+    let release = move |event: &web_sys::Event, control| {
+        let is_free = is_pointing.get_value() && browser::closest(event, "dialog").is_none();
+        let control = browser::closest(event, control).filter(|_| is_free);
+        control.map(|control| control.unchecked_into::<HtmlElement>().blur());
+    };
+    let _ = use_event_listener(window(), ev::pointerdown, move |_| is_pointing.set_value(true));
+    let _ = use_event_listener(window(), ev::keydown, move |_| is_pointing.set_value(false));
+    let _ = use_event_listener(window(), ev::click, move |event| {
+        release(&event, "button, a, summary, [type=checkbox]")
+    });
+    let _ = use_event_listener(window(), ev::change, move |event| release(&event, "select"));
+}
+
+pub fn list(gestures: &[(&'static str, &'static str)], actions: &[Action]) -> AnyView {
+    let keyed = actions.iter().filter_map(|action| Some((*action.keys.first()?, action.label)));
+    let row = |(key, effect): (&'static str, &'static str)| view! { <dt><kbd>{key}</kbd></dt><dd>{effect}</dd> };
+    view! { <dl>{keyed.chain(gestures.iter().copied()).chain(selection::KEYS).map(row).collect_view()}</dl> }.into_any()
+}

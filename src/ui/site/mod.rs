@@ -1,0 +1,103 @@
+//! The site. The shell stays on the page from route to route: navigation, files, dialogs and shortcuts.
+
+mod bench;
+mod desk;
+mod dialog;
+mod entry;
+mod files;
+mod keys;
+mod route;
+mod script;
+mod share;
+mod storage;
+mod theme;
+
+use std::{any::Any, collections::HashMap, sync::Arc};
+
+use icondata_lu as icons;
+use leptos::prelude::*;
+
+use super::{
+    actions::Action, history::History, labs::LABS, notices::Notices, solver::Solver, widgets::keyed,
+};
+use dialog::Dialog;
+pub use entry::Entry;
+use route::Route;
+use storage::{Unsaved, library};
+
+/// What the shell lends to whatever is inside it.
+#[derive(Clone, Copy)]
+pub struct Site {
+    solver: Solver,
+    notices: Notices,
+    dialog: Dialog,
+    /// The text and history of each lab that has been left, by its kind.
+    shelf: StoredValue<HashMap<&'static str, (Arc<str>, History)>>,
+    unsaved: Unsaved,
+    /// A scenario from a file, waiting for its lab to take it.
+    opened: RwSignal<Option<Arc<dyn Any + Send + Sync>>>,
+    /// The route's actions that have a button in the header.
+    toolbar: RwSignal<Vec<Action>>,
+    /// Its other actions, which have a key.
+    shortcuts: RwSignal<Vec<Action>>,
+}
+
+#[component]
+pub fn Shell() -> impl IntoView {
+    let site = Site {
+        solver: Solver::new(script::SiteClient::new().into()),
+        notices: Notices::default(),
+        dialog: Dialog::default(),
+        shelf: StoredValue::default(),
+        unsaved: Unsaved::guard(),
+        opened: RwSignal::default(),
+        toolbar: RwSignal::default(),
+        shortcuts: RwSignal::default(),
+    };
+    script::start(site.notices);
+    let route = Route::current();
+    let (picker, open) = files::accept(site);
+    let actions = move || [site.shortcuts.get(), site.toolbar.get(), vec![open]].concat();
+    let help = Action::new("Shortcuts", &["?"], icons::LuCircleHelp.data, move || {
+        let gestures = route.get_untracked().lab().map_or(&[][..], |lab| lab.gestures);
+        site.dialog.show("Shortcuts", "", move || keys::list(gestures, &actions()));
+    });
+    keys::listen(move || [actions(), vec![help]].concat());
+
+    let link = move |(name, title): (&'static str, &'static str)| {
+        let current = move || (route.read().name() == name).then_some("page");
+        view! { <a href=format!("#/{name}") aria-current=current>{title}</a> }
+    };
+    let content = move |route: Route| {
+        site.toolbar.set(Vec::new());
+        site.shortcuts.set(Vec::new());
+        route.view(site)
+    };
+    view! {
+        <div class="app">
+            <header class="masthead">
+                <h1>"Replicaflow"</h1>
+                <nav aria-label="Labs">{LABS.iter().map(|lab| (lab.kind, lab.title)).map(link).collect_view()}</nav>
+                <div class="toolbar">
+                    {open.labelled_button()}
+                    {move || site.toolbar.get().into_iter().map(toolbar_button).collect_view()}
+                    {theme::action().button()}
+                    {help.button()}
+                </div>
+                {picker}
+            </header>
+            {keyed(move || route.get(), content)}
+            {site.notices.view()}
+            {site.dialog.view()}
+        </div>
+    }
+}
+
+/// The ways out are worth a word; the rest are known by their icons.
+fn toolbar_button(action: Action) -> AnyView {
+    if ["Save", "Share"].contains(&action.label) {
+        action.labelled_button()
+    } else {
+        action.button()
+    }
+}

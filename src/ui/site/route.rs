@@ -1,0 +1,77 @@
+//! What the address's fragment names.
+
+use leptos::{ev, prelude::*, task::spawn_local};
+use leptos_use_event_listener::use_event_listener;
+
+use super::{Entry, Site, script};
+use crate::{
+    error::{Error, Result},
+    ui::{labs::LABS, opening::Request, widgets::keyed},
+};
+
+#[derive(Clone, PartialEq)]
+pub enum Route {
+    /// By its index, with the visitor's own scenario.
+    Lab(usize),
+    /// With the scenario in this fragment.
+    Link(usize, String),
+}
+
+impl Route {
+    /// An address that names nothing leads to the first lab.
+    fn of(fragment: &str) -> Self {
+        let (path, query) = fragment.split_once('?').unwrap_or((fragment, ""));
+        let name = path.trim_start_matches(['#', '/']).split('/').next();
+        let lab = LABS.iter().position(|lab| Some(lab.kind) == name).unwrap_or(0);
+        let is_link =
+            query.split('&').any(|it| it.starts_with("v=") || it.starts_with("scenario="));
+        if is_link { Self::Link(lab, fragment.into()) } else { Self::Lab(lab) }
+    }
+
+    pub fn current() -> Memo<Self> {
+        let read = || window().location().hash().unwrap_or_default();
+        let fragment = RwSignal::new(read());
+        let _ = use_event_listener(window(), ev::hashchange, move |_| fragment.set(read()));
+        let route = Memo::new(move |_| Self::of(&fragment.read()));
+        Effect::new(move || {
+            document().set_title(&format!("{} · Replicaflow", route.read().title()))
+        });
+        route
+    }
+
+    pub fn lab(&self) -> Option<&'static Entry> {
+        let (Self::Lab(lab) | Self::Link(lab, _)) = self;
+        LABS.get(*lab)
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.lab().map_or("", |lab| lab.kind)
+    }
+
+    fn title(&self) -> &'static str {
+        self.lab().map_or("", |lab| lab.title)
+    }
+
+    pub fn view(self, site: Site) -> AnyView {
+        match self {
+            Self::Lab(lab) => (LABS[lab].own)(site),
+            Self::Link(lab, fragment) => link(site, &LABS[lab], fragment),
+        }
+    }
+}
+
+/// A link that cannot be opened says why, over the visitor's own lab.
+fn link(site: Site, lab: &'static Entry, fragment: String) -> AnyView {
+    let read = RwSignal::new(None::<Result<Request>>);
+    spawn_local(async move { _ = read.try_set(Some(script::read_link(&fragment).await)) });
+    let refuse = move |error: Error| {
+        site.notices.fail(format!("The link was not opened: {error}."));
+        (lab.own)(site)
+    };
+    let show = move |_| match &*read.read_untracked() {
+        None => ().into_any(),
+        Some(Ok(request)) => (lab.linked)(site, request).unwrap_or_else(refuse),
+        Some(Err(error)) => refuse(error.clone()),
+    };
+    keyed(move || read.read().is_some(), show)
+}

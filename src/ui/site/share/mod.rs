@@ -1,0 +1,98 @@
+//! The Share dialog: a link, an embed, or files.
+
+mod embed;
+mod export;
+mod snippet;
+
+use leptos::{html, prelude::*, task::spawn_local};
+
+use super::{desk::Desk, script};
+use crate::{
+    error::Result,
+    ui::{
+        opening::write_settings,
+        widgets::{keyed, switch},
+    },
+    wording::{capitalised, grouped},
+};
+
+/// Past this, some chat and mail programs cut a link.
+const LONG_LINK: usize = 8000;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Tab {
+    Link,
+    Embed,
+    Export,
+}
+
+pub fn show(desk: Desk) {
+    desk.player.pause();
+    desk.site.dialog.show("Share", "share", move || {
+        let tab = RwSignal::new(Tab::Link);
+        let tabs = [(Tab::Link, "Link"), (Tab::Embed, "Embed"), (Tab::Export, "Export")];
+        let content = move |tab| match tab {
+            Tab::Link => link(desk),
+            Tab::Embed => embed::view(desk),
+            Tab::Export => export::view(desk),
+        };
+        (switch("How to share", &tabs, tab), keyed(move || tab.get(), content)).into_any()
+    });
+}
+
+fn link(desk: Desk) -> AnyView {
+    let link = RwSignal::new(Ok(String::new()));
+    let (text, step) = (desk.text.get(), desk.player.step());
+    let fields = [
+        ("algorithm", desk.algorithm.get().to_owned()),
+        ("settings", write_settings(&desk.settings.get())),
+        ("step", step.to_string()),
+    ];
+    spawn_local(async move {
+        let fragment = script::write_link(desk.kind, &text, &fields).await;
+        link.try_set(fragment.map(|fragment| script::address_of("") + &fragment));
+    });
+    let warning = move || {
+        let length = link.read().as_ref().map_or(0, String::len);
+        (length > LONG_LINK).then(|| {
+            format!("It has {} characters, and some programs cut long links.", grouped(length))
+        })
+    };
+    view! {
+        <p>{format!("The link holds this scenario and algorithm, and opens at step {}. Nothing is uploaded.", grouped(step))}</p>
+        {copyable("Link", link)}
+        <p class="hint warning">{warning}</p>
+    }
+    .into_any()
+}
+
+/// Text with a button that copies it, or the reason why there is none.
+fn copyable(label: &'static str, text: RwSignal<Result<String>>) -> AnyView {
+    let (area, outcome) = (NodeRef::<html::Textarea>::new(), RwSignal::new(""));
+    Effect::watch(move || text.track(), move |(), _, _| outcome.set(""), false);
+    let copy = move |_| {
+        let Some(area) = area.get_untracked() else { return };
+        area.select();
+        spawn_local(async move {
+            // Pages that are not secure have no clipboard.
+            let clipboard = Some(window().navigator().clipboard()).filter(|it| !it.is_undefined());
+            let is_copied = match clipboard {
+                Some(it) => script::settled(it.write_text(&area.value())).await.is_ok(),
+                None => false,
+            };
+            outcome.try_set(if is_copied { "Copied." } else { "It is selected: press Ctrl+C." });
+        });
+    };
+    let refusal = move || text.get().err().map(|error| capitalised(&format!("{error}.")));
+    view! {
+        <div class="copyable" hidden=move || text.read().is_err()>
+            <textarea readonly spellcheck="false" aria-label=label node_ref=area prop:value=move || text.get().unwrap_or_default()></textarea>
+            <div class="row">
+                <button class="primary" on:click=copy>"Copy"</button>
+                <span class="hint" role="status">{move || outcome.get()}</span>
+            </div>
+        </div>
+        <p class="refusal" role="alert">{refusal}</p>
+    }
+    .into_any()
+}

@@ -1,0 +1,27 @@
+// Every file that is loaded on demand. Bundlers copy a file only if its address is written out like this.
+
+/**
+ * @typedef {object} Build A WebAssembly module.
+ * @property {string} script the address of its bindings
+ * @property {string | WebAssembly.Module} wasm
+ */
+
+/** @type {(script: URL, wasm: URL) => Build} */
+const build = (script, wasm) => ({ script: script.href, wasm: wasm.href });
+
+export const WORKER = new URL("./solver-worker.js", import.meta.url);
+export const STYLE = new URL("../embed/style.css", import.meta.url);
+export const FONT = new URL("../inter-latin-wght-normal.woff2", import.meta.url);
+
+export const PLAIN = build(new URL("../solver/plain/solver.js", import.meta.url), new URL("../solver/plain/solver_bg.wasm", import.meta.url));
+export const THREADED = build(new URL("../solver/threaded/solver.js", import.meta.url), new URL("../solver/threaded/solver_bg.wasm", import.meta.url));
+
+/** Each lab with its solver, for the element. */
+export const LABS = new Map([
+  ["retrieval", build(new URL("../embed/retrieval.js", import.meta.url), new URL("../embed/retrieval_bg.wasm", import.meta.url))],
+  ["network", build(new URL("../embed/network.js", import.meta.url), new URL("../embed/network_bg.wasm", import.meta.url))],
+  ["transfers", build(new URL("../embed/transfers.js", import.meta.url), new URL("../embed/transfers_bg.wasm", import.meta.url))],
+  ["racks", build(new URL("../embed/racks.js", import.meta.url), new URL("../embed/racks_bg.wasm", import.meta.url))],
+  ["tree", build(new URL("../embed/tree.js", import.meta.url), new URL("../embed/tree_bg.wasm", import.meta.url))],
+  ["workload", build(new URL("../embed/workload.js", import.meta.url), new URL("../embed/workload_bg.wasm", import.meta.url))],
+]);

@@ -1,0 +1,93 @@
+// Loads what an element needs, once for all the elements on a page.
+import { FONT, LABS, STYLE } from "./assets.js";
+import { fetchFile, once } from "./fetching.js";
+import { SolverClient } from "./solver-client.js";
+
+/** @import { Build } from "./assets.js" */
+
+/**
+ * @typedef {object} Embedded A lab on show: see src/ui/embed.
+ * @property {() => void} play
+ * @property {() => void} pause
+ * @property {(step: number) => void} seek
+ * @property {(speed: number, loop?: Uint32Array) => void} pace
+ * @property {() => string} scenario
+ * @property {() => void} free
+ */
+
+/** @typedef {(kind: string, parent: HTMLElement, request: object, solver: object, emit: Function) => Embedded} Mount */
+
+const client = new SolverClient();
+let users = 0;
+/** @type {Mount | undefined} */
+let siteMount;
+
+/**
+ * The site's own module has every lab, so its elements download none.
+ * @param {Mount} mount
+ */
+export function useSiteLabs(mount) {
+  siteMount = mount;
+}
+
+const loadStyle = once(async () => {
+  // A shadow root cannot declare a typeface. The name is ours, so that the host's text never takes it.
+  document.fonts.add(new FontFace("Replicaflow Inter", `url("${FONT}")`, { weight: "100 900", display: "swap" }));
+  // Asked for anything else, development servers wrap a style sheet in a script.
+  const response = await fetchFile(new Request(STYLE, { headers: { Accept: "text/css" } }));
+  return new CSSStyleSheet().replace(await response.text());
+});
+
+/**
+ * Compiled here and handed to the worker, so that it is downloaded once.
+ * @param {Build} build
+ * @returns {Promise<{mount: Mount, build?: Build}>}
+ */
+async function compile({ script, wasm: url }) {
+  const bytes = fetchFile(String(url)).then((response) => response.arrayBuffer());
+  const [bindings, wasm] = await Promise.all([import(/* @vite-ignore */ /* webpackIgnore: true */ script), bytes.then(WebAssembly.compile)]);
+  await bindings.default({ module_or_path: wasm });
+  return { mount: bindings.mount, build: { script, wasm } };
+}
+
+const loaders = new Map([...LABS].map(([kind, build]) => [kind, once(() => compile(build))]));
+
+/**
+ * Only chooses a module. The lab's own reader judges the file, and words any refusal.
+ * @param {Uint8Array} file
+ */
+export function kindOf(file) {
+  // Without its zeros and its byte-order mark, UTF-16 reads as ASCII.
+  const text = new TextDecoder().decode(file).replaceAll("\0", "").replaceAll("\uFFFD", "").trimStart();
+  if (!text.startsWith("{")) return /^[\d%]/.test(text) ? "workload" : "network";
+  try {
+    const { kind } = JSON.parse(text);
+    return LABS.has(kind) ? kind : "network";
+  } catch {
+    return "network";
+  }
+}
+
+/**
+ * @param {string} kind
+ * @returns {Promise<{style: CSSStyleSheet, show: (parent: HTMLElement, request: object, emit: Function, until: AbortSignal) => Embedded}>}
+ */
+export async function loadLab(kind) {
+  const load = loaders.get(kind);
+  if (!load) throw new Error(`there is no lab "${kind}"; choose from ${[...LABS.keys()].join(", ")}`);
+  const [style, { mount, build }] = await Promise.all([loadStyle(), siteMount ? { mount: siteMount, build: undefined } : load()]);
+  /** @type {Pick<SolverClient, "run">} */
+  const solver = { run: (method, request, threads, signal, onProgress) => client.run(method, request, threads, signal, onProgress, build) };
+  return {
+    style,
+    show(parent, request, emit, until) {
+      const embedded = mount(kind, parent, request, solver, emit);
+      users += 1;
+      until.addEventListener("abort", () => {
+        embedded.free();
+        if (--users === 0) client.close();
+      });
+      return embedded;
+    },
+  };
+}

@@ -1,0 +1,8 @@
+// What the page's Rust calls: see src/ui/site/script.rs.
+import "./element.js";
+
+export { animationFile, pictureFile } from "./export.js";
+export { useSiteLabs } from "./labs.js";
+export { readLink, writeLink } from "./link.js";
+export { keepOffline } from "./offline.js";
+export { SolverClient } from "./solver-client.js";

@@ -1,0 +1,86 @@
+// A picture on the page as an SVG file that stands alone.
+import { FONT } from "./assets.js";
+import { fetchFile, once } from "./fetching.js";
+
+const SVG = "http://www.w3.org/2000/svg";
+const MARGIN = 12;
+const PAINT = ["fill", "fill-opacity", "stroke", "stroke-width", "opacity"];
+const LINE = [...PAINT, "stroke-dasharray", "stroke-dashoffset", "stroke-linecap", "stroke-linejoin"];
+/** By tag, the computed properties that become attributes. @type {Record<string, string[]>} */
+const PROPERTIES = {
+  path: LINE,
+  circle: PAINT,
+  rect: [...LINE, "width", "height"],
+  text: [...PAINT, "stroke-linejoin", "paint-order", "font-weight", "dominant-baseline"],
+};
+
+export const loadFontRule = once(async () => {
+  const bytes = new Uint8Array(await (await fetchFile(FONT.href)).arrayBuffer());
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return `@font-face{font-family:Inter;font-weight:100 900;src:url(data:font/woff2;base64,${base64})}`;
+});
+
+/**
+ * Drawing programs know neither `color()` nor units in attributes.
+ * @param {string} value
+ */
+function plain(value) {
+  const mixed = /^color\(srgb (\S+) (\S+) ([^\s)]+)/.exec(value);
+  return mixed ? `rgb(${mixed.slice(1).map((share) => Math.round(Number(share) * 255))})` : value.replaceAll("px", "");
+}
+
+/**
+ * @param {SVGGraphicsElement} mark
+ * @param {DOMMatrix} fromScreen
+ */
+function frozen(mark, fromScreen) {
+  const style = getComputedStyle(mark);
+  if (style.display === "none" || style.opacity === "0") return [];
+  const copy = /** @type {Element} */ (mark.cloneNode(true));
+  for (const name of ["class", "style", "data-key"]) copy.removeAttribute(name);
+  for (const name of PROPERTIES[mark.tagName] ?? []) copy.setAttribute(name, plain(style.getPropertyValue(name)));
+  // Measured, as transitions and motion paths move a mark too.
+  const { x, y, width, height } = mark.getBoundingClientRect();
+  const { e, f } = new DOMMatrix(style.transform);
+  const [across = 0, down = 0] = style.translate.split(" ").map((length) => parseFloat(length) || 0);
+  const at = mark.tagName === "circle" ? new DOMPoint(x + width / 2, y + height / 2).matrixTransform(fromScreen) : { x: e + across, y: f + down };
+  if (at.x || at.y) copy.setAttribute("transform", `translate(${at.x.toFixed(1)} ${at.y.toFixed(1)})`);
+  return [copy];
+}
+
+/**
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {...(Node | string)} children
+ */
+function create(tag, attributes, ...children) {
+  const element = document.createElementNS(SVG, tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
+/**
+ * The picture as it is at this instant.
+ * @param {SVGSVGElement} picture
+ * @param {string} fontRule
+ * @returns {{text: string, width: number, height: number, paper: string, ink: string}}
+ */
+export function snapshot(picture, fontRule) {
+  const [width, height] = [picture.viewBox.baseVal.width, picture.viewBox.baseVal.height].map((side) => Math.ceil(side) + 2 * MARGIN);
+  const { backgroundColor: paper, color: ink } = getComputedStyle(picture.closest(".card, .editor") ?? document.body);
+  const fromScreen = picture.getScreenCTM()?.inverse() ?? new DOMMatrix();
+  const marks = create("g", { transform: `translate(${MARGIN} ${MARGIN})` });
+  for (const mark of picture.children) marks.append(...frozen(/** @type {SVGGraphicsElement} */ (mark), fromScreen));
+  const file = create(
+    "svg",
+    { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": "Inter, system-ui, sans-serif" },
+    create("title", {}, picture.parentElement?.ariaLabel ?? ""),
+    create("style", {}, fontRule),
+    create("rect", { width, height, fill: paper }),
+    marks,
+  );
+  // A name may hold characters that XML does not allow.
+  const text = new XMLSerializer().serializeToString(file).replace(/[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu, "\uFFFD");
+  return { text, width, height, paper, ink };
+}
