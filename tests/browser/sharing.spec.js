@@ -97,7 +97,8 @@ test("a run is exported as an animation, which can be cancelled", async ({ lab, 
     await Promise.all([decoder.tracks.ready, decoder.completed]);
     return decoder.tracks.selectedTrack.frameCount;
   }, gif.toString("base64"));
-  expect(frames).toBeGreaterThan(2 * steps);
+  // Each step has a frame, and those that move something have more.
+  expect(frames).toBeGreaterThan(steps + 10);
   expect((await decoded(page, gif, "image/gif")).colours).toBeGreaterThan(20);
   await lab.button("Animated GIF").click();
   await expect(page.getByText(/Drawing step [2-9]/)).toBeVisible();

@@ -106,8 +106,11 @@ for (const [state, spoil] of [["full", fill], ["blocked", block]]) {
 test("a crashed worker is reported and replaced, and the drawing stays", async ({ lab, page }) => {
   await lab.visit("retrieval");
   await expect(lab.answer).toContainText("Solved in");
-  await page.workers()[0].evaluate(() => {
-    Object.values = () => { throw new WebAssembly.RuntimeError("unreachable"); };
+  // From now on, this worker's module traps as it reads a request.
+  await page.workers().at(-1).evaluate(() => {
+    const answer = self.onmessage;
+    const request = new Proxy({}, { get: () => { throw new WebAssembly.RuntimeError("unreachable"); } });
+    self.onmessage = ({ data }) => answer({ data: { ...data, request } });
   });
   await lab.drag(lab.mark("Grid", "cell-0"), lab.mark("Grid", "cell-2"));
   await expect(lab.answer).toContainText("solver crashed");
