@@ -1,5 +1,6 @@
 //! Reading and writing scenario files.
 
+pub mod csv_out;
 pub mod dimacs;
 pub mod hmetis;
 mod json;
