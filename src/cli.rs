@@ -8,17 +8,27 @@ use std::{
 
 use clap::Parser;
 
-use crate::{Error, Options, Report, Status, formats};
+use crate::{
+    Error, Options, Status,
+    formats::{
+        self,
+        tables::{self, Extra},
+    },
+    limits::MOST_BYTES,
+    solve::solve_scenario,
+    wording::listed,
+};
 
 /// Solvers for placing and retrieving replicated data
 #[derive(Parser)]
 #[command(name = "replicaflow", version)]
 enum Command {
-    /// Solve a scenario file
+    /// Solve a scenario file, or one or two CSV tables
     #[command(after_help = "Exit codes: 0 solved; 1 infeasible or unbounded; 2 bad input.")]
     Solve {
-        /// The scenario, or - for standard input
-        file: PathBuf,
+        /// The scenario, or tables in any order; - is standard input
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
         /// The algorithm; an unknown name lists those for this kind of scenario
         #[arg(long, value_name = "NAME")]
         algorithm: Option<String>,
@@ -40,16 +50,28 @@ enum Command {
         /// The work of a workload's `best` search, as a percentage of the usual [default: 100]
         #[arg(long, value_name = "PERCENT")]
         effort: Option<u32>,
+        /// For an arc list: the node where flow starts [default: a guess]
+        #[arg(long, value_name = "NODE")]
+        source: Option<String>,
+        /// For an arc list: the node where flow ends [default: a guess]
+        #[arg(long, value_name = "NODE")]
+        sink: Option<String>,
+        /// For a rack inventory: the copies of each block, beside the original [default: 2]
+        #[arg(long, value_name = "N")]
+        replicas: Option<u32>,
         /// Print the result as JSON
         #[arg(long)]
         json: bool,
+        /// Print the result as a CSV table
+        #[arg(long, conflicts_with = "json")]
+        csv: bool,
     },
 }
 
 /// Runs the command line.
 pub fn run_command_line() -> ExitCode {
     let Command::Solve {
-        file,
+        files,
         algorithm,
         threads,
         seed,
@@ -57,38 +79,129 @@ pub fn run_command_line() -> ExitCode {
         partitions,
         capacity,
         effort,
+        source,
+        sink,
+        replicas,
         json,
+        csv,
     } = Command::parse();
     let options = Options { algorithm, threads, seed, repeat, partitions, capacity, effort };
-    let report = match solve_file(&file, &options) {
-        Ok(report) => report,
-        Err(error) => return refuse(file.display(), error),
+    let replicas = replicas.map(|count| count.to_string());
+    let extras = [(Extra::Source, source), (Extra::Sink, sink), (Extra::Replicas, replicas)];
+    let extras = extras.into_iter().filter_map(|(extra, value)| Some((extra, value?))).collect();
+    let form = if csv {
+        Form::Csv
+    } else if json {
+        Form::Json
+    } else {
+        Form::Summary
     };
-    for warning in report.warnings() {
-        eprintln!("warning: {}: {warning}", file.display());
+    match solve_files(&files, extras, &options, form) {
+        Ok(Status::Optimal | Status::Feasible) => ExitCode::SUCCESS,
+        Ok(_) => ExitCode::from(1),
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(2)
+        }
     }
-    let mut out = io::stdout();
-    match if json { writeln!(out, "{}", report.json()) } else { write!(out, "{report}") } {
+}
+
+enum Form {
+    Summary,
+    Json,
+    Csv,
+}
+
+fn solve_files(
+    files: &[PathBuf],
+    extras: Vec<(Extra, String)>,
+    options: &Options,
+    form: Form,
+) -> Result<Status, Error> {
+    if files.len() > 2 {
+        return Err(Error::new("give one scenario, or one table or two"));
+    }
+    let names: Vec<String> = files.iter().map(|path| path.display().to_string()).collect();
+    let texts = files
+        .iter()
+        .zip(&names)
+        .map(|(path, name)| read_text(path).map_err(|it| Error::at(name, it)));
+    let mut texts = texts.collect::<Result<Vec<_>, _>>()?;
+    let (text, warnings) =
+        match (texts.iter().position(|text| !tables::is_table(text)), extras.first()) {
+            (None, _) => from_tables(&names, &texts, &[extras, options.extras()].concat())?,
+            (Some(index), _) if files.len() > 1 => {
+                return Err(Error::at(
+                    &names[index],
+                    "this is not a table, so it must be given alone",
+                ));
+            }
+            (_, Some((extra, _))) => {
+                return Err(Error::at(extra, "this option is only for tables"));
+            }
+            _ => (texts.remove(0), Vec::new()),
+        };
+    let place = names.join(" and ");
+    let report = solve_scenario(&text, &warnings, options).map_err(|it| Error::at(&place, it))?;
+    for warning in &report.warnings()[warnings.len()..] {
+        eprintln!("warning: {place}: {warning}");
+    }
+    let output = match form {
+        Form::Summary => report.to_string(),
+        Form::Json => format!("{}\n", report.json()),
+        Form::Csv => {
+            // The table has no place for the status and its reason.
+            let summary = report.to_string();
+            let lines = summary.lines().enumerate();
+            lines
+                .filter(|(index, line)| *index == 0 || line.starts_with("Reason: "))
+                .for_each(|(_, line)| eprintln!("{line}"));
+            formats::result_csv(report.json(), &text)?
+        }
+    };
+    match io::stdout().write_all(output.as_bytes()) {
         // A reader such as `head` may stop early.
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => refuse("standard output", error),
-        _ if matches!(report.status(), Status::Optimal | Status::Feasible) => ExitCode::SUCCESS,
-        _ => ExitCode::from(1),
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::at("standard output", error))
+        }
+        _ => Ok(report.status()),
     }
 }
 
-fn refuse(place: impl std::fmt::Display, cause: impl std::fmt::Display) -> ExitCode {
-    eprintln!("error: {place}: {cause}");
-    ExitCode::from(2)
+/// A scenario's text and warnings. It tells how it read the tables, as that may explain an error.
+fn from_tables(
+    names: &[String],
+    texts: &[String],
+    extras: &[(Extra, String)],
+) -> Result<(String, Vec<String>), Error> {
+    let mut mapped = Vec::new();
+    for (name, text) in names.iter().zip(texts) {
+        let table = tables::parse(name, text)?;
+        let mapping = tables::guess(&table)?;
+        eprintln!("note: {name}: read as {}", mapping.describe(&table));
+        mapped.push((table, mapping));
+    }
+    let mapped: Vec<_> = mapped.iter().map(|(table, mapping)| (table, mapping)).collect();
+    let built = tables::build(&mapped, extras)?;
+    built.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+    if !built.assumed.is_empty() {
+        let flags = built.assumed.iter().map(|(extra, _)| format!("--{extra}"));
+        eprintln!("note: choose for yourself with {}", listed(flags, 2));
+    }
+    Ok((built.text, built.warnings))
 }
 
-fn solve_file(path: &Path, options: &Options) -> Result<Report, Error> {
+fn read_text(path: &Path) -> Result<String, Error> {
     let bytes = read_bytes(path).map_err(Error::new)?;
     formats::check_size(bytes.len() as u64)?;
     let text = formats::decode(&bytes, |label, bytes| {
+        if label == "windows-1252" {
+            eprintln!("note: {}: not UTF-8, so read as Windows-1252", path.display());
+        }
         let encoding = encoding_rs::Encoding::for_label(label.as_bytes());
         encoding.unwrap_or(encoding_rs::UTF_8).decode(bytes).0.into_owned()
     });
-    crate::solve(&text, options)
+    Ok(text.into_owned())
 }
 
 /// Stops just past the limit on size, so that an endless stream is refused too.
@@ -96,6 +209,6 @@ fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
     let source: Box<dyn Read> =
         if path == "-" { Box::new(io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
     let mut bytes = Vec::new();
-    source.take(formats::MOST_BYTES + 1).read_to_end(&mut bytes)?;
+    source.take(MOST_BYTES + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }

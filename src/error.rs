@@ -11,10 +11,11 @@ pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     pub(crate) fn new(cause: impl Display) -> Self {
-        Self(cause.to_string())
+        // Messages hold users' text, which must not be able to steer a terminal.
+        Self(cause.to_string().replace(char::is_control, "\u{FFFD}"))
     }
 
     pub(crate) fn at(place: impl Display, cause: impl Display) -> Self {
-        Self(format!("{place}: {cause}"))
+        Self::new(format!("{place}: {cause}"))
     }
 }

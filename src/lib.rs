@@ -15,6 +15,7 @@ mod cli;
 mod error;
 mod flow;
 mod formats;
+mod limits;
 mod problems;
 mod solve;
 #[cfg(test)]

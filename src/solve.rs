@@ -8,7 +8,10 @@ use web_time::Instant;
 use crate::{
     amount::Amount,
     error::{Error, Result},
-    formats::{self, Opened},
+    formats::{
+        self, Opened,
+        tables::{self, Extra},
+    },
     problems::{
         ForKind, Kind, MOST_THREADS, Outcome, Settings, Status, algorithm_named, for_kind,
         with_threads, workload,
@@ -39,6 +42,15 @@ pub struct Options {
 }
 
 impl Options {
+    /// What these options add to tables.
+    pub(crate) fn extras(&self) -> Vec<(Extra, String)> {
+        let partitions = self.partitions.map(|count| (Extra::Partitions, count.to_string()));
+        partitions
+            .into_iter()
+            .chain(self.capacity.clone().map(|it| (Extra::Capacity, it)))
+            .collect()
+    }
+
     /// Gives a workload the partitions and capacity that were asked for.
     fn resize<K: Kind>(&self, scenario: &mut K::Scenario) -> Result<()> {
         let Some(workload) = (scenario as &mut dyn Any).downcast_mut::<workload::Scenario>() else {
@@ -91,6 +103,7 @@ impl fmt::Display for Report {
 
 /// Solves the scenario in `text`, and verifies the answer.
 ///
+/// The text is JSON, DIMACS, hMETIS, or one CSV table with a header.
 /// A scenario that has no answer is not an error: see [`Report::status`].
 ///
 /// ```
@@ -108,6 +121,17 @@ impl fmt::Display for Report {
 /// # Ok::<(), replicaflow::Error>(())
 /// ```
 pub fn solve(text: &str, options: &Options) -> Result<Report> {
+    formats::check_size(text.len() as u64)?;
+    if !tables::is_table(text) {
+        return solve_scenario(text, &[], options);
+    }
+    let table = tables::parse("", text)?;
+    let built = tables::build(&[(&table, &tables::guess(&table)?)], &options.extras())?;
+    solve_scenario(&built.text, &built.warnings, options)
+}
+
+/// As [`solve`], for a text that is not a table. `warnings` are from the tables that it came from.
+pub(crate) fn solve_scenario(text: &str, warnings: &[String], options: &Options) -> Result<Report> {
     let threads = options.threads.unwrap_or_else(|| {
         std::thread::available_parallelism().map_or(1, |cores| cores.get().min(MOST_THREADS))
     });
@@ -122,16 +146,18 @@ pub fn solve(text: &str, options: &Options) -> Result<Report> {
         let cause = format!("{effort} is not from 0 to {} percent", Settings::MOST_EFFORT);
         return Err(Error::at("effort", cause));
     }
-    solve_with(text, options, Settings { seed: options.seed, threads, effort, ..Settings::DEFAULT })
+    let settings = Settings { seed: options.seed, threads, effort, ..Settings::DEFAULT };
+    for_kind(&formats::kind_of(text)?, Solve { text, warnings, options, settings })
 }
 
-/// As [`solve`], with `settings` in place of the seed, threads and effort in `options`.
+/// As [`solve_scenario`], with `settings` in place of the seed, threads and effort in `options`.
 pub(crate) fn solve_with(text: &str, options: &Options, settings: Settings) -> Result<Report> {
-    for_kind(&formats::kind_of(text)?, Solve { text, options, settings })
+    for_kind(&formats::kind_of(text)?, Solve { text, warnings: &[], options, settings })
 }
 
 struct Solve<'a> {
     text: &'a str,
+    warnings: &'a [String],
     options: &'a Options,
     settings: Settings,
 }
@@ -153,9 +179,11 @@ impl ForKind for Solve<'_> {
 
     fn run<K: Kind>(self) -> Result<Report> {
         let Opened { mut scenario, warnings } = formats::read::<K>(self.text)?;
+        let warnings = [self.warnings, &warnings].concat();
         self.options.resize::<K>(&mut scenario)?;
         let algorithm = algorithm_named::<K>(self.options.algorithm.as_deref())?;
-        let problem = K::validate(&scenario)?;
+        let problem =
+            K::validate(&scenario).map_err(|it| formats::with_misspelling(it, &warnings))?;
 
         let timed = || -> Result<(Duration, K::Solution)> {
             let started = Instant::now();

@@ -6,7 +6,8 @@ use super::text::without_byte_order_mark;
 use crate::{
     amount::Amount,
     error::{Error, Result},
-    problems::network::{Arc, MOST_ARCS, MOST_NODES, Node, Scenario},
+    limits::{MOST_ARCS, MOST_ENTRIES},
+    problems::network::{Arc, Node, Scenario},
     wording::{counted, grouped, quoted},
 };
 
@@ -21,6 +22,12 @@ pub fn is_dimacs(text: &str) -> bool {
     text.starts_with(['c', 'p', 'n', 'a'])
         && (is_one_of(text, &["c", "p", "n", "a"])
             || statements(text).next().is_some_and(|(_, line)| is_one_of(line, &["p"])))
+}
+
+/// Whether the first statement is a `p` line, as no table's is.
+pub(super) fn has_header(text: &str) -> bool {
+    let mut words = statements(text).next().unwrap_or_default().1.split_whitespace();
+    words.next() == Some("p") && matches!(words.next(), Some("max" | "min"))
 }
 
 /// The lines that are neither blank nor comments, with their numbers.
@@ -62,7 +69,7 @@ impl Reader {
         let ["p", kind @ ("max" | "min"), nodes, arcs] = words[..] else {
             return Err(Error::new(format!("expected {HEADER}, not {}", quoted(header))));
         };
-        let node_count = count(nodes, "nodes", MOST_NODES)?;
+        let node_count = count(nodes, "nodes", MOST_ENTRIES)?;
         Ok(Self {
             is_max: kind == "max",
             arc_count: count(arcs, "arcs", MOST_ARCS)?,

@@ -10,9 +10,10 @@ use super::text::without_byte_order_mark;
 use crate::{
     amount::Amount,
     error::{Error, Result},
+    limits::{MOST_ENTRIES, MOST_MENTIONS, check_count},
     problems::{
         IdIndex,
-        workload::{Item, MOST_ITEMS, Query, Scenario},
+        workload::{Item, Query, Scenario},
     },
     wording::{grouped, quoted},
 };
@@ -21,6 +22,14 @@ use crate::{
 pub fn recognises(text: &str) -> bool {
     let text = without_byte_order_mark(text).trim_start();
     text.starts_with(|first: char| first == '%' || first.is_ascii_digit())
+}
+
+/// Whether the first line is two or three whole numbers, as no table's header is.
+pub(super) fn has_header(text: &str) -> bool {
+    lines(text).next().is_some_and(|line| {
+        (2..=3).contains(&line.words().take(4).count())
+            && line.words().all(|word| word.bytes().all(|byte| byte.is_ascii_digit()))
+    })
 }
 
 /// The scenario has no partitions or capacity.
@@ -38,9 +47,15 @@ pub fn read(text: &str) -> Result<Scenario> {
             return Err(header.refuse(cause));
         }
     };
-    if item_count > MOST_ITEMS as u64 {
-        let (count, most) = (grouped(item_count), grouped(MOST_ITEMS));
-        return Err(header.refuse(format!("{count} items are more than the limit of {most}")));
+    for (count, things) in [(query_count, "queries"), (item_count, "items")] {
+        check_count(count.try_into().unwrap_or(usize::MAX), MOST_ENTRIES, things)
+            .map_err(|cause| header.refuse(cause))?;
+    }
+    let mut mentions = 0;
+    for line in self::lines(text).skip(1).take(query_count as usize) {
+        mentions += line.words().count() - usize::from(mode % 10 == 1);
+        check_count(mentions, MOST_MENTIONS, "items in all queries together")
+            .map_err(|cause| line.refuse(cause))?;
     }
     let mut next = |read: u64, promised: u64, what: &str| {
         lines.next().ok_or_else(|| {

@@ -3,16 +3,21 @@
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::{Opened, json_layout::TwoLevels, text::without_byte_order_mark};
+use super::{
+    Opened,
+    json_fields::{Unknown, with_misspelling},
+    json_layout::TwoLevels,
+    json_size,
+    text::without_byte_order_mark,
+};
 use crate::{
     amount::Amount,
     error::{Error, Result},
     problems::Kind,
-    wording::{quoted, shortened},
+    wording::shortened,
 };
 
 const VERSION: i32 = 1;
-const MOST_WARNINGS: usize = 10;
 
 #[derive(Deserialize)]
 struct Header<'a> {
@@ -29,7 +34,7 @@ pub fn kind_of(text: &str) -> Result<String> {
         Some('{') => {}
         Some(_) => {
             return Err(Error::new(
-                "this is not a scenario: it should be JSON that starts with {, DIMACS or hMETIS",
+                "this is not a scenario: it should be JSON that starts with {, DIMACS, hMETIS or a CSV table",
             ));
         }
         None => return Err(Error::new("the file is empty")),
@@ -60,17 +65,17 @@ pub fn kind_of(text: &str) -> Result<String> {
 
 /// Reads a scenario whose [`kind_of`] is `K`'s. It is not yet validated.
 pub fn read<K: Kind>(text: &str) -> Result<Opened<K::Scenario>> {
-    let mut warnings = Vec::new();
-    let mut warn = |path: serde_ignored::Path| {
-        let path = path.to_string().replace(".?", "");
-        if warnings.len() < MOST_WARNINGS && path != "version" && path != "kind" {
-            warnings.push(format!("the field {} is not known, and was ignored", quoted(&path)));
-        }
-    };
-    let mut json = serde_json::Deserializer::from_str(without_byte_order_mark(text));
-    let scenario =
-        serde_path_to_error::deserialize(serde_ignored::Deserializer::new(&mut json, &mut warn))
-            .map_err(|error| located(&error.path().to_string(), error.inner()))?;
+    let text = without_byte_order_mark(text);
+    json_size::check(K::NAME, text)?;
+    let mut unknown = Unknown::default();
+    let mut note = |path: serde_ignored::Path| unknown.add(path.to_string().replace(".?", ""));
+    let mut json = serde_json::Deserializer::from_str(text);
+    let read =
+        serde_path_to_error::deserialize(serde_ignored::Deserializer::new(&mut json, &mut note));
+    let warnings = unknown.warnings(K::NAME);
+    let scenario = read.map_err(|error| {
+        with_misspelling(located(&error.path().to_string(), error.inner()), &warnings)
+    })?;
     Ok(Opened { scenario, warnings })
 }
 
@@ -83,7 +88,7 @@ fn located(path: &str, error: &serde_json::Error) -> Error {
     };
     let place = match path {
         "" | "." => format!("line {line}, column {column}"),
-        path => format!("{path} (line {line}, column {column})"),
+        path => format!("{} (line {line}, column {column})", shortened(path, 200)),
     };
     Error::at(place, shortened(cause, 200))
 }

@@ -4,11 +4,21 @@ pub mod csv_out;
 pub mod dimacs;
 pub mod hmetis;
 mod json;
+mod json_fields;
 mod json_layout;
+mod json_size;
+mod result_csv;
+pub mod tables;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub use json::write;
+pub use json_fields::with_misspelling;
+pub use result_csv::result_csv;
 pub use text::decode;
+
+pub use crate::limits::check_size;
 
 use std::any::Any;
 
@@ -51,13 +61,4 @@ pub fn read<K: Kind>(text: &str) -> Result<Opened<K::Scenario>> {
 fn as_kind<K: Kind>(scenario: impl Any) -> Result<K::Scenario> {
     let scenario = (Box::new(scenario) as Box<dyn Any>).downcast();
     scenario.map(|it| *it).map_err(|_| Error::new(format!("this is not a {} scenario", K::NAME)))
-}
-
-pub const MOST_BYTES: u64 = 128 << 20;
-
-pub fn check_size(bytes: u64) -> Result<()> {
-    if bytes > MOST_BYTES {
-        return Err(Error::new(format!("the file is over the limit of {} MB", MOST_BYTES >> 20)));
-    }
-    Ok(())
 }

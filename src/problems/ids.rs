@@ -6,6 +6,7 @@ use serde::{Serialize, Serializer};
 
 use crate::{
     error::{Error, Result},
+    limits::check_id,
     wording::quoted,
 };
 
@@ -26,6 +27,9 @@ impl<'a> IdIndex<'a> {
             let refuse = |cause: String| Err(Error::at(format!("{field}[{index}].id"), cause));
             if id.is_empty() {
                 return refuse(format!("a {noun} needs an id that is not empty"));
+            }
+            if let Err(cause) = check_id(id) {
+                return refuse(cause.to_string());
             }
             if let Some(first) = indices.insert(id.as_str(), index) {
                 return refuse(format!("{} is already the id of {field}[{first}]", quoted(id)));

@@ -18,7 +18,7 @@ mod view;
 
 pub use culprit::{Blame, Culprit};
 pub use event::Event;
-pub use problem::{MOST_ARCS, MOST_NODES, Problem};
+pub use problem::Problem;
 pub use scenario::{Arc, Node, Scenario};
 pub use state::State;
 pub use view::View;

@@ -9,12 +9,11 @@ use crate::{
     amount::{Amount, Total, greatest_common_divisor},
     error::{Error, Result},
     flow::{Edge, Graph, MOST_PATH_COST, Node, Topology},
+    limits::{MOST_ARCS, MOST_ENTRIES},
     problems::IdIndex,
     wording::{grouped, quoted},
 };
 
-pub const MOST_NODES: usize = 2_000_000;
-pub const MOST_ARCS: usize = 8_000_000;
 /// Of all capacities and supplies together, in units. The margin covers sums of two such totals.
 const MOST_FLOW: i128 = i64::MAX as i128 / 4;
 
@@ -46,7 +45,7 @@ impl Problem {
     pub fn new(scenario: &Scenario) -> Result<Self> {
         let Scenario { nodes, arcs, .. } = scenario;
         for (field, count, most) in
-            [("nodes", nodes.len(), MOST_NODES), ("arcs", arcs.len(), MOST_ARCS)]
+            [("nodes", nodes.len(), MOST_ENTRIES), ("arcs", arcs.len(), MOST_ARCS)]
         {
             if count > most {
                 return Err(Error::at(field, format!("over the limit of {}", grouped(most))));

@@ -5,10 +5,14 @@ use serde::Deserialize;
 
 use super::{
     Node, Rack, Request, Scenario,
-    problem::{MOST_NODES, MOST_RACKS},
     tree::{Distances, Tree},
 };
-use crate::{amount::Amount, problems::Random, wording::counted};
+use crate::{
+    amount::Amount,
+    limits::{MOST_RACKED_NODES, MOST_RACKS},
+    problems::Random,
+    wording::counted,
+};
 
 /// The paper's Table 2: the time to read a block of 64 MB, and the links' rates.
 const DISK_MS: [i64; 6] = [1580, 790, 530, 390, 320, 260];
@@ -53,7 +57,7 @@ impl Default for Recipe {
 pub fn generate(recipe: &Recipe) -> Scenario {
     let random = &mut Random::seed_from_u64(recipe.seed);
     let racks = recipe.racks.clamp(1, MOST_RACKS);
-    let nodes = recipe.nodes.clamp(1, MOST_NODES);
+    let nodes = recipe.nodes.clamp(1, MOST_RACKED_NODES);
     let parents = parents(racks, random);
     let rack = |node| if node < racks { node } else { random.random_range(0..racks) };
     let rack_of: Vec<u32> = (0..nodes).map(rack).collect();
@@ -95,7 +99,7 @@ pub fn generate(recipe: &Recipe) -> Scenario {
         )),
         description: None,
         replicas: recipe.replicas,
-        requests: (1..=recipe.requests.min(MOST_NODES))
+        requests: (1..=recipe.requests.min(MOST_RACKED_NODES))
             .zip(writers.iter().cycle())
             .map(request)
             .collect(),
@@ -135,7 +139,7 @@ fn loaded_devices(
 
     let tree = tree(parents, &idle_links);
     let (mut disks, mut links) = (idle_disks.clone(), idle_links.clone());
-    for _ in 0..random.random_range(0..=recipe.most_background.min(MOST_NODES)) {
+    for _ in 0..random.random_range(0..=recipe.most_background.min(MOST_RACKED_NODES)) {
         let [from, to] = [(); 2].map(|()| random.random_range(0..rack_of.len() as u32) as usize);
         disks[from] += idle_disks[from];
         disks[to] += idle_disks[to];

@@ -10,16 +10,11 @@ use super::{
 use crate::{
     amount::Amount,
     error::{Error, Result},
+    limits::{MOST_CHOICES, MOST_COPIES, MOST_RACKED_NODES, MOST_RACKS, MOST_REPLICAS},
     problems::IdIndex,
     wording::{grouped, listed, quoted},
 };
 
-pub const MOST_RACKS: u32 = 10_000;
-pub const MOST_NODES: u32 = 200_000;
-const MOST_REPLICAS: u32 = 100;
-const MOST_COPIES: u64 = 1_000_000;
-/// Copies × nodes: the work of the simplest methods.
-const MOST_CHOICES: u64 = 4_000_000_000;
 /// Runs with more nodes or requests than this are told in fewer steps and phases.
 const MOST_IN_DETAIL: usize = 60;
 
@@ -160,7 +155,7 @@ fn check_sizes(scenario: &Scenario) -> Result<()> {
     let limits = [
         ("replicas", scenario.replicas.into(), "copies of a block", MOST_REPLICAS.into()),
         ("racks", scenario.racks.len() as u64, "racks", MOST_RACKS.into()),
-        ("nodes", nodes, "nodes", MOST_NODES.into()),
+        ("nodes", nodes, "nodes", MOST_RACKED_NODES.into()),
         ("requests", copies, "copies", MOST_COPIES),
         ("requests", copies.saturating_mul(nodes), "pairs of a copy and a node", MOST_CHOICES),
     ];

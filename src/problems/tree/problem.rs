@@ -8,12 +8,11 @@ use crate::amount::Total;
 use crate::{
     amount::Amount,
     error::{Error, Result},
+    limits::MOST_NODES_TIMES_OBJECTS,
     problems::IdIndex,
     wording::{counted, grouped, listed, quoted},
 };
 
-/// Every method does some work for each node and object, however few the reads.
-const MOST_NODES_TIMES_OBJECTS: u64 = 20_000_000;
 /// Up to both of these, counted over all objects, a run is told node by node.
 const MOST_NODES_IN_DETAIL: u64 = 1_000;
 const MOST_ROWS_IN_DETAIL: u64 = 5_000;

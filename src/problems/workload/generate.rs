@@ -3,7 +3,7 @@
 use rand::{RngExt, SeedableRng, seq::IndexedRandom};
 use serde::Deserialize;
 
-use super::{Item, Query, Scenario, problem::MOST_PARTITIONS};
+use super::{Item, MOST_PARTITIONS, Query, Scenario};
 use crate::{amount::Amount, problems::Random};
 
 const COLUMNS_PER_TABLE: usize = 15;

@@ -40,9 +40,11 @@ pub use event::{Event, Hitting, Move, Need, Step, Subgraph};
 pub use measure::Pick;
 pub use narration::span_text;
 pub use placement::{Change, Placement};
-pub use problem::{MOST_ITEMS, MOST_PARTITIONS, Problem, partition_name};
+pub use problem::{Problem, partition_name};
 pub use scenario::{Item, Query, Scenario};
 pub use state::State;
+
+pub use crate::limits::MOST_PARTITIONS;
 
 use serde::{Deserialize, Serialize};
 

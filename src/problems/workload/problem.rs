@@ -7,14 +7,11 @@ use super::{
 use crate::{
     amount::{Amount, greatest_common_divisor},
     error::{Error, Result},
+    limits::{MOST_ENTRIES, MOST_ITEMS_TIMES_PARTITIONS, MOST_PARTITIONS, check_id},
     problems::IdIndex,
     wording::{grouped, quoted},
 };
 
-pub const MOST_PARTITIONS: u32 = 4096;
-pub const MOST_ITEMS: usize = 2_000_000;
-/// A placement is a table with a bit for each item and partition.
-const MOST_CELLS: u64 = 1 << 29;
 /// Leaves room in 64 bits for three copies of everything.
 pub(super) const MOST_TOTAL: i64 = 2_000_000_000_000 * Amount::SCALE;
 
@@ -122,7 +119,8 @@ fn room(scenario: &Scenario) -> Result<(u32, i64)> {
         );
         return Err(Error::at(place, cause));
     };
-    let most = (MOST_CELLS / scenario.items.len().max(1) as u64).min(MOST_PARTITIONS.into());
+    let most = (MOST_ITEMS_TIMES_PARTITIONS / scenario.items.len().max(1) as u64)
+        .min(MOST_PARTITIONS.into());
     if !(1..=most).contains(&partitions.into()) {
         let cause = format!("{} is not from 1 to {}", grouped(partitions), grouped(most));
         return Err(Error::at("partitions", cause));
@@ -134,8 +132,8 @@ fn room(scenario: &Scenario) -> Result<(u32, i64)> {
 }
 
 fn hypergraph(scenario: &Scenario) -> Result<Hypergraph> {
-    if scenario.items.len() > MOST_ITEMS {
-        return Err(Error::at("items", format!("there are more than {}", grouped(MOST_ITEMS))));
+    if scenario.items.len() > MOST_ENTRIES {
+        return Err(Error::at("items", format!("there are more than {}", grouped(MOST_ENTRIES))));
     }
     let ids = IdIndex::new("items", "item", scenario.items.iter().map(|item| &item.id))?;
     let limit = grouped(Amount::from_millionths(MOST_TOTAL));
@@ -164,6 +162,8 @@ fn hypergraph(scenario: &Scenario) -> Result<Hypergraph> {
         if query.id.as_deref() == Some("") {
             return refuse("a query's id may be left out, but cannot be empty".into());
         }
+        check_id(query.id.as_deref().unwrap_or_default())
+            .map_err(|it| Error::at(format!("queries[{index}].id"), it))?;
         if query.weight < Amount::ZERO {
             return refuse(format!("weight is {}, but cannot be negative", query.weight));
         }

@@ -79,7 +79,7 @@ impl Scenario {
 
     /// The capacity at which the items fill `partitions`, leaving `spare_percent`. It is no less
     /// than the largest item, and whole unless every item is smaller than 1.
-    pub(super) fn capacity_to_fill(&self, partitions: u32, spare_percent: u32) -> Amount {
+    pub fn capacity_to_fill(&self, partitions: u32, spare_percent: u32) -> Amount {
         let sizes = self.sizes();
         let total: u128 = sizes.iter().map(|&size| size as u128).sum();
         let largest = sizes.iter().copied().max().unwrap_or(0);

@@ -1,0 +1,170 @@
+//! From tables whose columns have meanings to a scenario file.
+
+mod network;
+mod racks;
+mod replicas;
+mod tree;
+mod workload;
+
+use std::fmt::Display;
+
+use super::{
+    Mapping, SORTS, Table,
+    names::{Names, owned},
+    sheet::Sheet,
+};
+use crate::{
+    amount::Amount,
+    error::{Error, Result},
+    formats::write,
+    problems::{
+        Kind, network::Network, racks::Racks, retrieval::Retrieval, transfers::Transfers,
+        tree::Tree, workload::Workload,
+    },
+    wording::{listed, quoted},
+};
+
+/// What a scenario needs, but tables do not hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
+#[strum(serialize_all = "lowercase")]
+pub enum Extra {
+    Source,
+    Sink,
+    Replicas,
+    Partitions,
+    Capacity,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Built {
+    pub kind: &'static str,
+    /// A scenario file. It is not yet validated.
+    pub text: String,
+    pub warnings: Vec<String>,
+    /// The extras that were not given, and what was taken for each.
+    pub assumed: Vec<(Extra, String)>,
+}
+
+/// The extras that [`build`] takes with these tables.
+pub fn extras_of(tables: &[(&Table, &Mapping)]) -> &'static [Extra] {
+    let extras = tables.iter().find_map(|(_, mapping)| match mapping.sort.slug {
+        "arcs" => Some(&[Extra::Source, Extra::Sink][..]),
+        "inventory" => Some(&[Extra::Replicas]),
+        "queries" => Some(&[Extra::Partitions, Extra::Capacity]),
+        _ => None,
+    });
+    extras.unwrap_or_default()
+}
+
+/// Takes a table, or a table and its companion in either order. An empty extra is not given.
+pub fn build(tables: &[(&Table, &Mapping)], extras: &[(Extra, String)]) -> Result<Built> {
+    let (main, companion) = pair(tables)?;
+    let mut extras = Extras { given: extras, assumed: Vec::new(), warnings: Vec::new() };
+    for (extra, _) in extras.given {
+        if extras.get(*extra).is_some() && !extras_of(tables).contains(extra) {
+            let cause = format!("this does not apply to {}", main.1.sort.with_article());
+            return Err(Error::at(extra, cause));
+        }
+    }
+    let main = Sheet::new(main.0, main.1)?;
+    let companion = companion.map(|(table, mapping)| Sheet::new(table, mapping)).transpose()?;
+    let other = companion.as_ref();
+    let (kind, text) = match (main.mapping.sort.slug, other) {
+        ("arcs", _) => file::<Network>(network::network(&main, other, &mut extras)?),
+        ("parents", _) => file::<Tree>(tree::tree(&main, other)?),
+        ("inventory", _) => file::<Racks>(racks::racks(&main, other, &mut extras)?),
+        ("queries", _) => file::<Workload>(workload::workload(&main, other, &mut extras)?),
+        (_, Some(reads)) if reads.mapping.sort.slug == "reads" => {
+            file::<Transfers>(replicas::transfers(&main, reads)?)
+        }
+        _ => file::<Retrieval>(replicas::retrieval(&main, other)?),
+    };
+    let sheets = std::iter::once(main).chain(companion);
+    let warnings = sheets.flat_map(Sheet::into_warnings).chain(extras.warnings).collect();
+    Ok(Built { kind, text, warnings, assumed: extras.assumed })
+}
+
+fn file<K: Kind>(scenario: K::Scenario) -> (&'static str, String) {
+    (K::NAME, write::<K>(&scenario))
+}
+
+type Mapped<'a> = (&'a Table, &'a Mapping);
+
+/// The table that stands alone, and its companion.
+fn pair<'a>(tables: &[Mapped<'a>]) -> Result<(Mapped<'a>, Option<Mapped<'a>>)> {
+    let (main, companion) = match *tables {
+        [only] => (only, None),
+        [first, second] if first.1.sort.stands_alone => (first, Some(second)),
+        [first, second] => (second, Some(first)),
+        _ => return Err(Error::new("a scenario is made from one table or two")),
+    };
+    let sort = main.1.sort;
+    let fits = |other: Mapped| sort.companions.contains(&other.1.sort.slug);
+    if sort.stands_alone && companion.is_none_or(fits) {
+        return Ok((main, companion));
+    }
+    let companions = SORTS.iter().filter(|it| sort.companions.contains(&it.slug));
+    let companions = companions.map(|it| it.with_article()).collect::<Vec<_>>().join(" or ");
+    let (this, place) = (sort.with_article(), main.0.place(main.0.header_line));
+    let cause = match companion.map(|other| other.1.sort.with_article()) {
+        Some(other) => format!("this is {this}, which goes with {companions}, not with {other}"),
+        None => format!("this is {this}, which needs {companions} beside it"),
+    };
+    Err(Error::at(place, cause))
+}
+
+struct Extras<'a> {
+    given: &'a [(Extra, String)],
+    assumed: Vec<(Extra, String)>,
+    warnings: Vec<String>,
+}
+
+impl<'a> Extras<'a> {
+    fn get(&self, extra: Extra) -> Option<&'a str> {
+        let given = self.given.iter().find(|it| it.0 == extra);
+        given.map(|it| it.1.trim()).filter(|text| !text.is_empty())
+    }
+
+    fn count(&self, extra: Extra) -> Result<Option<u32>> {
+        let refuse = |text| Error::at(extra, format!("{} is not a whole number", quoted(text)));
+        self.get(extra).map(|text| text.parse().map_err(|_| refuse(text))).transpose()
+    }
+
+    fn assume(&mut self, extra: Extra, value: &dyn Display, why: &str) {
+        let value = value.to_string();
+        let is_name = matches!(extra, Extra::Source | Extra::Sink);
+        let shown = if is_name { quoted(&value) } else { value.clone() };
+        self.warnings.push(format!("{extra}: not given, so {shown} was assumed{why}"));
+        self.assumed.push((extra, value));
+    }
+}
+
+/// A size table's ids and sizes. Ids that are added later have the size 1.
+#[derive(Default)]
+struct Sizes<'a> {
+    names: Names<'a>,
+    given: Vec<Amount>,
+}
+
+impl<'a> Sizes<'a> {
+    fn read(sheet: Option<&Sheet<'a>>) -> Result<Self> {
+        let Some(sheet) = sheet else { return Ok(Self::default()) };
+        let [item, size] = sheet.columns();
+        let given =
+            sheet.rows().iter().map(|row| size.amount(row)?.ok_or_else(|| size.missing(row)));
+        Ok(Self { names: Names::of_rows(item)?, given: given.collect::<Result<_>>()? })
+    }
+
+    /// Every id with its size. `main` is told of those that had none.
+    fn all(&self, main: &Sheet) -> impl Iterator<Item = (String, Amount)> {
+        let unsized_ids = &self.names.ids[self.given.len()..];
+        if self.given.is_empty() {
+            main.warn("there is no size table, so every size was assumed to be 1".into());
+        } else if !unsized_ids.is_empty() {
+            let ids = listed(unsized_ids.iter().map(|id| quoted(id)), 3);
+            main.warn(format!("the size table lacks {ids}, so the size 1 was assumed"));
+        }
+        let sizes = self.given.iter().copied().chain(std::iter::repeat(Amount::whole(1)));
+        owned(&self.names.ids).into_iter().zip(sizes)
+    }
+}

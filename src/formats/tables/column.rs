@@ -1,0 +1,149 @@
+//! Reading one field's cells as ids and numbers, with the place of any fault.
+
+use std::fmt::Display;
+
+use super::{
+    heading::{is_among, time_exponent},
+    number::Written,
+    sheet::Sheet,
+    sorts::{Field, Holds},
+    table::Row,
+};
+use crate::{
+    amount::Amount,
+    error::{Error, Result},
+    limits::check_id,
+    wording::quoted,
+};
+
+/// A field that the table lacks reads as a column of empty cells.
+#[derive(Clone, Copy)]
+pub struct Column<'s, 'a> {
+    pub sheet: &'s Sheet<'a>,
+    field: usize,
+    pub index: Option<usize>,
+}
+
+impl<'s, 'a> Column<'s, 'a> {
+    pub fn new(sheet: &'s Sheet<'a>, field: usize, index: Option<usize>) -> Self {
+        Self { sheet, field, index }
+    }
+
+    /// Every column of a field that repeats.
+    pub fn all(self) -> Vec<Self> {
+        let indices = self.sheet.mapping.columns_of(self.field);
+        indices.map(|index| Self { index: Some(index), ..self }).collect()
+    }
+
+    fn field(self) -> &'static Field {
+        &self.sheet.mapping.sort.fields[self.field]
+    }
+
+    pub fn heading(self) -> &'a str {
+        self.index.map_or("", |index| &self.sheet.table.header[index])
+    }
+
+    fn unit(self) -> &'s str {
+        self.index.map_or("", |index| &self.sheet.headings[index].unit)
+    }
+
+    pub fn text(self, row: &'a Row) -> &'a str {
+        self.index.map_or("", |index| row.cell(index))
+    }
+
+    pub fn refuse(self, row: &Row, cause: impl Display) -> Error {
+        match self.index {
+            Some(index) => self.sheet.refuse(row, index, cause),
+            None => Error::at(self.sheet.table.place(row.line), cause),
+        }
+    }
+
+    pub fn missing(self, row: &Row) -> Error {
+        self.refuse(
+            row,
+            format!("the cell is empty, but every row needs its {}", self.field().label),
+        )
+    }
+
+    pub fn id(self, row: &'a Row) -> Result<&'a str> {
+        self.optional_id(row)?.ok_or_else(|| self.missing(row))
+    }
+
+    pub fn optional_id(self, row: &'a Row) -> Result<Option<&'a str>> {
+        let id = self.text(row);
+        if id.contains('\n') {
+            return Err(self.refuse(row, "a name runs over several lines; check its quotes"));
+        }
+        check_id(id).map_err(|cause| self.refuse(row, cause))?;
+        Ok(Some(id).filter(|id| !id.is_empty()))
+    }
+
+    /// A time comes in milliseconds.
+    pub fn signed(self, row: &'a Row) -> Result<Option<Amount>> {
+        let cell = self.text(row);
+        if cell.is_empty() {
+            let gaps = &self.sheet.gaps[self.field];
+            gaps.update(|(line, count)| (if count == 0 { row.line } else { line }, count + 1));
+            return Ok(None);
+        }
+        let number = Written::new(cell);
+        let shift = match (number.unit, self.field().holds) {
+            ("", Holds::Time) => time_exponent(self.unit()).or(Some(0)),
+            (unit, Holds::Time) => time_exponent(unit),
+            (unit, _) => (unit.is_empty() || unit.eq_ignore_ascii_case(self.unit())).then_some(0),
+        };
+        let amount = shift.ok_or_else(|| number.not_a_number());
+        let amount = amount.and_then(|shift| number.amount(self.sheet.mark, shift));
+        amount.map(Some).map_err(|cause| self.refuse(row, cause))
+    }
+
+    pub fn amount(self, row: &'a Row) -> Result<Option<Amount>> {
+        match self.signed(row)? {
+            Some(amount) if amount < Amount::ZERO => {
+                Err(self.refuse(row, format!("it is {amount}, but cannot be negative")))
+            }
+            amount => Ok(amount),
+        }
+    }
+
+    pub fn is_unlimited(self, row: &'a Row) -> bool {
+        is_among(self.text(row), "unlimited inf infinite infinity ∞")
+    }
+
+    /// An amount, or none if there is no limit.
+    pub fn limit(self, row: &'a Row) -> Result<Option<Amount>> {
+        if self.is_unlimited(row) { Ok(None) } else { self.amount(row) }
+    }
+
+    pub fn count(self, row: &'a Row) -> Result<Option<u64>> {
+        match self.amount(row)? {
+            Some(amount) if amount.millionths() % Amount::SCALE != 0 => {
+                Err(self.refuse(row, format!("{amount} is not a whole number")))
+            }
+            amount => Ok(amount.map(|it| (it.millionths() / Amount::SCALE) as u64)),
+        }
+    }
+
+    /// For a column that counts `things`, but whose heading may speak of bytes.
+    pub fn warn_of_unit(self, things: &str) {
+        if !self.unit().is_empty() && self.unit() != things {
+            self.sheet.warn(format!("{} was read as a number of {things}", quoted(self.heading())));
+        }
+    }
+
+    /// Keeps what several rows say of `owner`, which must be the same.
+    pub fn agree<T: PartialEq>(
+        self,
+        row: &'a Row,
+        owner: &str,
+        kept: &mut Option<T>,
+        said: Option<T>,
+    ) -> Result<()> {
+        if said.is_some() && kept.is_some() && said != *kept {
+            let (cell, owner) = (quoted(self.text(row)), quoted(owner));
+            return Err(self.refuse(row, format!("{cell} differs from an earlier row for {owner}")));
+        }
+        *kept = said.or(kept.take());
+        Ok(())
+    }
+}

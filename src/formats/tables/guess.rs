@@ -1,0 +1,122 @@
+//! Which sort a table is, and what each column holds, told from its header.
+
+use std::cmp::Reverse;
+
+use super::{
+    Table,
+    heading::{Heading, is_among},
+    sorts::{Holds, SORTS, Sort},
+};
+use crate::{
+    error::{Error, Result},
+    wording::{listed, quoted},
+};
+
+/// How to read a table.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mapping {
+    pub sort: &'static Sort,
+    /// By column, the position of its field in the sort's, unless it is not used.
+    pub fields: Vec<Option<usize>>,
+}
+
+impl Mapping {
+    pub(super) fn columns_of(&self, field: usize) -> impl Iterator<Item = usize> {
+        (0..self.fields.len()).filter(move |&column| self.fields[column] == Some(field))
+    }
+
+    /// The labels of the required fields that no column holds.
+    pub(super) fn missing(&self) -> Vec<&'static str> {
+        let required = self.sort.fields.iter().enumerate().filter(|it| it.1.is_required());
+        required.filter(|it| !self.fields.contains(&Some(it.0))).map(|it| it.1.label).collect()
+    }
+
+    /// "a disk table: "Drive" as Disk, …".
+    pub fn describe(&self, table: &Table) -> String {
+        let used = self.fields.iter().enumerate().filter_map(|(column, field)| {
+            let label = self.sort.fields.get((*field)?)?.label;
+            Some(format!("{} as {label}", table.column_name(column)))
+        });
+        format!("{}, with {}", self.sort.with_article(), listed(used, 20))
+    }
+}
+
+/// Fails, and says what is lacking, if the header fits no sort.
+pub fn guess(table: &Table) -> Result<Mapping> {
+    let headings = table.headings();
+    // A log may name nothing but what was read.
+    let lists_items = headings.iter().any(|it| is_among(&it.stem, "items tables keys"));
+    let fits = SORTS.iter().map(|sort| Fit::new(sort, &headings)).map(|fit| {
+        let is_enough = fit.found >= 2 || (lists_items && fit.mapping.sort.slug == "queries");
+        (is_enough && fit.mapping.missing().is_empty(), fit)
+    });
+    let best = fits.min_by_key(|(is_whole, fit)| (!is_whole, Reverse(fit.named), fit.ranks));
+    let lack = match best {
+        Some((true, fit)) => return Ok(fit.mapping),
+        _ if table.header.iter().all(String::is_empty) => "the table has no header".into(),
+        Some((_, Fit { mapping, named: 2.., .. })) => {
+            let missing = listed(mapping.missing().into_iter().map(quoted), 3);
+            format!("as {}, it lacks a column headed {missing}", mapping.sort.with_article())
+        }
+        _ => {
+            let names = table.header.iter().filter(|name| !name.is_empty());
+            format!("the columns {} fit no sort of table", listed(names.map(|it| quoted(it)), 6))
+        }
+    };
+    let cause = format!(
+        "{lack}; head the columns as in \"From, To, Capacity\", \"Block, Disk\", \
+         \"Node, Parent\", \"Node, Rack\" or \"Query, Items\""
+    );
+    Err(Error::at(table.place(table.header_line), cause))
+}
+
+/// The columns that suit a sort of the user's choice. Required fields may be left without one.
+pub fn guess_as(table: &Table, sort: &'static Sort) -> Mapping {
+    Fit::new(sort, &table.headings()).mapping
+}
+
+struct Fit {
+    mapping: Mapping,
+    /// How many fields have a column, and how many of those by one of their own names.
+    found: usize,
+    named: usize,
+    ranks: usize,
+}
+
+impl Fit {
+    fn new(sort: &'static Sort, headings: &[Heading]) -> Self {
+        let mut fields = vec![None; headings.len()];
+        let (mut found, mut named, mut ranks) = (0, 0, 0);
+        for (index, field) in sort.fields.iter().enumerate() {
+            let free = || headings.iter().enumerate().filter(|it| fields[it.0].is_none());
+            let ranked: Vec<_> = free().filter_map(|it| Some((it.1.rank(field)?, it.0))).collect();
+            let Some(&(best, first)) = ranked.iter().min() else {
+                if let Some((column, _)) = free().find(|it| index == 0 && it.1.is_plain_id()) {
+                    fields[column] = Some(index);
+                    (found, ranks) = (found + 1, ranks + field.names.len());
+                }
+                continue;
+            };
+            (found, named, ranks) = (found + 1, named + 1, ranks + best);
+            for (rank, column) in ranked {
+                // "Disk" and "Mirror" are two copies, but "Disk" and "Host" are one.
+                let heading = &headings[column];
+                let is_copy =
+                    heading.is_one_of_several() && is_among(&heading.stem, "replica copy");
+                if column == first || (field.repeats() && (rank == best || is_copy)) {
+                    fields[column] = Some(index);
+                }
+            }
+        }
+        // A list that was typed without quotes runs on past the last heading.
+        if let Some(last) = headings.iter().rposition(|it| !it.stem.is_empty())
+            && let Some(field) = fields[last]
+            && sort.fields[field].holds == Holds::Names
+            && headings[last].is_plural()
+        {
+            let rest = fields.iter_mut().zip(headings).skip(last + 1);
+            rest.for_each(|(unheaded, _)| *unheaded = Some(field));
+        }
+        Self { mapping: Mapping { sort, fields }, found, named, ranks }
+    }
+}

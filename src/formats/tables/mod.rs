@@ -1,0 +1,23 @@
+//! Scenarios from the tables that people already have, in three steps: [`parse`] a file, [`guess`]
+//! what its columns mean, and [`build`] a scenario from one table or two.
+//!
+//! `formats::read` does not lead here, so a module that opens only scenarios links none of this.
+
+mod build;
+mod column;
+mod guess;
+mod heading;
+mod layout;
+mod names;
+mod number;
+mod sheet;
+mod sorts;
+mod table;
+#[cfg(test)]
+mod tests;
+
+pub use build::{Built, Extra, build, extras_of};
+pub use guess::{Mapping, guess, guess_as};
+pub use layout::is_table;
+pub use sorts::SORTS;
+pub use table::{Table, parse};

@@ -1,0 +1,162 @@
+//! Ids in the order that tables first give them, and cells that list several.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{column::Column, table::Row};
+use crate::{
+    error::Result,
+    limits::{MOST_ENTRIES, MOST_MENTIONS, check_count, check_id},
+    wording::quoted,
+};
+
+const SEPARATORS: [char; 4] = [',', ';', '|', '\n'];
+
+#[derive(Default)]
+pub struct Names<'a> {
+    pub ids: Vec<&'a str>,
+    positions: HashMap<&'a str, usize>,
+}
+
+impl<'a> Names<'a> {
+    /// The ids of a column in which each must have one row.
+    pub fn of_rows(column: Column<'_, 'a>) -> Result<Self> {
+        let (mut names, rows) = (Self::default(), column.sheet.rows());
+        for (index, row) in rows.iter().enumerate() {
+            let id = column.id(row)?;
+            let first = names.add(id);
+            if first != index {
+                let cause = format!("{} is already on line {}", quoted(id), rows[first].line);
+                return Err(column.refuse(row, cause));
+            }
+        }
+        Ok(names)
+    }
+
+    /// Its position, whether it is new or not.
+    pub fn add(&mut self, id: &'a str) -> usize {
+        *self.positions.entry(id).or_insert_with(|| {
+            self.ids.push(id);
+            self.ids.len() - 1
+        })
+    }
+
+    pub fn find(&self, id: &str) -> Option<usize> {
+        self.positions.get(id).copied()
+    }
+
+    /// Fails unless `id`, which `column` gives, is among these ids from `other`.
+    pub fn expect(&self, id: &str, column: Column, row: &Row, other: &str) -> Result<usize> {
+        self.find(id).ok_or_else(|| column.refuse(row, format!("{} is not in {other}", quoted(id))))
+    }
+}
+
+/// By row, the ids in all of a field's columns. `known` has those that another table gives, and
+/// `other` names that table if it must give them all.
+pub fn lists<'a>(
+    field: Column<'_, 'a>,
+    known: &Names,
+    other: Option<&str>,
+) -> Result<Vec<Vec<&'a str>>> {
+    let rows = field.sheet.rows();
+    let (mut lists, mut mentions) = (vec![Vec::new(); rows.len()], 0);
+    for column in field.all() {
+        let splitting = Splitting::of(column, known);
+        for (row, list) in rows.iter().zip(&mut lists) {
+            for id in splitting.split(column.text(row), known) {
+                mentions += 1;
+                check_id(id)
+                    .and_then(|()| check_count(list.len() + 1, MOST_ENTRIES, "names in a row"))
+                    .and_then(|()| check_count(mentions, MOST_MENTIONS, "names in lists"))
+                    .map_err(|cause| column.refuse(row, cause))?;
+                if let Some(other) = other {
+                    known.expect(id, column, row, other)?;
+                }
+                list.push(id);
+            }
+        }
+    }
+    Ok(lists)
+}
+
+pub fn owned(ids: &[&str]) -> Vec<String> {
+    ids.iter().map(|&id| id.to_owned()).collect()
+}
+
+/// Gathers rows' lists under the id that each row has in `key`, without repeats.
+pub fn gather<'a>(
+    key: Column<'_, 'a>,
+    lists: Vec<Vec<&'a str>>,
+) -> Result<(Names<'a>, Vec<Vec<&'a str>>)> {
+    let (mut names, mut gathered) = (Names::default(), Vec::<Vec<_>>::new());
+    let (mut seen, mut repeat) = (HashSet::new(), None);
+    for (row, list) in key.sheet.rows().iter().zip(lists) {
+        let id = key.id(row)?;
+        let position = names.add(id);
+        gathered.resize(names.ids.len(), Vec::new());
+        for member in list {
+            if seen.insert((position, member)) {
+                gathered[position].push(member);
+            } else {
+                repeat.get_or_insert((row.line, id, member));
+            }
+        }
+    }
+    if let Some((line, id, member)) = repeat {
+        let (id, member) = (quoted(id), quoted(member));
+        key.sheet.warn(format!("line {line} gives {member} for {id} again; repeats were merged"));
+    }
+    Ok((names, gathered))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Splitting {
+    AtSeparators,
+    AtSpaces,
+    Never,
+}
+
+impl Splitting {
+    /// Warns where the heading leaves it in doubt.
+    fn of(column: Column, known: &Names) -> Self {
+        let heading = &column.sheet.headings[column.index.unwrap_or_default()];
+        let cells = column.sheet.rows().iter().map(|row| column.text(row));
+        let mut cells = cells.filter(|cell| known.find(cell).is_none());
+        let is_list =
+            |cell: &str, how: Self| how.split(cell, known).all(|it| known.find(it).is_some());
+        let (cell, how) = match cells.clone().find(|cell| cell.contains(SEPARATORS)) {
+            Some(cell) => (cell, Self::AtSeparators),
+            None => match cells.find(|cell| cell.contains(' ')) {
+                Some(cell) => (cell, Self::AtSpaces),
+                None if heading.is_plural() => return Self::AtSeparators,
+                None => return Self::Never,
+            },
+        };
+        if heading.is_plural() || is_list(cell, how) {
+            return how;
+        }
+        if heading.is_one_of_several() {
+            return Self::Never;
+        }
+        let (name, cell) = (quoted(column.heading()), quoted(cell));
+        let (how, reading) = match how {
+            Self::AtSpaces => (Self::Never, "one name; put commas between the names of a list"),
+            _ => (how, "a list of names"),
+        };
+        column.sheet.warn(format!("under {name}, a cell such as {cell} was read as {reading}"));
+        how
+    }
+
+    fn split<'a>(self, cell: &'a str, known: &Names) -> impl Iterator<Item = &'a str> + use<'a> {
+        let how = if known.find(cell).is_some() { Self::Never } else { self };
+        // Scripts and databases write a list as ['a', 'b'] or {a,b}.
+        let inside = cell.strip_prefix(['[', '{']).and_then(|it| it.strip_suffix([']', '}']));
+        let inside = inside.filter(|_| how != Self::Never);
+        let parts = inside.unwrap_or(cell).split(move |letter: char| match how {
+            Self::AtSeparators => SEPARATORS.contains(&letter),
+            Self::AtSpaces => letter == ' ',
+            Self::Never => false,
+        });
+        let is_quote = move |letter: char| inside.is_some() && matches!(letter, '\'' | '"');
+        parts.map(move |part| part.trim().trim_matches(is_quote)).filter(|part| !part.is_empty())
+    }
+}

@@ -1,0 +1,107 @@
+//! Each limit on size, just past it.
+
+use super::{STORED, assert_refused};
+use crate::{Options, formats::json_size, limits::*, solve, wording::grouped};
+
+fn json(kind: &str, fields: &str) -> String {
+    format!(r#"{{"version": 1, "kind": "{kind}", {fields}}}"#)
+}
+
+fn list(entry: &str, count: usize) -> String {
+    format!("[{}{entry}]", format!("{entry},").repeat(count - 1))
+}
+
+#[test]
+fn bytes_nesting_and_ids() {
+    assert_refused(&" ".repeat(MOST_BYTES as usize + 1), "over the limit of 128 MB");
+
+    let nested = |depth: usize| {
+        let note =
+            format!(r#""note": {}{}, "title""#, "[".repeat(depth - 1), "]".repeat(depth - 1));
+        STORED[0].replace("\"title\"", &note)
+    };
+    assert!(solve(&nested(MOST_NESTING), &Options::default()).is_ok());
+    assert_refused(&nested(MOST_NESTING + 1), "note (line 4): over the limit of 32 levels");
+    assert_refused(&nested(100_000), "levels of nesting");
+    let in_a_string = STORED[0].replace("Stored", &r#"\\\"["#.repeat(99));
+    assert!(solve(&in_a_string, &Options::default()).is_ok());
+
+    let named = |id: &str, length| STORED[6].replace(id, &format!("{:?}", "é".repeat(length)));
+    assert!(solve(&named("\"a\"", MOST_ID_LENGTH), &Options::default()).is_ok());
+    let long = "x".repeat(MOST_ID_LENGTH + 1);
+    for text in [
+        named("\"a\"", MOST_ID_LENGTH + 1),
+        named("\"q\"", MOST_ID_LENGTH + 1),
+        format!("block,disk\n{long},d"),
+        format!("block,disk\nb,{long}"),
+    ] {
+        assert_refused(&text, "over the limit of 1,024 characters");
+    }
+}
+
+// The entries are not even of the right type, so these are refused before any is read.
+#[test]
+fn lists_in_json() {
+    for (kind, field, most) in [
+        ("racks", "racks", MOST_RACKS as usize),
+        ("racks", "nodes", MOST_RACKED_NODES as usize),
+        ("racks", "requests", MOST_COPIES as usize),
+        ("retrieval", "buckets", MOST_ENTRIES),
+        ("network", "arcs", MOST_ARCS),
+    ] {
+        let text = json(kind, &format!("\"{field}\": {}", list("0", most + 1)));
+        let message = format!("{field} (line 1): over the limit of {} entries", grouped(most));
+        assert_eq!(json_size::check(kind, &text).unwrap_err().to_string(), message);
+    }
+    let racks = |count| json("racks", &format!("\"racks\": {}", list("0", count)));
+    assert_refused(&racks(MOST_RACKS as usize), "expected a rack");
+    assert_refused(&racks(MOST_RACKS as usize + 1), "over the limit");
+    let inner = format!(r#"{{"data": [{{"io_nodes": {}}}]}}"#, list("0", MOST_MENTIONS + 1));
+    let error = json_size::check("transfers", &inner).unwrap_err().to_string();
+    assert!(error.ends_with("10,000,000 entries in inner lists"), "{error}");
+}
+
+#[test]
+fn counts_in_dimacs_and_hmetis() {
+    assert_refused("p max 2000001 1", "over the limit of 2,000,000 nodes");
+    assert_refused("p min 2 8000001", "over the limit of 8,000,000 arcs");
+    assert_refused("2000001 1", "line 1: over the limit of 2,000,000 queries");
+    assert_refused("1 2000001", "line 1: over the limit of 2,000,000 items");
+    let long = format!("1 1\n{}", "1 ".repeat(MOST_MENTIONS + 1));
+    assert_refused(&long, "line 2: over the limit of 10,000,000 items in all");
+}
+
+#[test]
+fn counts_in_tables() {
+    let table = |row: &str, times| format!("block,disks\n{}", row.repeat(times));
+    assert_refused(&table("b,d\n", MOST_ENTRIES), "over the limit of 2,000,000 lines");
+    assert_refused(&table(",", MOST_MENTIONS), "over the limit of 10,000,000 cells");
+    assert_refused(&table("d,", MOST_COLUMNS + 1), "line 2: over the limit of 1,000 columns");
+}
+
+#[test]
+fn products_of_counts() {
+    let entries = |count: usize, fields: &str| {
+        let entries: Vec<_> = (0..count).map(|id| format!(r#"{{"id": "{id}"{fields}}}"#)).collect();
+        format!("[{}]", entries.join(","))
+    };
+    let racks = |replicas, nodes, requests| {
+        let nodes = entries(nodes, r#", "rack": "0", "space": 1"#);
+        let requests = entries(requests, r#", "node": "0", "deadline_ms": 1"#);
+        let lists = format!(r#""racks": [], "nodes": {nodes}, "requests": {requests}"#);
+        json("racks", &format!(r#""replicas": {replicas}, {lists}"#))
+    };
+    assert_refused(&racks(101, 1, 1), "copies of a block are over the limit of 100");
+    assert_refused(&racks(100, 1, 10_001), "copies are over the limit of 1,000,000");
+    assert_refused(&racks(100, 4_001, 10_000), "over the limit of 4,000,000,000");
+    let (objects, nodes) = (entries(4_001, r#", "size": 1"#), entries(5_000, ""));
+    let tree = json("tree", &format!(r#""objects": {objects}, "nodes": {nodes}"#));
+    assert_refused(&tree, "over the limit of 20,000,000");
+    for (text, partitions, message) in
+        [("0 1", 4_097, "1 to 4,096"), ("0 131073", 4_096, "1 to 4,095")]
+    {
+        let (partitions, capacity) = (Some(partitions), Some("1".into()));
+        let error = solve(text, &Options { partitions, capacity, ..Options::default() });
+        assert!(error.unwrap_err().to_string().ends_with(message));
+    }
+}
