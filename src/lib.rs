@@ -16,6 +16,7 @@ mod error;
 mod flow;
 mod formats;
 mod limits;
+mod practice;
 mod problems;
 mod solve;
 #[cfg(test)]

@@ -42,12 +42,18 @@ pub fn replay<K: Narrate>(
     for step in 1..=timeline.last_step() {
         frames.push(timeline.seek(&problem, step, frames.last()));
     }
-    let pseudocode = K::method(algorithm).pseudocode;
-    for frame in &frames {
-        let told = K::explain(&problem, algorithm, frame);
-        let has_line = told.line.is_empty() || pseudocode.iter().any(|&(key, _)| key == told.line);
-        assert!(has_line && !told.narration.is_empty(), "{}: {}", told.line, told.narration);
-    }
+    frames.iter().for_each(|frame| assert_narrated::<K>(&problem, algorithm, frame));
     assert_ne!(K::conclude(&problem, &frames[frames.len() - 1]).headline, "");
     Ok(Replayed { problem, outcome, frames })
+}
+
+pub fn assert_narrated<K: Narrate>(
+    problem: &K::Problem,
+    algorithm: K::Algorithm,
+    frame: &Frame<K::Problem>,
+) {
+    let (told, pseudocode) =
+        (K::explain(problem, algorithm, frame), K::method(algorithm).pseudocode);
+    let has_line = told.line.is_empty() || pseudocode.iter().any(|&(key, _)| key == told.line);
+    assert!(has_line && !told.narration.is_empty(), "{}: {}", told.line, told.narration);
 }

@@ -28,6 +28,11 @@ impl Topology {
         let (tail, head) = self.arcs[edge.arc()];
         if edge.is_backward() { (head, tail) } else { (tail, head) }
     }
+
+    /// Every arc in both directions.
+    pub fn edges(&self) -> impl Iterator<Item = Edge> + use<> {
+        (0..2 * self.arcs.len() as u32).map(Edge)
+    }
 }
 
 /// An arc taken in one of its two directions. Going backward undoes flow.

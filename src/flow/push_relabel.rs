@@ -1,7 +1,7 @@
 //! Goldberg and Tarjan's push-relabel, in either order, with gap and global relabelling as switches.
 
 use super::{
-    FlowEvent, Graph, MaxFlow, Node,
+    FlowEvent, FlowState, Graph, MaxFlow, Node,
     active::{Active, Order},
     heights::{Heights, relabel_work, work_between_global_relabels},
     layers::Layers,
@@ -44,13 +44,7 @@ impl MaxFlow for PushRelabel {
         self.heights.make_flat(graph);
         flood(graph, observer, |graph, node, amount| self.receive(graph, node, amount));
         self.relabel_all(graph, true, observer);
-        while let Some(node) = self.active.pop() {
-            self.discharge(graph, node, observer);
-            let is_due = self.relabel_work > work_between_global_relabels(graph);
-            if self.global_relabel && is_due && !self.active.is_empty() {
-                self.relabel_all(graph, false, observer);
-            }
-        }
+        self.discharge_all(graph, observer);
         self.excess[graph.sink as usize]
     }
 }
@@ -83,6 +77,33 @@ impl PushRelabel {
             current_slot: Vec::new(),
             active: Active::new(order),
             relabel_work: 0,
+        }
+    }
+
+    /// Goes on from the middle of a run. The graph carries `state`'s preflow, and `waiting` are the
+    /// nodes with excess, in order. Under the gap rule, the heights must have no gap.
+    pub fn resume(
+        &mut self,
+        graph: &mut Graph,
+        state: &FlowState,
+        waiting: &[Node],
+        observer: &mut impl Observer<FlowEvent>,
+    ) {
+        self.excess.clone_from(&state.excess);
+        self.heights.make_flat(graph);
+        (0..).zip(&state.height).for_each(|(node, &height)| self.heights.set(node, height));
+        waiting.iter().for_each(|&node| self.active.push(node, &self.heights));
+        self.follow_heights(graph);
+        self.discharge_all(graph, observer);
+    }
+
+    fn discharge_all(&mut self, graph: &mut Graph, observer: &mut impl Observer<FlowEvent>) {
+        while let Some(node) = self.active.pop() {
+            self.discharge(graph, node, observer);
+            let is_due = self.relabel_work > work_between_global_relabels(graph);
+            if self.global_relabel && is_due && !self.active.is_empty() {
+                self.relabel_all(graph, false, observer);
+            }
         }
     }
 
@@ -154,6 +175,11 @@ impl PushRelabel {
             self.heights.make_exact(graph, first, observer);
             self.active.reorder(&self.heights);
         }
+        self.follow_heights(graph);
+    }
+
+    /// Renews all that depends on the heights.
+    fn follow_heights(&mut self, graph: &Graph) {
         if let Some(layers) = &mut self.layers {
             layers.clear(graph.node_count());
             (0..graph.node_count() as Node)

@@ -6,6 +6,7 @@ mod event;
 mod methods;
 mod narration;
 mod phases;
+mod practice;
 mod problem;
 mod scenario;
 mod solve;

@@ -46,6 +46,7 @@ fn mark_flow(problem: &Problem, state: &State, event: &FlowEvent) -> Option<Mark
         }
         FlowEvent::NegativeCycle { .. } => numbered("Cycles", "Cycle", counts.cycles),
         FlowEvent::Prices { .. } if is_cancelling => Mark::open("Cycles", "No cycle left"),
+        FlowEvent::Prices { .. } if counts.paths > 0 => Mark::open("Paths", "New prices"),
         FlowEvent::Prices { .. } => Mark::stage("First prices"),
         FlowEvent::Enter { .. } => numbered("Pivots", "Pivot", counts.pivots),
         FlowEvent::Flood { .. } => Mark::stage("Flood"),

@@ -30,7 +30,18 @@ pub(super) fn solve(
     observer: &mut impl Observer<Event>,
 ) -> Result<Solution> {
     observer.report(|| Event::Begin(algorithm));
-    let solution = run(problem, algorithm, settings, observer).map_err(|limit| {
+    let solution = run(problem, algorithm, settings, observer);
+    announce(problem, algorithm, solution, observer)
+}
+
+/// Reports how a run ended.
+pub(super) fn announce(
+    problem: &Problem,
+    algorithm: Algorithm,
+    solution: Result<Solution, GaveUp>,
+    observer: &mut impl Observer<Event>,
+) -> Result<Solution> {
+    let solution = solution.map_err(|limit| {
         let advice = match algorithm {
             Algorithm::Fast | Algorithm::NetworkSimplex => {
                 "give the arcs of negative cost capacities"
@@ -101,11 +112,22 @@ fn run(
             FastPushRelabel::default().maximize(&mut graph, observer);
         }
     }
+    finish(problem, algorithm, graph, prices, observer)
+}
+
+/// From a maximum flow to the solution. Cycle cancelling does its own work only here.
+pub(super) fn finish(
+    problem: &Problem,
+    algorithm: Algorithm,
+    mut graph: Graph,
+    mut prices: Option<Vec<i64>>,
+    observer: &mut impl Observer<FlowEvent>,
+) -> Result<Solution, GaveUp> {
     if let Some(culprit) = Culprit::stuck_set(problem, &graph) {
         return Ok(Solution::None(culprit));
     }
     if algorithm == Algorithm::CycleCancelling {
-        prices = Some(flow::cancel_cycles(&mut graph, cost, observer)?);
+        prices = Some(flow::cancel_cycles(&mut graph, |arc| problem.cost(arc), observer)?);
     }
     let cut = problem.terminals.map(|_| source_side(&graph));
     Ok(Solution::Flow { flows: graph.flows(), cut, prices })
@@ -147,7 +169,7 @@ fn source_side(graph: &Graph) -> Vec<Node> {
 }
 
 /// Passes on the augmenting paths, and not the search for them.
-struct PathsOnly<'a, O>(&'a mut O);
+pub(super) struct PathsOnly<'a, O>(pub &'a mut O);
 
 impl<O: Observer<FlowEvent>> Observer<FlowEvent> for PathsOnly<'_, O> {
     const WATCHING: bool = O::WATCHING;

@@ -101,11 +101,11 @@ impl Narrator<'_> {
     }
 
     /// One of the scenario's own arcs.
-    fn arc(&self, arc: usize) -> String {
+    pub fn arc(&self, arc: usize) -> String {
         self.route(&[Edge::forward(arc)])
     }
 
-    fn route(&self, edges: &[Edge]) -> String {
+    pub fn route(&self, edges: &[Edge]) -> String {
         let ends = edges.iter().map(|&edge| self.problem.topology.ends(edge));
         let nodes = ends.clone().take(1).map(|(from, _)| from).chain(ends.map(|(_, to)| to));
         route(
@@ -252,6 +252,7 @@ impl Narrator<'_> {
                  other node at 0. {reduced}",
                 self.money(highest),
             ),
+            _ if self.view.state.flow.counts.paths > 0 => "The flow has changed, so prices are chosen afresh, to leave no arc with room a negative reduced cost.".into(),
             _ if highest == 0 => format!("Every node starts with the price 0. {reduced}"),
             _ => format!("{reduced} Some costs are negative, so prices are chosen that leave no arc with room a negative reduced cost."),
         }

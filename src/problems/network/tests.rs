@@ -53,7 +53,11 @@ fn example(slug: &str) -> Scenario {
 }
 
 /// Networks of both forms, with loops, parallel arcs and negative costs.
-fn scenarios(most_nodes: usize, most_arcs: usize, limited: f64) -> impl Strategy<Value = Scenario> {
+pub(super) fn scenarios(
+    most_nodes: usize,
+    most_arcs: usize,
+    limited: f64,
+) -> impl Strategy<Value = Scenario> {
     (2..=most_nodes, any::<[bool; 2]>()).prop_flat_map(move |(nodes, [has_source, has_costs])| {
         let arc = (0..nodes, 0..nodes, option::weighted(limited, 0..3), -3..8, 0..8);
         (vec(arc, 0..=most_arcs), vec((0..nodes, 0..nodes), 0..4)).prop_map(move |(arcs, trips)| {

@@ -5,8 +5,21 @@ use crate::trace::Observer;
 
 /// O(requests × nodes).
 pub fn solve<'a>(problem: &'a Problem, observer: &mut impl Observer<Event>) -> Placement<'a> {
-    let (mut placement, mut times) = (Placement::new(problem), Times::new(problem));
-    for request in problem.by_deadline() {
+    resume(problem, Placement::new(problem), 0, observer)
+}
+
+/// Goes on after `turns` requests have had their turn. The last of those may still lack copies.
+pub fn resume<'a>(
+    problem: &'a Problem,
+    mut placement: Placement<'a>,
+    turns: usize,
+    observer: &mut impl Observer<Event>,
+) -> Placement<'a> {
+    let (order, mut times) = (problem.by_deadline(), Times::new(problem));
+    if let Some(&request) = order[..turns].last() {
+        take_fastest(&mut placement, request, times.of(request), observer);
+    }
+    for &request in &order[turns..] {
         observer.report(|| Event::Turn { request });
         take_fastest(&mut placement, request, times.of(request), observer);
     }

@@ -16,6 +16,7 @@ mod methods;
 mod narration;
 mod optimal;
 mod placement;
+mod practice;
 mod problem;
 mod recovery;
 mod scenario;

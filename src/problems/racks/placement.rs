@@ -1,6 +1,6 @@
 //! A placement as the heuristics build it.
 
-use super::{Event, Problem};
+use super::{Event, Problem, State};
 use crate::trace::Observer;
 
 pub struct Placement<'a> {
@@ -15,6 +15,15 @@ impl<'a> Placement<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         let room = problem.nodes.iter().map(|node| node.space).collect();
         Self { problem, holders: vec![Vec::new(); problem.requests.len()], room }
+    }
+
+    /// The copies of a step in a replay.
+    pub fn at(problem: &'a Problem, state: &State) -> Self {
+        let mut placement = Self::new(problem);
+        for (request, copies) in (0..).zip(&state.copies) {
+            copies.iter().for_each(|copy| placement.add(request, copy.node));
+        }
+        placement
     }
 
     pub fn missing(&self, request: u32) -> u32 {

@@ -61,7 +61,11 @@ fn result(slug: &str, algorithm: Algorithm) -> Score {
 }
 
 /// Forests rich in ties, with little space and some times overridden.
-fn scenarios(racks: usize, nodes: usize, requests: usize) -> impl Strategy<Value = Scenario> {
+pub(super) fn scenarios(
+    racks: usize,
+    nodes: usize,
+    requests: usize,
+) -> impl Strategy<Value = Scenario> {
     let tenths = |most: i64| (0..most).prop_map(|it| Amount::from_millionths(it * 100_000));
     let racks = vec((option::weighted(0.9, 0..racks), tenths(4)), 2..=racks);
     let hosts = vec((0..60_usize, 0..4_u64, tenths(8)), 1..=nodes);

@@ -23,36 +23,33 @@ pub fn basic(problem: &Problem, observer: &mut impl Observer<Event>) -> Result<S
         )));
     }
     let mut network = Network::new(problem);
-    let mut share = problem.bucket_count().div_ceil(problem.disks.len()) as i64;
+    let share = problem.bucket_count().div_ceil(problem.disks.len()) as i64;
     network.allow_until(first.finish(share));
     observer.report(|| Event::CountingBound { time: first.finish(share) });
-    Ok(place_each(network, observer, |network, observer| {
-        share += 1;
-        network.raise(first.finish(share), problem.all_disks(), observer);
-    }))
+    Ok(place_each(network, observer, Network::raise_all))
 }
 
 /// Algorithm 2, for any disks: all start at nothing, and the soonest read is allowed next.
 /// O(copies² × buckets²).
 pub fn general(problem: &Problem, observer: &mut impl Observer<Event>) -> Schedule {
-    place_each(Network::new(problem), observer, |network, observer| {
-        network.raise_cheapest(observer);
-    })
+    place_each(Network::new(problem), observer, Network::raise_cheapest)
 }
 
-fn place_each<O: Observer<Event>>(
-    mut network: Network,
+/// Places the buckets that the network's flow does not.
+pub fn place_each<'a, O: Observer<Event>>(
+    mut network: Network<'a>,
     observer: &mut O,
-    mut allow_more: impl FnMut(&mut Network, &mut O),
+    mut allow_more: impl FnMut(&mut Network<'a>, &mut O),
 ) -> Schedule {
     let problem = network.problem;
     let mut search = PathSearch::new(&network.graph);
     let mut bottleneck = problem.all_disks();
     for bucket in problem.buckets() {
         let arc = problem.source_arc(bucket);
-        while search
-            .augment_through(&mut network.graph, arc, &mut Nested(observer, Event::Flow))
-            .is_none()
+        while network.graph.flow(arc) == 0
+            && search
+                .augment_through(&mut network.graph, arc, &mut Nested(observer, Event::Flow))
+                .is_none()
         {
             bottleneck = network.disks_where(|node| search.reached(node));
             allow_more(&mut network, observer);

@@ -12,6 +12,7 @@ pub mod generate;
 mod methods;
 mod narration;
 mod network;
+mod practice;
 mod problem;
 mod proof;
 mod push_relabel;
@@ -90,11 +91,7 @@ impl Kind for Retrieval {
             return Ok(None);
         }
         let schedule = schedule(problem, algorithm, observer)?;
-        let response = || problem.response(&schedule.disk_of);
-        observer.report(|| Event::Schedule { response: response() });
-        if let Some(disks) = &schedule.bottleneck {
-            observer.report(|| Event::Proof(Proof::new(problem, disks, response())));
-        }
+        announce(problem, &schedule, observer);
         Ok(Some(schedule))
     }
 
@@ -104,6 +101,14 @@ impl Kind for Retrieval {
 
     fn verify(scenario: &Scenario, outcome: &Outcome<Self::Answer>) -> Result<(), String> {
         verify::verify(scenario, outcome)
+    }
+}
+
+fn announce(problem: &Problem, schedule: &Schedule, observer: &mut impl Observer<Event>) {
+    let response = || problem.response(&schedule.disk_of);
+    observer.report(|| Event::Schedule { response: response() });
+    if let Some(disks) = &schedule.bottleneck {
+        observer.report(|| Event::Proof(Proof::new(problem, disks, response())));
     }
 }
 

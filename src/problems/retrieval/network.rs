@@ -5,7 +5,7 @@
 
 use super::{Event, Problem};
 use crate::{
-    flow::{Graph, Node, Topology},
+    flow::{FlowState, Graph, Node, Topology},
     trace::Observer,
 };
 
@@ -94,6 +94,13 @@ impl<'a> Network<'a> {
         Self { problem, graph, capacities: vec![0; problem.disks.len()] }
     }
 
+    /// With the capacities and the flow of a step in a replay.
+    pub fn at(problem: &'a Problem, state: &FlowState) -> Self {
+        let mut graph = Graph::new(problem.topology(), |arc| state.capacity[arc]);
+        graph.set_flows(|arc| state.flow[arc]);
+        Self { problem, graph, capacities: state.capacity[..problem.disks.len()].to_vec() }
+    }
+
     /// Lets each disk read as many buckets as it can finish by `time`.
     pub fn allow_until(&mut self, time: i64) {
         for (disk, timing) in self.problem.disks.iter().enumerate() {
@@ -118,8 +125,14 @@ impl<'a> Network<'a> {
         self.raise(time, disks, observer);
     }
 
+    /// Allows one more read on every disk. They must be equal.
+    pub fn raise_all(&mut self, observer: &mut impl Observer<Event>) {
+        let time = self.problem.disks[0].finish(self.capacities[0] + 1);
+        self.raise(time, self.problem.all_disks(), observer);
+    }
+
     /// Allows one more read on each of `disks`, which would end at `time`.
-    pub fn raise(&mut self, time: i64, disks: Vec<u32>, observer: &mut impl Observer<Event>) {
+    fn raise(&mut self, time: i64, disks: Vec<u32>, observer: &mut impl Observer<Event>) {
         for &disk in &disks {
             self.capacities[disk as usize] += 1;
             self.graph.set_capacity(disk as usize, self.capacities[disk as usize]);
@@ -131,6 +144,12 @@ impl<'a> Network<'a> {
         let mut disks = self.problem.all_disks();
         disks.retain(|&disk| is_chosen(self.problem.node(Part::Disk(disk))));
         disks
+    }
+
+    /// The disks on the source's side of a minimum cut. The flow must be a maximum one.
+    pub fn bottleneck(&self) -> Vec<u32> {
+        let source_side = self.graph.source_side();
+        self.disks_where(|node| source_side[node as usize])
     }
 
     /// By bucket, the disk that its unit flows to. Every bucket must have been placed.

@@ -1,10 +1,10 @@
 //! Algorithms 5 and 6, and the black box: a search for the response time, with one run of
 //! push-relabel (Algorithm 4) for each time that it tries.
 
-use super::{Carry, Event, Problem, Schedule, network::Network};
+use super::{Carry, Event, Problem, Schedule, State, network::Network};
 use crate::{
     amount::greatest_common_divisor,
-    flow::MaxFlow,
+    flow::{MaxFlow, Node, PushRelabel},
     trace::{Nested, Observer},
 };
 
@@ -23,6 +23,8 @@ pub struct Search<'a, M> {
     memory: Memory,
     /// How many buckets the graph's flow places.
     placed: i64,
+    /// While halving, the flow of the longest time that was too short, and how many it places.
+    kept: (Vec<i64>, i64),
     /// The disks on the source's side of the last cut that was too small.
     bottleneck: Vec<u32>,
 }
@@ -30,38 +32,46 @@ pub struct Search<'a, M> {
 impl<'a, M: MaxFlow> Search<'a, M> {
     pub fn new(problem: &'a Problem, method: M, memory: Memory) -> Self {
         let (network, bottleneck) = (Network::new(problem), problem.all_disks());
-        Self { network, method, memory, placed: 0, bottleneck }
+        Self { network, method, memory, placed: 0, kept: (Vec::new(), 0), bottleneck }
     }
 
     /// Algorithm 6: halves an interval around the answer until it is shorter than any one read,
     /// then steps up from its low end. O(log buckets + disks) runs.
-    pub fn bisect(mut self, observer: &mut impl Observer<Event>) -> Schedule {
-        let problem = self.network.problem;
-        let Bounds { mut low, mut high, fastest_read, grain } = Bounds::new(problem);
-        observer.report(|| Event::Bounds { low, high });
-        let mut kept = (vec![0; self.network.graph.arc_count()], 0);
-        while high - low >= fastest_read.max(grain.saturating_mul(2)) {
-            let time = low + (high - low) / grain / 2 * grain;
+    pub fn bisect(self, observer: &mut impl Observer<Event>) -> Schedule {
+        let bounds = Bounds::new(self.network.problem);
+        observer.report(|| Event::Bounds { low: bounds.low, high: bounds.high });
+        self.halve(bounds, observer)
+    }
+
+    fn halve(mut self, mut bounds: Bounds, observer: &mut impl Observer<Event>) -> Schedule {
+        while let Some(time) = bounds.middle() {
             self.network.allow_until(time);
             observer.report(|| Event::Guess { time });
             let enough = self.attempt(observer);
-            *(if enough { &mut high } else { &mut low }) = time;
-            match self.memory {
-                Memory::None => self.discard_flow(observer),
-                Memory::KeepsFlow if enough => {
-                    self.network.graph.set_flows(|arc| kept.0[arc]);
-                    self.placed = kept.1;
-                    observer.report(|| Event::Carry(Carry::Restored));
-                }
-                Memory::KeepsFlow => {
-                    kept = (self.network.graph.flows(), self.placed);
-                    observer.report(|| Event::Carry(Carry::Kept));
-                }
-            }
+            self.narrow(&mut bounds, time, enough, observer);
         }
-        self.network.allow_until(low);
-        observer.report(|| Event::Settle { time: low });
+        self.network.allow_until(bounds.low);
+        observer.report(|| Event::Settle { time: bounds.low });
         self.step_up(observer)
+    }
+
+    fn narrow(
+        &mut self,
+        bounds: &mut Bounds,
+        time: i64,
+        enough: bool,
+        observer: &mut impl Observer<Event>,
+    ) {
+        *(if enough { &mut bounds.high } else { &mut bounds.low }) = time;
+        if enough && self.memory == Memory::KeepsFlow {
+            self.network.graph.set_flows(|arc| self.kept.0.get(arc).copied().unwrap_or(0));
+            self.placed = self.kept.1;
+            return observer.report(|| Event::Carry(Carry::Restored));
+        }
+        if self.memory == Memory::KeepsFlow {
+            self.kept = (self.network.graph.flows(), self.placed);
+        }
+        self.keep_or_discard(observer);
     }
 
     /// Algorithm 5: allows one more read at a time, the soonest first, until every bucket is
@@ -70,13 +80,9 @@ impl<'a, M: MaxFlow> Search<'a, M> {
         loop {
             self.network.raise_cheapest(observer);
             if self.attempt(observer) {
-                let disk_of = self.network.assignment();
-                return Schedule { disk_of, bottleneck: Some(self.bottleneck) };
+                return self.schedule();
             }
-            match self.memory {
-                Memory::KeepsFlow => observer.report(|| Event::Carry(Carry::Kept)),
-                Memory::None => self.discard_flow(observer),
-            }
+            self.keep_or_discard(observer);
         }
     }
 
@@ -84,19 +90,62 @@ impl<'a, M: MaxFlow> Search<'a, M> {
     fn attempt(&mut self, observer: &mut impl Observer<Event>) -> bool {
         let graph = &mut self.network.graph;
         self.placed += self.method.maximize(graph, &mut Nested(observer, Event::Flow));
+        self.verdict(observer)
+    }
+
+    fn verdict(&mut self, observer: &mut impl Observer<Event>) -> bool {
         let enough = self.placed == self.network.problem.bucket_count() as i64;
         observer.report(|| Event::Verdict { enough });
         if !enough {
-            let source_side = graph.source_side();
-            self.bottleneck = self.network.disks_where(|node| source_side[node as usize]);
+            self.bottleneck = self.network.bottleneck();
         }
         enough
     }
 
-    fn discard_flow(&mut self, observer: &mut impl Observer<Event>) {
+    fn keep_or_discard(&mut self, observer: &mut impl Observer<Event>) {
+        if self.memory == Memory::KeepsFlow {
+            return observer.report(|| Event::Carry(Carry::Kept));
+        }
         self.network.graph.set_flows(|_| 0);
         self.placed = 0;
         observer.report(|| Event::Carry(Carry::Discarded));
+    }
+
+    fn schedule(self) -> Schedule {
+        Schedule { disk_of: self.network.assignment(), bottleneck: Some(self.bottleneck) }
+    }
+}
+
+impl Search<'_, PushRelabel> {
+    /// Goes on from the middle of an attempt, in which `waiting` hold excess. The cuts of earlier
+    /// attempts are not known, so the schedule's bottleneck may prove nothing.
+    pub fn resume(
+        mut self,
+        state: &State,
+        waiting: &[Node],
+        observer: &mut impl Observer<Event>,
+    ) -> Schedule {
+        let problem = self.network.problem;
+        self.network = Network::at(problem, &state.flow);
+        let graph = &mut self.network.graph;
+        self.method.resume(graph, &state.flow, waiting, &mut Nested(observer, Event::Flow));
+        let placed = |flows: &[i64]| flows.iter().take(problem.disks.len()).sum();
+        self.placed = placed(&graph.flows());
+        self.kept = (state.kept_flow.clone(), placed(&state.kept_flow));
+
+        let enough = self.verdict(observer);
+        if let Some((low, high)) = state.interval
+            && let mut bounds = (Bounds { low, high, ..Bounds::new(problem) })
+            && let Some(time) = bounds.middle()
+        {
+            self.narrow(&mut bounds, time, enough, observer);
+            return self.halve(bounds, observer);
+        }
+        if enough {
+            return self.schedule();
+        }
+        self.keep_or_discard(observer);
+        self.step_up(observer)
     }
 }
 
@@ -124,5 +173,12 @@ impl Bounds {
         }
         bounds.low -= bounds.fastest_read;
         bounds
+    }
+
+    /// The time to guess, while the interval is worth halving.
+    fn middle(&self) -> Option<i64> {
+        let Self { low, high, fastest_read, grain } = *self;
+        let is_wide = high - low >= fastest_read.max(grain.saturating_mul(2));
+        is_wide.then(|| low + (high - low) / grain / 2 * grain)
     }
 }

@@ -21,7 +21,7 @@ pub struct State {
     pub interval: Option<(i64, i64)>,
     pub attempts: Vec<Attempt>,
     pub attempt_count: u64,
-    kept_flow: Vec<i64>,
+    pub(super) kept_flow: Vec<i64>,
     /// The bucket that Ford-Fulkerson is finding a disk for.
     pub seeking: Option<u32>,
     /// The edges along which the last bucket was placed or rerouted.
@@ -99,21 +99,28 @@ impl State {
     }
 
     fn reroute(&mut self, problem: &Problem, moves: &[(u32, u32)]) {
+        self.path = problem.edges_of(moves);
+        self.path.iter().for_each(|&edge| self.flow.send(problem.topology(), edge, 1));
+    }
+}
+
+impl Problem {
+    /// The path from the source to the sink that makes `moves`, each a bucket and its new disk.
+    pub(super) fn edges_of(&self, moves: &[(u32, u32)]) -> Vec<Edge> {
         let arc_between = |bucket, disk| {
-            let found = problem.copy_arcs(bucket).find(|&(_, holder)| holder == disk);
+            let found = self.copy_arcs(bucket).find(|&(_, holder)| holder == disk);
             found.expect("a bucket moves between its own disks").0
         };
-        self.path.clear();
-        let mut last_disk = None;
+        let (mut path, mut last_disk) = (Vec::new(), None);
         for &(bucket, disk) in moves {
-            self.path.push(match last_disk.replace(disk) {
-                None => Edge::forward(problem.source_arc(bucket)),
+            path.push(match last_disk.replace(disk) {
+                None => Edge::forward(self.source_arc(bucket)),
                 Some(from) => Edge::backward(arc_between(bucket, from)),
             });
-            self.path.push(Edge::forward(arc_between(bucket, disk)));
+            path.push(Edge::forward(arc_between(bucket, disk)));
         }
-        self.path.extend(last_disk.map(|disk| Edge::forward(disk as usize)));
-        self.path.iter().for_each(|&edge| self.flow.send(problem.topology(), edge, 1));
+        path.extend(last_disk.map(|disk| Edge::forward(disk as usize)));
+        path
     }
 }
 

@@ -10,7 +10,11 @@ use super::{
 use crate::trace::Observer;
 
 pub fn solve(problem: &Problem, observer: &mut impl Observer<Event>) -> (Vec<u32>, Proof) {
-    let mut routing = Routing::by_first_copies(problem, observer);
+    balance(Routing::by_first_copies(problem, observer), observer)
+}
+
+/// Brings the highest load down from any start.
+pub fn balance(mut routing: Routing, observer: &mut impl Observer<Event>) -> (Vec<u32>, Proof) {
     let mut level = routing.max_load();
     // By load, the nodes that have had it. Scanning all nodes at each level would be quadratic.
     let mut nodes_at = vec![Vec::new(); level as usize + 1];

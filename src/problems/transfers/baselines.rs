@@ -8,15 +8,20 @@ use super::{Event, Problem};
 use crate::{problems::Random, trace::Observer};
 
 /// Lowest destination degree first: each read goes to its least loaded holder, the first on a tie.
-pub fn least_loaded(problem: &Problem, observer: &mut impl Observer<Event>) -> Vec<u32> {
-    let mut loads = vec![0_u32; problem.io_ids.len()];
-    let mut senders = Vec::with_capacity(problem.reads.len());
+/// `senders` are those of the first reads, if any have one already.
+pub fn least_loaded(
+    problem: &Problem,
+    mut senders: Vec<u32>,
+    observer: &mut impl Observer<Event>,
+) -> Vec<u32> {
+    let mut loads = problem.loads(&senders);
+    senders.reserve_exact(problem.reads.len() - senders.len());
     let mut lightest = BinaryHeap::new();
     for data in problem.wanted_data() {
         let holders = problem.holders(data);
         lightest.clear();
         lightest.extend(holders.iter().map(|&node| loads[node as usize]).zip(0..).map(Reverse));
-        for read in problem.reads_of(data) {
+        for read in senders.len() as u32..problem.reads_of(data).end {
             let mut top = lightest.peek_mut().expect("an item that is read has a holder");
             let Reverse((load, position)): &mut Reverse<(u32, usize)> = &mut top;
             let io_node = holders[*position];

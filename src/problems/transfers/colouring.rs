@@ -11,18 +11,20 @@ use crate::trace::Observer;
 /// How many of the first stages are tried at both ends, before each end offers one of its own.
 const STAGES_SCANNED: u32 = 16;
 
-/// The stage of every read, and the number of stages.
+/// The stage of every read, and the number of stages. The first reads start in `booked`.
 pub fn colour(
     problem: &Problem,
     senders: &[u32],
+    booked: &[u32],
     observer: &mut impl Observer<Event>,
 ) -> (Vec<u32>, u32) {
     let mut table = Table::new(problem, senders);
     let count = table.busy.iter().map(Vec::len).max().unwrap_or(0) as u32;
-    if count > 0 {
+    if count > 0 && booked.is_empty() {
         observer.report(|| Event::Stages { count });
     }
-    for read in 0..senders.len() as u32 {
+    (0..).zip(booked).for_each(|(read, &stage)| table.book(read, stage));
+    for read in booked.len() as u32..senders.len() as u32 {
         let ends = table.ends[read as usize];
         let offered = ends.map(|node| table.free_stage(node));
         let is_free = |&stage: &u32| ends.iter().all(|&node| table.read_in(node, stage).is_none());

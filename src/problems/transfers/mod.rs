@@ -13,6 +13,7 @@ mod flow_search;
 pub mod generate;
 mod methods;
 mod narration;
+mod practice;
 mod problem;
 mod proof;
 mod routing;
@@ -53,6 +54,24 @@ pub struct Timetable {
     proof: Option<Proof>,
 }
 
+impl Timetable {
+    /// `booked` are the stages of the first reads, if any have one already.
+    fn new(
+        problem: &Problem,
+        senders: Vec<u32>,
+        booked: &[u32],
+        proof: Option<Proof>,
+        observer: &mut impl Observer<Event>,
+    ) -> Self {
+        let (stages, stage_count) = colouring::colour(problem, &senders, booked, observer);
+        (0..stage_count).for_each(|stage| observer.report(|| Event::Play { stage }));
+        if let Some(proof) = &proof {
+            observer.report(|| Event::Proof(proof.clone()));
+        }
+        Self { senders, stages, stage_count, proof }
+    }
+}
+
 impl Kind for Transfers {
     const NAME: &'static str = "transfers";
 
@@ -86,15 +105,10 @@ impl Kind for Transfers {
             _ if problem.reads.is_empty() => (Vec::new(), None),
             Algorithm::AugmentingPaths => proven(augmenting_paths::solve(problem, observer)),
             Algorithm::FlowSearch => proven(flow_search::solve(problem, observer)),
-            Algorithm::Lddf => (baselines::least_loaded(problem, observer), None),
+            Algorithm::Lddf => (baselines::least_loaded(problem, Vec::new(), observer), None),
             Algorithm::Random => (baselines::random(problem, settings.seed, observer), None),
         };
-        let (stages, stage_count) = colouring::colour(problem, &senders, observer);
-        (0..stage_count).for_each(|stage| observer.report(|| Event::Play { stage }));
-        if let Some(proof) = &proof {
-            observer.report(|| Event::Proof(proof.clone()));
-        }
-        Ok(Some(Timetable { senders, stages, stage_count, proof }))
+        Ok(Some(Timetable::new(problem, senders, &[], proof, observer)))
     }
 
     fn outcome(problem: &Problem, solution: Option<Timetable>) -> Result<Outcome<Self::Answer>> {

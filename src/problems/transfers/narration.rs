@@ -59,14 +59,14 @@ fn number(value: u32) -> String {
     strong(grouped(value))
 }
 
-fn stage_name(stage: u32) -> String {
+pub(super) fn stage_name(stage: u32) -> String {
     strong(format!("stage {}", grouped(stage + 1)))
 }
 
-struct Narrator<'a> {
-    problem: &'a Problem,
+pub(super) struct Narrator<'a> {
+    pub problem: &'a Problem,
     /// The state after the event.
-    state: &'a State,
+    pub state: &'a State,
 }
 
 impl Narrator<'_> {
@@ -88,11 +88,11 @@ impl Narrator<'_> {
         ]
     }
 
-    fn io_node(&self, node: u32) -> String {
+    pub fn io_node(&self, node: u32) -> String {
         strong(&self.problem.io_ids[node as usize])
     }
 
-    fn io_nodes(&self, nodes: &[u32]) -> String {
+    pub fn io_nodes(&self, nodes: &[u32]) -> String {
         listed(nodes.iter().map(|&node| self.io_node(node)), 4)
     }
 
@@ -100,12 +100,12 @@ impl Narrator<'_> {
         strong(&self.problem.compute_ids[node as usize])
     }
 
-    fn load(&self, node: u32) -> String {
+    pub fn load(&self, node: u32) -> String {
         grouped(self.state.loads[node as usize])
     }
 
     /// A read's data item, its compute node and, once it has one, its I/O node.
-    fn names(&self, read: u32) -> [String; 3] {
+    pub fn names(&self, read: u32) -> [String; 3] {
         let wanted = self.problem.reads[read as usize];
         [
             strong(&self.problem.data_ids[wanted.data as usize]),
@@ -115,7 +115,7 @@ impl Narrator<'_> {
     }
 
     /// "d1", or "d1 for c2" if the item is shared.
-    fn read(&self, read: u32) -> String {
+    pub fn read(&self, read: u32) -> String {
         let [data, reader, _] = self.names(read);
         match self.problem.reads_of(self.problem.reads[read as usize].data).len() {
             1 => data,
@@ -189,9 +189,14 @@ impl Narrator<'_> {
         let holders = self.problem.holders(self.problem.reads[read as usize].data);
         let earlier = self.state.loads[io_node as usize] - 1;
         let is_tie = holders.iter().any(|&node| self.state.loads[node as usize] == earlier);
+        // Only a choice made by hand passes over a lighter holder, or an equal one before it.
+        let load_before =
+            |&&node: &&u32| self.state.loads[node as usize] - u32::from(node == io_node);
+        let lightest = holders.iter().min_by_key(load_before);
         let reason = match (holders.len(), algorithm) {
             (1, _) => "its only holder".into(),
             (count, Algorithm::Random) => format!("drawn from its {} holders", grouped(count)),
+            _ if lightest != Some(&io_node) => "chosen by hand".into(),
             _ if is_tie => "the first of its least loaded holders".into(),
             _ => "its least loaded holder".into(),
         };

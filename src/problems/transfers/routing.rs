@@ -4,7 +4,7 @@
 //! them linear in the input even when an item has many readers and many copies.
 
 use super::{Event, Move, Problem, Proof};
-use crate::trace::Observer;
+use crate::trace::{Observer, Silent};
 
 /// The distance of a node from which no path leads to a node with room.
 pub const UNREACHED: u32 = u32::MAX;
@@ -46,6 +46,19 @@ impl<'a> Routing<'a> {
             routing.served[first] = reads.collect();
         }
         observer.report(|| Event::FirstCopies);
+        routing
+    }
+
+    /// `senders` is by read.
+    pub fn by_senders(problem: &'a Problem, senders: &[u32]) -> Self {
+        let mut routing = Self::by_first_copies(problem, &mut Silent);
+        routing.loads = problem.loads(senders);
+        for data in problem.wanted_data() {
+            for copy in problem.copies_of(data) {
+                let is_served = |&read: &u32| senders[read as usize] == problem.copies[copy];
+                routing.served[copy] = problem.reads_of(data).filter(is_served).collect();
+            }
+        }
         routing
     }
 

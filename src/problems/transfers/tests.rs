@@ -29,7 +29,7 @@ fn scenario(io_nodes: usize, data: &[Vec<usize>], readers: &[Vec<usize>]) -> Sce
 }
 
 /// Small scenarios with shared items, repeats, idle nodes and now and then an item with no copy.
-fn scenarios() -> impl Strategy<Value = Scenario> {
+pub(super) fn scenarios() -> impl Strategy<Value = Scenario> {
     (1..=4_usize, 1..=6_usize).prop_flat_map(|(io_nodes, items)| {
         let holders = prop_oneof![30 => vec(0..io_nodes, 1..=3), 1 => Just(Vec::new())];
         (vec(holders, items), vec(vec(0..items, 0..=3), 0..=4))

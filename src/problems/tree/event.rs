@@ -45,6 +45,11 @@ pub enum Event {
         is_optimal: bool,
     },
     DeadLink(DeadLink),
+    /// Before the costing, a replica is placed or taken away by hand.
+    ByHand {
+        node: u32,
+        stores: bool,
+    },
 }
 
 /// What a node's whole subtree costs if `holder` is the nearest holder above the node.
@@ -72,6 +77,8 @@ pub enum Choice {
     TooMany,
     /// A repair made the node store.
     Picked,
+    /// The node was given a replica by hand.
+    Given,
 }
 
 impl Choice {

@@ -12,6 +12,7 @@ mod methods;
 mod narration;
 mod objects;
 mod optimal;
+mod practice;
 mod problem;
 mod repair;
 mod scenario;
@@ -43,6 +44,20 @@ pub enum Algorithm {
     Bchnv,
     #[default]
     Optimal,
+}
+
+impl Algorithm {
+    /// How it repairs, unless it is exact.
+    fn rule(self) -> Option<Rule> {
+        match self {
+            Self::Bchmc => Some(Rule::LeastOverhead),
+            Self::Bchnr => Some(Rule::MostRequests),
+            Self::Bchnsc => Some(Rule::CheapestStorage),
+            Self::Bchnrs => Some(Rule::Random),
+            Self::Bchnv => Some(Rule::NodeItself),
+            Self::Optimal => None,
+        }
+    }
 }
 
 pub struct Placement {
@@ -78,14 +93,7 @@ impl Kind for Tree {
             observer.report(|| Event::DeadLink(link));
             return Ok(Err(link));
         }
-        let rule = match algorithm {
-            Algorithm::Bchmc => Some(Rule::LeastOverhead),
-            Algorithm::Bchnr => Some(Rule::MostRequests),
-            Algorithm::Bchnsc => Some(Rule::CheapestStorage),
-            Algorithm::Bchnrs => Some(Rule::Random),
-            Algorithm::Bchnv => Some(Rule::NodeItself),
-            Algorithm::Optimal => None,
-        };
+        let rule = algorithm.rule();
         let replicas = match rule {
             Some(rule) => objects::in_two_phases(problem, rule, settings.seed, observer)?,
             None => objects::optimally(problem, observer)?,

@@ -2,7 +2,7 @@
 
 use super::{
     Algorithm, Candidate, Choice, Decision, Event, Front, Overflow, Problem, Row, State, Tradeoff,
-    Tree, methods,
+    Tree, Work, methods,
 };
 use crate::amount::Total;
 use crate::{
@@ -47,6 +47,11 @@ impl Narrate for Tree {
 
 fn replica_count(state: &State) -> usize {
     state.objects.iter().map(|work| work.replicas.len()).sum()
+}
+
+/// Whether replicas were placed by hand, or the object was finished without being costed.
+fn is_by_hand(work: &Work) -> bool {
+    work.by_hand.is_some() || work.decisions.len() > 1 && work.decisions.iter().all(Option::is_none)
 }
 
 fn requests(count: i64) -> String {
@@ -115,6 +120,8 @@ impl Narrator<'_> {
             &Event::Done { is_optimal } => {
                 let verdict = if is_optimal {
                     "No placement within the limits costs less."
+                } else if self.state.objects.iter().any(is_by_hand) {
+                    "Every limit is met, but less may be possible."
                 } else if self.problem.is_detailed() && self.state.repair_count == 0 {
                     "Every limit is met, and no link needed a repair."
                 } else {
@@ -124,6 +131,10 @@ impl Narrator<'_> {
                     "end",
                     format!("The total cost is {}. {verdict}", strong(grouped(self.state.cost()))),
                 )
+            }
+            &Event::ByHand { node, stores } => {
+                let change = if stores { "gets a" } else { "gives up its" };
+                ("", format!("{} {change} replica, by hand.", self.name(node)))
             }
             &Event::DeadLink(link) => {
                 let why = capitalised(&self.problem.why_infeasible(link));
@@ -179,6 +190,7 @@ impl Narrator<'_> {
             Choice::TooFar => {
                 format!("it must store, for {store}, as it allows {}", counted(most_hops, "hop"))
             }
+            Choice::Given => format!("it stores, for {store}, as it was given a replica by hand"),
             Choice::TooMany => format!("it must store, for {store}, as its reads overload a link"),
         }
     }
@@ -291,10 +303,18 @@ impl Narrator<'_> {
             None => "In the cheapest plan",
             Some(Choice::TooFar) => "That is past its hop limit, so",
             Some(Choice::TooMany) => "Its reads would not fit on the way, so",
+            Some(Choice::Given) => "As was chosen by hand,",
             Some(Choice::Picked) => "A repair picked it for that case, so",
             Some(Choice::Read | Choice::Overflows | Choice::Store) => "By that row of its table,",
         };
-        format!("The nearest copy above {name} is at {holder}. {reason} it {action}.")
+        let by_hand = self.state.objects.last().and_then(|work| work.by_hand.as_ref());
+        let undone = match by_hand {
+            Some(nodes) if nodes.contains(&node) && !decision.stores => {
+                " The replica placed there by hand goes."
+            }
+            _ => "",
+        };
+        format!("The nearest copy above {name} is at {holder}. {reason} it {action}.{undone}")
     }
 
     fn placed(&self, object: u32, replicas: &[u32], storage: Total, transfer: Total) -> String {

@@ -28,9 +28,9 @@ pub fn in_two_phases<O: Observer<Event>>(
     let repairer = &mut Repairer { rule, random: Random::seed_from_u64(seed) };
     let place = |object| {
         let replicas = if O::WATCHING && problem.is_detailed() {
-            two_phase::place(problem, object, repairer, observer)?
+            two_phase::place(problem, object, &[], repairer, observer)?
         } else {
-            two_phase::place(problem, object, repairer, &mut Silent)?
+            two_phase::place(problem, object, &[], repairer, &mut Silent)?
         };
         Ok(announce(problem, object, replicas, observer))
     };
@@ -68,7 +68,7 @@ pub fn optimally<O: Observer<Event>>(problem: &Problem, observer: &mut O) -> Res
 }
 
 /// Reports an object's decisions from the top down, and its cost.
-fn announce<O: Observer<Event>>(
+pub fn announce<O: Observer<Event>>(
     problem: &Problem,
     object: u32,
     mut replicas: Vec<u32>,

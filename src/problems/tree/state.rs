@@ -28,6 +28,8 @@ pub struct Work {
     pub decisions: Vec<Option<Decision>>,
     /// Those decided so far.
     pub replicas: Vec<u32>,
+    /// Those placed by hand, once any has been.
+    pub by_hand: Option<Vec<u32>>,
     /// Known once the object is finished.
     pub cost: Option<Total>,
 }
@@ -41,6 +43,13 @@ pub struct Repair {
     pub picked: usize,
     /// What the node sends up after those picks.
     pub requests: i64,
+}
+
+impl Work {
+    fn set_replica(&mut self, node: u32, stores: bool) {
+        self.replicas.retain(|&holder| holder != node);
+        self.replicas.extend(stores.then_some(node));
+    }
 }
 
 impl State {
@@ -111,7 +120,12 @@ impl Replay for Problem {
             &Event::Decide { node, decision } => {
                 let work = state.work();
                 work.decisions[node as usize] = Some(decision);
-                work.replicas.extend(decision.stores.then_some(node));
+                work.set_replica(node, decision.stores);
+            }
+            &Event::ByHand { node, stores } => {
+                let work = state.work();
+                work.set_replica(node, stores);
+                work.by_hand = Some(work.replicas.clone());
             }
             &Event::Placed { object, ref replicas, storage, transfer } => {
                 state.objects.resize_with(object as usize + 1, Work::default);

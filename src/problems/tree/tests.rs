@@ -38,7 +38,7 @@ fn tree(nodes: impl IntoIterator<Item = Node>) -> Scenario {
 
 /// Small trees, deep and bushy, with idle nodes, free links, dead links and tight limits. Children
 /// are listed before their parents.
-fn scenarios() -> impl Strategy<Value = Scenario> {
+pub(super) fn scenarios() -> impl Strategy<Value = Scenario> {
     let bandwidth =
         prop_oneof![40 => Just(None), 30 => (2..=30_i64).prop_map(Some), 1 => Just(Some(1))];
     let link = (0..=3_usize, 0..=6_i64, bandwidth);

@@ -17,10 +17,11 @@ use crate::{
 const MOST_ROWS: u64 = 64_000_000;
 const MOST_WAITING_ROWS: usize = 8_000_000;
 
-/// The nodes that are to hold `object`. The problem must have no dead link.
+/// The nodes that are to hold `object`, among them those `given`. The problem must have no dead link.
 pub fn place(
     problem: &Problem,
     object: u32,
+    given: &[u32],
     repairer: &mut Repairer,
     observer: &mut impl Observer<Event>,
 ) -> Result<Vec<u32>> {
@@ -34,6 +35,9 @@ pub fn place(
     let mut waiting_rows = 0;
     for (node, _) in problem.links().rev() {
         costing.compare(node, &mut lines);
+        if given.contains(&node) {
+            lines.iter_mut().for_each(|line| line.choice = Choice::Given);
+        }
         observer.report(|| costing.table_event(node, &lines));
         for (row, line) in lines.iter_mut().enumerate() {
             if line.choice == Choice::Overflows {

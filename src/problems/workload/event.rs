@@ -112,6 +112,16 @@ pub enum Step {
     Stranded {
         reason: String,
     },
+
+    /// A query's cover is begun by hand, or gains its last partition.
+    Cover(Cover),
+}
+
+/// The partitions that a query is to read from, in the order in which they were picked.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Cover {
+    pub query: u32,
+    pub partitions: Vec<u32>,
 }
 
 /// Items and queries, both in order.

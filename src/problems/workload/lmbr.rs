@@ -21,8 +21,14 @@ use crate::trace::Observer;
 const BATCHES: u32 = 100;
 
 pub(super) fn solve(run: &mut Run<impl Observer<Event>>) -> Placement {
+    let placement = Placement::of(run.problem, (0..).zip(hpa::spread(run)));
+    add_copies(run, placement)
+}
+
+/// Goes on from any placement that stores every item.
+pub(super) fn add_copies(run: &mut Run<impl Observer<Event>>, placement: Placement) -> Placement {
     let problem = run.problem;
-    let mut covers = Covers::new(problem, Placement::of(problem, (0..).zip(hpa::spread(run))));
+    let mut covers = Covers::new(problem, placement);
     let mut queue = Queue::default();
     // The number of moves is not known in advance, so batches start small and grow.
     let splits: usize = covers.readers.iter().map(BTreeSet::len).sum();

@@ -21,6 +21,13 @@ impl Problem {
         picks
     }
 
+    /// The query's items that none of `partitions` holds.
+    pub fn lacking(&self, placement: &Placement, query: u32, partitions: &[u32]) -> Vec<u32> {
+        let mut items = self.graph.items_of(query).to_vec();
+        items.retain(|&item| !partitions.iter().any(|&it| placement.holds(item, it)));
+        items
+    }
+
     pub fn unstored(&self, placement: &Placement) -> Vec<u32> {
         self.graph.items().filter(|&item| placement.copies(item) == 0).collect()
     }

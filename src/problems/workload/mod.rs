@@ -23,6 +23,7 @@ mod partition;
 mod peeling;
 mod placement;
 mod pra;
+mod practice;
 mod problem;
 mod random;
 mod repair;
@@ -36,7 +37,7 @@ mod tests;
 mod three_way;
 mod verify;
 
-pub use event::{Event, Hitting, Move, Need, Step, Subgraph};
+pub use event::{Cover, Event, Hitting, Move, Need, Step, Subgraph};
 pub use measure::Pick;
 pub use narration::span_text;
 pub use placement::{Change, Placement};
@@ -145,8 +146,7 @@ impl Kind for Workload {
         };
         let run = &mut Run::new(problem, single, settings.seed, observer);
         let placement = place(run, algorithm, &packing.bin_of, settings.effort);
-        let is_optimal = || problem.total_span(&placement) == problem.least_total_span();
-        run.show(&placement, || Step::Done { is_optimal: is_optimal() });
+        run.finish(&placement);
         Ok(Solution { required_copies, placement: Ok(placement) })
     }
 

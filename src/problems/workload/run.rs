@@ -49,6 +49,12 @@ impl<'a, O: Observer<Event>> Run<'a, O> {
         }
     }
 
+    pub fn finish(&mut self, placement: &Placement) {
+        let problem = self.problem;
+        let is_optimal = || problem.total_span(placement) == problem.least_total_span();
+        self.show(placement, || Step::Done { is_optimal: is_optimal() });
+    }
+
     /// Reports a step that leads to `placement`. It takes time in the size of the problem.
     pub fn show(&mut self, placement: &Placement, step: impl FnOnce() -> Step) {
         if self.is_watched() {

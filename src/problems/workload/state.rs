@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Algorithm, Change, Event, Hitting, Move, Placement, Problem, Step, Subgraph};
+use super::{Algorithm, Change, Cover, Event, Hitting, Move, Placement, Problem, Step, Subgraph};
 use crate::{
     amount::Amount,
     trace::{Mark, Replay},
@@ -35,6 +35,8 @@ pub struct State {
     pub planned_copies: Vec<u32>,
     /// LMBR: the move that this step proposes or makes.
     pub best_move: Option<Move>,
+    /// The cover that this step begins or adds to.
+    pub cover: Option<Cover>,
     /// `best`: the methods tried so far, with their average spans.
     pub candidates: Vec<(Algorithm, Amount)>,
     /// Moves of refinement and of LMBR so far.
@@ -85,7 +87,7 @@ impl Replay for Problem {
         if let Some(total_span) = *total_span {
             state.record_span(self.average(total_span));
         }
-        (state.hitting, state.best_move) = (None, None);
+        (state.hitting, state.best_move, state.cover) = (None, None, None);
         if !matches!(step, Step::Prune(_) | Step::Peel { .. } | Step::Fill { .. } | Step::Discard) {
             (state.residual, state.dropped) = (None, Subgraph::default());
         }
@@ -107,6 +109,7 @@ impl Replay for Problem {
             Step::Multiply(items) => {
                 items.iter().for_each(|&(item, count)| state.planned_copies[item as usize] = count);
             }
+            Step::Cover(cover) => state.cover = Some(cover.clone()),
             Step::Repartition => state.planned_copies.clear(),
             Step::Propose(best) => state.best_move = Some(best.clone()),
             Step::Copy { moves, last } => {
@@ -140,6 +143,9 @@ impl Replay for Problem {
             }
             Step::Copy { .. } if state.best_move.is_none() && !self.is_small() => {
                 Mark::open("Copying", "Make the moves")
+            }
+            Step::Cover(Cover { query, partitions }) if partitions.is_empty() => {
+                Mark::open("Covering", format!("Cover {}", self.query_name(*query)))
             }
             Step::Scatter => Mark::stage("Scattering"),
             Step::TopUp => Mark::stage("Copying"),

@@ -3,7 +3,9 @@
 mod groups;
 mod paths;
 
-use super::{Algorithm, Event, Fit, Pass, Problem, Racks, State, methods, shortage::copies};
+use super::{
+    Algorithm, Event, Fit, Pass, Placement, Problem, Racks, State, methods, shortage::copies,
+};
 use crate::{
     problems::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
     trace::{Frame, Tone},
@@ -13,7 +15,7 @@ use crate::{
 /// The key of a line of pseudocode, and the narration.
 type Told = (&'static str, String);
 
-fn ms(time: i64) -> String {
+pub(super) fn ms(time: i64) -> String {
     strong(milliseconds(time))
 }
 
@@ -54,23 +56,23 @@ impl Narrate for Racks {
     }
 }
 
-struct Narrator<'a> {
-    problem: &'a Problem,
-    algorithm: Algorithm,
-    state: &'a State,
+pub(super) struct Narrator<'a> {
+    pub problem: &'a Problem,
+    pub algorithm: Algorithm,
+    pub state: &'a State,
 }
 
 impl Narrator<'_> {
-    fn request(&self, request: u32) -> String {
+    pub fn request(&self, request: u32) -> String {
         strong(&self.problem.requests[request as usize].id)
     }
 
-    fn node(&self, node: u32) -> String {
+    pub fn node(&self, node: u32) -> String {
         strong(&self.problem.nodes[node as usize].id)
     }
 
     /// "n1 (15 ms)", or "n1 (95 ms, late)".
-    fn stop(&self, request: u32, node: u32) -> String {
+    pub fn stop(&self, request: u32, node: u32) -> String {
         let copy = self.problem.replica(request, node);
         let late = if copy.late { ", late" } else { "" };
         format!("{} ({}{late})", self.node(node), milliseconds(copy.time))
@@ -158,6 +160,12 @@ impl Narrator<'_> {
     fn place(&self, request: u32, node: u32) -> Told {
         let (name, stop) = (self.request(request), self.stop(request, node));
         let rack = |node: u32| self.problem.nodes[node as usize].rack;
+        if self.algorithm == Algorithm::Hqfr
+            && let Some(faster) = self.faster_than(request, node)
+        {
+            let faster = self.stop(request, faster);
+            return ("", format!("A copy of {name} goes to {stop}, chosen by hand over {faster}."));
+        }
         match (self.algorithm, &self.state.copies[request as usize][..]) {
             (Algorithm::Hadoop, [first, _]) if rack(first.node) == rack(node) => (
                 "beside",
@@ -184,6 +192,13 @@ impl Narrator<'_> {
                 format!("A copy of {name} goes to {stop}, the fastest node still open to it."),
             ),
         }
+    }
+
+    /// The fastest node that is open to the request, if it beats `node`.
+    pub fn faster_than(&self, request: u32, node: u32) -> Option<u32> {
+        let time = |&node: &u32| self.problem.time(request, node);
+        let fastest = Placement::at(self.problem, self.state).open_to(request).min_by_key(time);
+        fastest.filter(|fastest| time(fastest) < time(&node))
     }
 
     fn no_room(&self, request: u32) -> Told {

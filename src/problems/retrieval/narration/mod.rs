@@ -10,7 +10,7 @@ use crate::{
     wording::{capitalised, counted, grouped, listed, milliseconds},
 };
 
-fn ms(time: i64) -> String {
+pub(super) fn ms(time: i64) -> String {
     strong(milliseconds(time))
 }
 
@@ -62,8 +62,17 @@ impl Narrate for Retrieval {
     }
 }
 
+pub(super) fn name(problem: &Problem, part: Part) -> String {
+    match part {
+        Part::Source => "the source".into(),
+        Part::Sink => "the sink".into(),
+        Part::Bucket(bucket) => format!("bucket {}", strong(problem.bucket_id(bucket))),
+        Part::Disk(disk) => format!("disk {}", strong(problem.disk_id(disk))),
+    }
+}
+
 /// "disk d1", "disks d1 and d2", or "all 7 disks".
-fn disks(problem: &Problem, disks: &[u32]) -> String {
+pub(super) fn disks(problem: &Problem, disks: &[u32]) -> String {
     let names = || listed(disks.iter().map(|&disk| strong(problem.disk_id(disk))), 4);
     match disks.len() {
         1 => format!("disk {}", names()),
@@ -125,12 +134,7 @@ impl Narrator<'_> {
     }
 
     fn name(&self, part: Part) -> String {
-        match part {
-            Part::Source => "the source".into(),
-            Part::Sink => "the sink".into(),
-            Part::Bucket(bucket) => format!("bucket {}", strong(self.problem.bucket_id(bucket))),
-            Part::Disk(disk) => format!("disk {}", strong(self.problem.disk_id(disk))),
-        }
+        name(self.problem, part)
     }
 
     fn ends(&self, edge: Edge) -> (Part, Part) {

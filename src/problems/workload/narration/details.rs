@@ -4,7 +4,7 @@ use super::{Narrator, agreeing, amount, partition, visits};
 use crate::{
     problems::{
         narration::strong,
-        workload::{Algorithm, Change, Hitting, Move, Need, Subgraph},
+        workload::{Algorithm, Change, Cover, Hitting, Move, Need, Subgraph},
     },
     wording::{counted, grouped, listed},
 };
@@ -154,6 +154,20 @@ impl Narrator<'_> {
             visits(best.gain),
             amount(best.size),
         )
+    }
+
+    pub fn cover(&self, Cover { query, partitions }: &Cover) -> String {
+        let name = strong(self.problem.query_name(*query));
+        let lacking = self.problem.lacking(&self.state.placement, *query, partitions);
+        let items = self.items(lacking.iter().copied());
+        match partitions.last().map(|&last| partition(last)) {
+            None => format!("{name} needs {items}. The partitions that it reads are its cover."),
+            Some(last) if lacking.is_empty() => format!(
+                "{name} reads from {last}, and has all its items, from {}.",
+                strong(counted(partitions.len(), "partition")),
+            ),
+            Some(last) => format!("{name} reads from {last}, and still lacks {items}."),
+        }
     }
 
     pub fn done(&self, is_optimal: bool) -> String {

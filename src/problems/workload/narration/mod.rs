@@ -59,11 +59,11 @@ impl Narrate for Workload {
     }
 }
 
-fn amount(millionths: i64) -> String {
+pub(super) fn amount(millionths: i64) -> String {
     strong(Amount::from_millionths(millionths))
 }
 
-fn partition(partition: u32) -> String {
+pub(super) fn partition(partition: u32) -> String {
     strong(partition_name(partition))
 }
 
@@ -81,7 +81,7 @@ fn agreeing(count: usize, one: &'static str, many: &'static str) -> &'static str
 }
 
 /// A visit is one query, of weight 1, reading from one partition.
-fn visits(weight: i64) -> String {
+pub(super) fn visits(weight: i64) -> String {
     format!("{} {}", amount(weight), if weight == Amount::SCALE { "visit" } else { "visits" })
 }
 

@@ -149,6 +149,7 @@ impl Narrator<'_> {
                 "tidy",
                 format!("Dropping {} frees room, and costs nothing: the {trend}.", strong(copies(self.changes.len()))),
             ),
+            Step::Cover(ref cover) => ("end", self.cover(cover)),
             Step::Done { is_optimal } => ("end", self.done(is_optimal)),
             Step::Stranded { ref reason } => ("", capitalised(reason) + "."),
         }

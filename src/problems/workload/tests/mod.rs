@@ -45,7 +45,7 @@ fn scenario(
 }
 
 /// Also empty ones, with zero sizes and weights, repeated pins, and too little room.
-fn scenarios(items: usize, partitions: u32) -> impl Strategy<Value = Scenario> {
+pub(super) fn scenarios(items: usize, partitions: u32) -> impl Strategy<Value = Scenario> {
     let sizes = prop_oneof![vec(Just(2), 0..=items), vec(0..6_i64, 0..=items)];
     let queries = vec((vec(0..items, 0..5), 0..4_i64), 0..2 * items);
     (1..=partitions, 3..12_i64, sizes, queries).prop_map(
