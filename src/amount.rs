@@ -73,6 +73,12 @@ impl Total {
     }
 }
 
+impl From<Amount> for Total {
+    fn from(amount: Amount) -> Self {
+        Self::from_millionths(amount.0.into())
+    }
+}
+
 impl ops::Add for Total {
     type Output = Self;
 

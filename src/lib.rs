@@ -17,6 +17,7 @@ mod flow;
 mod formats;
 mod limits;
 mod practice;
+mod measure;
 mod problems;
 mod solve;
 #[cfg(test)]
@@ -24,6 +25,7 @@ mod testing;
 mod trace;
 #[cfg(feature = "page")]
 mod ui;
+mod what_if;
 mod whole;
 mod wording;
 #[cfg(feature = "browser")]

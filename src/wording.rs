@@ -28,6 +28,13 @@ pub fn compact(count: i64) -> String {
     }
 }
 
+/// A measured number to three significant digits, or all of its whole part: "0.0123", "1,235".
+pub fn significant(number: f64) -> String {
+    let places = (0..6).take_while(|&places| number.abs() * 10_f64.powi(places) < 100.0).count();
+    let scale = 10_f64.powi(places as i32);
+    grouped((number * scale).round() / scale)
+}
+
 /// A time that is given in millionths of a millisecond.
 pub fn milliseconds(time: i64) -> String {
     format!("{}\u{A0}ms", grouped(Amount::from_millionths(time)))
@@ -81,6 +88,7 @@ mod tests {
     fn numbers_and_lists_read_naturally() {
         assert_eq!(grouped(-123_456), "-123,456");
         assert_eq!(grouped("1234.5678"), "1,234.5678");
+        assert_eq!([0.012_34, 1.5, 1234.6].map(significant), ["0.0123", "1.5", "1,235"]);
         assert_eq!(counted(1, "disk"), "1 disk");
         assert_eq!(counted(5000, "bucket"), "5,000 buckets");
         assert_eq!(listed(["a"], 2), "a");

@@ -9,6 +9,7 @@ pub mod retrieval;
 mod threads;
 pub mod transfers;
 pub mod tree;
+pub mod what_if;
 pub mod workload;
 
 pub use ids::{ById, IdIndex};
@@ -33,7 +34,7 @@ pub type Random = rand::rngs::Xoshiro256PlusPlus;
 pub trait ForKind {
     type Output;
 
-    fn run<K: Kind>(self) -> Result<Self::Output>;
+    fn run<K: what_if::WhatIf>(self) -> Result<Self::Output>;
 }
 
 pub fn for_kind<W: ForKind>(name: &str, work: W) -> Result<W::Output> {

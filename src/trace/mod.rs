@@ -11,7 +11,7 @@ mod replay;
 mod tests;
 mod timeline;
 
-pub use observer::{Muted, Nested, Observer, Silent};
+pub use observer::{Counter, Muted, Nested, Observer, Silent};
 pub use recorder::{Progress, Recorder};
 pub use recording::{Phase, Recording};
 pub use replay::{Frame, Mark, Replay, Tone};

@@ -24,6 +24,16 @@ impl<E> Observer<E> for Silent {
     fn report(&mut self, _: impl FnOnce() -> E) {}
 }
 
+/// Counts events without building them.
+#[derive(Default)]
+pub struct Counter(pub u64);
+
+impl<E> Observer<E> for Counter {
+    fn report(&mut self, _: impl FnOnce() -> E) {
+        self.0 += 1;
+    }
+}
+
 /// Drops a subroutine's events, but passes its ticks to the function.
 pub struct Muted<'a>(pub &'a mut dyn FnMut(usize));
 

@@ -16,6 +16,7 @@ mod steps;
 mod tests;
 mod verify;
 mod view;
+mod what_if;
 
 pub use culprit::{Blame, Culprit};
 pub use event::Event;

@@ -27,7 +27,7 @@ pub struct Answer {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub prices: Option<ById<Price>>,
     #[serde(skip)]
-    copies: Vec<Vec<Replica>>,
+    pub(super) copies: Vec<Vec<Replica>>,
 }
 
 pub(super) fn outcome(

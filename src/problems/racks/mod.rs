@@ -27,6 +27,7 @@ mod tests;
 mod transport;
 mod tree;
 mod verify;
+mod what_if;
 
 pub use cost::Price;
 pub use event::{Event, Move, Pass};

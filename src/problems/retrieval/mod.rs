@@ -9,6 +9,8 @@ mod event;
 mod fast;
 mod ford_fulkerson;
 pub mod generate;
+mod heat_map;
+mod ideal;
 mod methods;
 mod narration;
 mod network;
@@ -18,17 +20,21 @@ mod proof;
 mod push_relabel;
 mod scenario;
 mod state;
+mod suggest;
 #[cfg(test)]
 pub mod tests;
 mod threshold;
 mod verify;
+mod what_if;
 
 pub use event::{Carry, Event};
+pub use heat_map::{HEAT_MAP_COUNT, HeatMap, heat_maps};
 pub use network::Part;
 pub use problem::{Name, Problem};
 pub use proof::Proof;
 pub use scenario::{Bucket, Disk, Scenario, Site};
 pub use state::{Attempt, State};
+pub use suggest::{Edit, Suggestion, suggest};
 
 use super::{Kind, Outcome, Settings};
 use crate::{

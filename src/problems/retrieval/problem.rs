@@ -104,6 +104,22 @@ impl Problem {
         Ok(())
     }
 
+    /// The same disks, with only `buckets` to read. The buckets have no ids, and the disks no names.
+    pub(super) fn restricted_to(&self, buckets: impl Iterator<Item = u32>) -> Self {
+        let mut disks: Vec<_> =
+            self.disks.iter().map(|&disk| Timing { holds: 0, ..disk }).collect();
+        let (mut bucket_names, mut copies, mut first_copy) = (Vec::new(), Vec::new(), vec![0]);
+        for bucket in buckets {
+            copies.extend_from_slice(self.disks_of(bucket));
+            first_copy.push(copies.len() as u32);
+            let index = self.bucket_names[bucket as usize].index;
+            bucket_names.push(Name { id: String::new(), index });
+        }
+        copies.iter().for_each(|&disk| disks[disk as usize].holds += 1);
+        let (disk_names, stranded, topology) = Default::default();
+        Self { disks, disk_names, bucket_names, copies, first_copy, stranded, topology }
+    }
+
     pub fn bucket_count(&self) -> usize {
         self.bucket_names.len()
     }
@@ -157,7 +173,7 @@ impl Problem {
     }
 }
 
-fn timings(scenario: &Scenario) -> Result<Vec<Timing>> {
+pub(super) fn timings(scenario: &Scenario) -> Result<Vec<Timing>> {
     let sites = IdIndex::new("sites", "site", scenario.sites.iter().map(|site| &site.id))?;
     for (index, site) in scenario.sites.iter().enumerate() {
         if site.delay_ms < Amount::ZERO {
@@ -184,7 +200,7 @@ fn timings(scenario: &Scenario) -> Result<Vec<Timing>> {
 }
 
 /// The disks of every bucket, queried or not, so that a wrong id is found before it matters.
-fn holders(scenario: &Scenario) -> Result<Vec<Vec<u32>>> {
+pub(super) fn holders(scenario: &Scenario) -> Result<Vec<Vec<u32>>> {
     let disks = IdIndex::new("disks", "disk", scenario.disks.iter().map(|disk| &disk.id))?;
     let of_bucket = |(index, bucket): (usize, &super::Bucket)| {
         let place = || format!("buckets[{index}] ({})", quoted(&bucket.id));

@@ -22,6 +22,7 @@ mod state;
 #[cfg(test)]
 mod tests;
 mod verify;
+mod what_if;
 
 pub use event::{Chain, Event, Move};
 pub use problem::{Problem, Read};

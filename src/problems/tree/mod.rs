@@ -21,6 +21,7 @@ mod state;
 mod tests;
 mod two_phase;
 mod verify;
+mod what_if;
 
 pub use evaluation::{Evaluation, Nearest, evaluate};
 pub use event::{Candidate, Choice, Decision, Event, Front, Overflow, Row, Tradeoff};

@@ -36,6 +36,7 @@ mod state;
 mod tests;
 mod three_way;
 mod verify;
+mod what_if;
 
 pub use event::{Cover, Event, Hitting, Move, Need, Step, Subgraph};
 pub use measure::Pick;

@@ -3,7 +3,13 @@
 use rand::RngExt;
 use serde::Deserialize;
 
-use crate::{amount::greatest_common_divisor, problems::Random};
+use crate::{
+    amount::greatest_common_divisor,
+    problems::{
+        Random,
+        retrieval::{Scenario, Site},
+    },
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize, strum::VariantArray)]
 #[serde(rename_all = "lowercase")]
@@ -13,6 +19,20 @@ pub enum Allocation {
     /// Later copies are the first, shifted.
     Dependent,
     Random,
+}
+
+/// For each copy, the scenario's disks that it may go to. Copies take turns among the sites, unless
+/// those outnumber them.
+pub fn pools(Scenario { sites, disks, .. }: &Scenario, copies: usize) -> Vec<Vec<usize>> {
+    let at = |site: Option<&Site>| -> Vec<usize> {
+        (0..disks.len()).filter(|&it| disks[it].site.as_ref() == site.map(|it| &it.id)).collect()
+    };
+    let mut pools: Vec<_> = sites.iter().map(Some).chain([None]).map(at).collect();
+    pools.retain(|pool| !pool.is_empty());
+    if pools.len() > copies {
+        pools = vec![(0..disks.len()).collect()];
+    }
+    pools.into_iter().cycle().take(copies).collect()
 }
 
 /// By cell, row after row, the disk of each copy. Copy k goes to one of the disks in `pools[k]`,

@@ -4,7 +4,7 @@ mod allocation;
 mod experiment;
 mod query;
 
-pub use allocation::{Allocation, allocate};
+pub use allocation::{Allocation, allocate, pools};
 pub use experiment::{MODELS, Recipe, generate};
 pub use query::{Load, Shape, wraparound_range};
 

@@ -1,0 +1,140 @@
+//! What can be measured, swept and failed in a network.
+
+use super::{Algorithm, Arc, Network, Scenario, answer::Answer};
+use crate::{
+    amount::{Amount, Total},
+    problems::what_if::{
+        Choice, Damage, MOST_OFFERED, Measure, Parameter, Solved, Sort, Target, WhatIf, count_of,
+        scaled,
+    },
+};
+
+const NODES: usize = 1;
+
+#[derive(Clone, Copy)]
+pub enum Knob {
+    Capacities,
+    Supplies,
+    Capacity(usize),
+    Cost(usize),
+}
+
+impl WhatIf for Network {
+    const QUICKEST_FIRST: &'static [Algorithm] = &[
+        Algorithm::Fast,
+        Algorithm::HighestLabel,
+        Algorithm::PushRelabel,
+        Algorithm::PushRelabelParallel,
+        Algorithm::Dinic,
+        Algorithm::NetworkSimplex,
+        Algorithm::EdmondsKarp,
+        Algorithm::ShortestPaths,
+        Algorithm::FordFulkerson,
+        Algorithm::CycleCancelling,
+    ];
+    const CHOICE_HEADINGS: [&'static str; 2] = ["Arc", "Flow"];
+
+    type Knob = Knob;
+
+    fn measures(answer: &Answer) -> Vec<Measure> {
+        let Answer::Flow(flow) = answer else { return Vec::new() };
+        let value = flow.value.map(|value| Measure::new("Flow", "", value).maximised());
+        // Without a source, the cost is the only figure, even where everything is free.
+        let cost = flow.cost.or(value.is_none().then_some(Total::ZERO));
+        value.into_iter().chain(cost.map(|cost| Measure::new("Cost", "", cost))).collect()
+    }
+
+    fn choices(scenario: &Scenario, answer: &Answer) -> Vec<Choice> {
+        let Answer::Flow(flow) = answer else { return Vec::new() };
+        let choice = |(arc, &flow): (&Arc, &Total)| Choice {
+            subject: name(arc),
+            places: Vec::from_iter((flow != Total::ZERO).then(|| flow.to_string())),
+        };
+        scenario.arcs.iter().zip(&flow.flows).map(choice).collect()
+    }
+
+    fn knobs(Scenario { nodes, arcs, .. }: &Scenario) -> Vec<(Knob, Parameter)> {
+        let amounts =
+            arcs.iter().filter_map(|arc| arc.capacity).chain(nodes.iter().map(|it| it.supply));
+        let widest = amounts.max().unwrap_or_default().max(Amount::whole(1));
+        let dearest = arcs.iter().map(|arc| arc.cost).max().unwrap_or_default();
+        let mut knobs = Vec::new();
+        for (index, arc) in arcs.iter().enumerate().take(MOST_OFFERED) {
+            let range = [arc.lower, scaled(widest, 200)];
+            knobs.push((
+                Knob::Capacity(index),
+                Parameter::amount("Capacity", &name(arc), "", range),
+            ));
+            if dearest > Amount::ZERO {
+                let range = [Amount::ZERO, scaled(dearest, 200)];
+                knobs.push((Knob::Cost(index), Parameter::amount("Cost", &name(arc), "", range)));
+            }
+        }
+        knobs.push((Knob::Capacities, Parameter::percent("All capacities", 0, 200)));
+        if nodes.iter().any(|node| !node.supply.is_zero()) {
+            knobs.push((Knob::Supplies, Parameter::percent("All supplies", 0, 200)));
+        }
+        knobs
+    }
+
+    fn turn(Scenario { nodes, arcs, .. }: &mut Scenario, knob: Knob, value: Amount) {
+        let scale = |amount: &mut Amount| *amount = scaled(*amount, count_of(value));
+        match knob {
+            Knob::Capacities => {
+                arcs.iter_mut().filter_map(|it| it.capacity.as_mut()).for_each(scale)
+            }
+            Knob::Supplies => nodes.iter_mut().map(|node| &mut node.supply).for_each(scale),
+            Knob::Capacity(arc) => arcs[arc].capacity = Some(value),
+            Knob::Cost(arc) => arcs[arc].cost = value,
+        }
+    }
+
+    fn sorts(Scenario { nodes, arcs, source, sink, .. }: &Scenario) -> Vec<Sort> {
+        let mut relays = Target::each(nodes.iter().map(|node| node.id.clone()));
+        relays.retain(|Target { index, name }| {
+            nodes[*index].supply.is_zero()
+                && ![source.as_ref(), sink.as_ref()].contains(&Some(name))
+        });
+        vec![
+            Sort {
+                noun: "arc",
+                meaning: "The arc carries nothing, whatever its lower bound, and the flow is found \
+                          again.",
+                loses: "",
+                targets: Target::each(arcs.iter().map(name)),
+            },
+            Sort {
+                noun: "node",
+                meaning: "The node's arcs carry nothing, and the flow is found again. The source, \
+                          the sink and nodes with a supply or demand are not tried.",
+                loses: "",
+                targets: relays,
+            },
+        ]
+    }
+
+    fn fail(scenario: &Scenario, sort: usize, index: usize) -> Scenario {
+        let mut failed = scenario.clone();
+        for (position, arc) in failed.arcs.iter_mut().enumerate() {
+            let fails = match sort {
+                NODES => scenario
+                    .nodes
+                    .get(index)
+                    .is_some_and(|it| [&arc.from, &arc.to].contains(&&it.id)),
+                _ => position == index,
+            };
+            if fails {
+                (arc.capacity, arc.lower) = (Some(Amount::ZERO), Amount::ZERO);
+            }
+        }
+        failed
+    }
+
+    fn damage(_: &Solved<Self>, _: usize, _: usize) -> Damage {
+        Damage::default()
+    }
+}
+
+fn name(arc: &Arc) -> String {
+    format!("{} → {}", arc.from, arc.to)
+}

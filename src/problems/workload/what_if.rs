@@ -1,0 +1,144 @@
+//! What can be measured, swept and failed in a workload.
+
+use std::collections::HashMap;
+
+use super::{
+    Algorithm, Placement, Scenario, Workload,
+    answer::{Answer, Stored},
+    partition_name,
+    problem::MOST_PARTITIONS,
+};
+use crate::{
+    amount::Amount,
+    problems::what_if::{
+        Choice, Damage, Ending, Measure, Parameter, Solved, Sort, Summary, Target, WhatIf,
+        count_of, scaled,
+    },
+    wording::grouped,
+};
+
+#[derive(Clone, Copy)]
+pub enum Knob {
+    Partitions,
+    Capacity,
+}
+
+impl WhatIf for Workload {
+    const QUICKEST_FIRST: &'static [Algorithm] = &[
+        Algorithm::Random,
+        Algorithm::RandomThreeWay,
+        Algorithm::Hpa,
+        Algorithm::Ds,
+        Algorithm::Ihpa,
+        Algorithm::Pra,
+        Algorithm::SdaThreeWay,
+        Algorithm::PraThreeWay,
+        Algorithm::IhpaThreeWay,
+        Algorithm::Lmbr,
+        Algorithm::Best,
+    ];
+    const CHOICE_HEADINGS: [&'static str; 2] = ["Item", "Partitions"];
+    const PLACES_ARE_ALIKE: bool = true;
+
+    type Knob = Knob;
+
+    fn measures(answer: &Answer) -> Vec<Measure> {
+        let Some(Stored { average_span, placement, .. }) = &answer.stored else {
+            return Vec::new();
+        };
+        measures(*average_span, placement.iter().map(Vec::len).sum())
+    }
+
+    fn choices(scenario: &Scenario, answer: &Answer) -> Vec<Choice> {
+        let unplaced = |item: &super::Item| Choice { subject: item.id.clone(), places: Vec::new() };
+        let mut choices: Vec<_> = scenario.items.iter().map(unplaced).collect();
+        for (item, partition) in copies(scenario, answer) {
+            choices[item as usize].places.push(partition_name(partition));
+        }
+        choices
+    }
+
+    fn knobs(scenario: &Scenario) -> Vec<(Knob, Parameter)> {
+        let (now, capacity) = (partitions(scenario), scenario.capacity.unwrap_or_default());
+        let most = (2 * now).min(MOST_PARTITIONS) as usize;
+        let range = [scaled(capacity, 50), scaled(capacity, 300)];
+        vec![
+            (Knob::Partitions, Parameter::count("Partitions", now.div_ceil(2) as usize, most)),
+            (Knob::Capacity, Parameter::amount("Capacity", "each partition", "", range)),
+        ]
+    }
+
+    fn turn(scenario: &mut Scenario, knob: Knob, value: Amount) {
+        match knob {
+            Knob::Partitions => scenario.partitions = Some(count_of(value)),
+            Knob::Capacity => scenario.capacity = Some(value),
+        }
+    }
+
+    fn sorts(scenario: &Scenario) -> Vec<Sort> {
+        vec![Sort {
+            noun: "partition",
+            meaning: "The partition's copies are gone, and queries use those that remain. An item \
+                      with no other copy is lost. Trying the failure places everything again on one \
+                      partition fewer.",
+            loses: "item",
+            targets: Target::each((0..partitions(scenario)).map(partition_name)),
+        }]
+    }
+
+    fn fail(scenario: &Scenario, _: usize, index: usize) -> Scenario {
+        let mut failed = scenario.clone();
+        if let Some(count) = failed.partitions.as_mut().filter(|count| index < **count as usize) {
+            // A scenario must have a partition, so the last one stays, and holds nothing.
+            match *count {
+                1 => failed.capacity = Some(Amount::ZERO),
+                _ => *count -= 1,
+            }
+        }
+        failed
+    }
+
+    fn damage(
+        &Solved { scenario, problem, answer }: &Solved<Self>,
+        _: usize,
+        index: usize,
+    ) -> Damage {
+        let survivors = copies(scenario, answer).into_iter().filter(|it| it.1 as usize != index);
+        let placement = Placement::of(problem, survivors);
+        let lost = problem.unstored(&placement);
+        let after = if lost.is_empty() {
+            let measures =
+                measures(problem.average_span(&placement), placement.copy_count() as usize);
+            Summary { ending: Ending::Feasible, reason: None, measures }
+        } else {
+            let is_lost = |&item: &u32| placement.copies(item) == 0;
+            let fails = |&query: &u32| problem.graph.items_of(query).iter().any(is_lost);
+            let (failing, all) =
+                (problem.graph.queries().filter(fails).count(), scenario.queries.len());
+            let reason =
+                format!("{} of the {} queries cannot be answered", grouped(failing), grouped(all));
+            Summary::unsolved(Ending::Infeasible, reason)
+        };
+        let names = lost.into_iter().map(|item| problem.item_id(item).into()).collect();
+        Damage { after: Some(after), ..Damage::losing(names) }
+    }
+}
+
+fn measures(average_span: Amount, copies: usize) -> Vec<Measure> {
+    vec![Measure::new("Average span", "", average_span), Measure::count("Copies", copies).aside()]
+}
+
+fn partitions(scenario: &Scenario) -> u32 {
+    scenario.partitions.unwrap_or(0).min(MOST_PARTITIONS)
+}
+
+/// The item and the partition of every copy.
+fn copies(scenario: &Scenario, answer: &Answer) -> Vec<(u32, u32)> {
+    let positions: HashMap<&String, u32> =
+        scenario.items.iter().map(|it| &it.id).zip(0..).collect();
+    let mut copies = Vec::new();
+    for (partition, ids) in (0..).zip(answer.stored.iter().flat_map(|stored| &stored.placement)) {
+        copies.extend(ids.iter().map(|id| (positions[id], partition)));
+    }
+    copies
+}

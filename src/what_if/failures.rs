@@ -1,0 +1,91 @@
+//! Failing each thing of one sort in turn, and ranking the damage.
+
+use std::cmp::Ordering;
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Row,
+    ranking::{best_first, deciding, told},
+    subject::Subject,
+};
+use crate::{
+    error::{Error, Result},
+    problems::what_if::{Sort, Summary, Target},
+    wording::{counted, listed, quoted, shortened},
+};
+
+const MOST_NAMED: usize = 4;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Failure {
+    /// What the kind's `fail` takes.
+    pub index: usize,
+    pub name: String,
+    /// How many of what the sort `loses`.
+    pub lost: u64,
+    /// "a, b and 7 more", or empty.
+    pub lost_names: String,
+    pub before: Summary,
+    pub after: Summary,
+}
+
+/// Lost data first, then no answer, then the objective.
+pub fn worst_first(a: &Failure, b: &Failure) -> Ordering {
+    b.lost.cmp(&a.lost).then_with(|| best_first(&b.after, &a.after))
+}
+
+pub(super) fn fail_each(
+    subject: &dyn Subject,
+    position: usize,
+    send: &mut dyn FnMut(Row),
+) -> Result<String> {
+    let sort = subject.sorts().into_iter().nth(position);
+    let sort = sort.ok_or_else(|| Error::at("sort", "this kind of scenario does not have it"))?;
+    let (before, breaker) = subject.in_use()?;
+    let Some(breaker) = breaker else { return Ok(format!("{} Mend that first.", told(&before))) };
+    send(Row::Expect(sort.targets.len()));
+    let mut failures = Vec::new();
+    for Target { index, name } in sort.targets.iter().cloned() {
+        let (damage, after) = breaker(position, index);
+        let lost_names = listed(damage.names.iter().map(|it| shortened(it, 40)), MOST_NAMED);
+        let failure =
+            Failure { index, name, lost: damage.lost, lost_names, before: before.clone(), after };
+        send(Row::Failure(failure.clone()));
+        failures.push(failure);
+    }
+    Ok(closing(&sort, &failures))
+}
+
+fn closing(&Sort { noun, loses, .. }: &Sort, failures: &[Failure]) -> String {
+    let Some(worst @ Failure { before, after, .. }) =
+        failures.iter().min_by(|a, b| worst_first(a, b))
+    else {
+        return format!("There is no {noun} to fail.");
+    };
+    let harm = match deciding(before, after) {
+        _ if worst.lost > 0 => format!("it loses {}", counted(worst.lost, loses)),
+        _ if best_first(before, after).is_ge() => {
+            return format!("Any one {noun} can fail, and the answer is no worse.");
+        }
+        Some((before, after)) => {
+            format!(
+                "{} would go from {} to {}",
+                before.label.to_lowercase(),
+                before.text(),
+                after.text()
+            )
+        }
+        None => after.reason.clone().unwrap_or_default(),
+    };
+    let ties = match failures.iter().filter(|it| worst_first(it, worst).is_eq()).count() - 1 {
+        0 => String::new(),
+        1 => " One other is as bad.".into(),
+        others => format!(" {} are as bad.", counted(others, "other")),
+    };
+    let safety = match worst.lost {
+        0 if !loses.is_empty() => format!("No single {noun}'s failure loses data. "),
+        _ => String::new(),
+    };
+    format!("{safety}The failure of {noun} {} hurts most: {harm}.{ties}", quoted(&worst.name))
+}
