@@ -1,5 +1,7 @@
 //! The command line.
 
+mod experiment;
+
 use std::{
     io::{self, Read, Write},
     path::{Path, PathBuf},
@@ -66,10 +68,16 @@ enum Command {
         #[arg(long, conflicts_with = "json")]
         csv: bool,
     },
+    /// Rerun a paper's evaluation, and check its claim
+    Experiment(experiment::Arguments),
 }
 
 /// Runs the command line.
 pub fn run_command_line() -> ExitCode {
+    let command = Command::parse();
+    if let Command::Experiment(arguments) = &command {
+        return arguments.run();
+    }
     let Command::Solve {
         files,
         algorithm,
@@ -84,7 +92,10 @@ pub fn run_command_line() -> ExitCode {
         replicas,
         json,
         csv,
-    } = Command::parse();
+    } = command
+    else {
+        unreachable!("the other command has returned")
+    };
     let options = Options { algorithm, threads, seed, repeat, partitions, capacity, effort };
     let replicas = replicas.map(|count| count.to_string());
     let extras = [(Extra::Source, source), (Extra::Sink, sink), (Extra::Replicas, replicas)];

@@ -13,6 +13,7 @@ mod amount;
 #[cfg(feature = "cli")]
 mod cli;
 mod error;
+mod experiments;
 mod flow;
 mod formats;
 mod limits;

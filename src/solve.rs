@@ -13,8 +13,8 @@ use crate::{
         tables::{self, Extra},
     },
     problems::{
-        ForKind, Kind, MOST_THREADS, Outcome, Settings, Status, algorithm_named, for_kind,
-        with_threads, workload,
+        ForKind, Kind, MOST_THREADS, Outcome, Settings, Status, algorithm_named, check_threads,
+        for_kind, with_threads, workload,
     },
     trace::Silent,
 };
@@ -135,9 +135,7 @@ pub(crate) fn solve_scenario(text: &str, warnings: &[String], options: &Options)
     let threads = options.threads.unwrap_or_else(|| {
         std::thread::available_parallelism().map_or(1, |cores| cores.get().min(MOST_THREADS))
     });
-    if !(1..=MOST_THREADS).contains(&threads) {
-        return Err(Error::at("threads", format!("{threads} is not from 1 to {MOST_THREADS}")));
-    }
+    check_threads(threads)?;
     if options.repeat == Some(0) {
         return Err(Error::at("repeat", "must be at least 1"));
     }

@@ -14,7 +14,7 @@ pub mod workload;
 
 pub use ids::{ById, IdIndex};
 pub use kind::{Kind, Outcome, Settings, Status, algorithm_named, ensure};
-pub use threads::{MOST_THREADS, with_threads};
+pub use threads::{MOST_THREADS, check_threads, with_threads};
 
 use crate::{
     error::{Error, Result},

@@ -1,0 +1,130 @@
+//! `replicaflow experiment`.
+
+use std::{
+    io::{self, IsTerminal, Write},
+    process::ExitCode,
+};
+
+use serde_json::json;
+
+use crate::{
+    error::{Error, Result},
+    experiments::{self, Check, Experiment, Finding, Point, Preset, catalogue},
+    wording::{grouped, significant},
+};
+
+/// As many as the paper on retrieval used.
+const USUAL_THREADS: usize = 2;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The experiment; without one, they are listed
+    id: Option<String>,
+    /// Run at the paper's size, which can take many minutes
+    #[arg(long, requires = "id")]
+    full: bool,
+    /// The seed of the random inputs
+    #[arg(long, value_name = "N", default_value_t = 0, requires = "id")]
+    seed: u64,
+    /// Threads for the experiment that compares them with one [default: 2, or 1 on one core]
+    #[arg(long, value_name = "N", requires = "id")]
+    threads: Option<usize>,
+    /// Print the points as a CSV table
+    #[arg(long, requires = "id", conflicts_with = "json")]
+    csv: bool,
+    /// Print the points, the claim and the finding as JSON
+    #[arg(long, requires = "id")]
+    json: bool,
+}
+
+impl Arguments {
+    pub fn run(&self) -> ExitCode {
+        let print = |text: String| match io::stdout().write_all(text.as_bytes()) {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                Err(Error::at("standard output", error))
+            }
+            _ => Ok(ExitCode::SUCCESS),
+        };
+        let text = self.id.as_deref().map_or_else(|| Ok(list()), |id| self.report(id));
+        text.and_then(print).unwrap_or_else(|error| {
+            eprintln!("error: {error}");
+            ExitCode::from(2)
+        })
+    }
+
+    fn report(&self, id: &str) -> Result<String> {
+        let (experiment, preset) =
+            (experiments::named(id)?, if self.full { Preset::Full } else { Preset::Quick });
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let threads = self.threads.unwrap_or(cores.min(USUAL_THREADS));
+        let mut points = Vec::new();
+        experiments::run(id, preset, self.seed, threads, &mut |point| {
+            show_progress(&point);
+            experiments::add(&mut points, point);
+        })?;
+        Ok(match (self.csv, self.json) {
+            (true, _) => experiment.csv(&points),
+            (_, true) => self.as_json(experiment, preset, &points),
+            _ => for_people(experiment, preset, &points),
+        })
+    }
+
+    fn as_json(&self, experiment: &Experiment, preset: Preset, points: &[Point]) -> String {
+        let point =
+            |Point { x, values, runs, .. }: &Point| json!({"x": x, "values": values, "runs": runs});
+        let report = json!({
+            "id": experiment.id,
+            "preset": preset,
+            "seed": self.seed,
+            "threads": points.last().map(|point| point.threads),
+            "x": experiment.x.heading(),
+            "y": experiment.y.heading(),
+            "series": experiment.series,
+            "points": points.iter().map(point).collect::<Vec<_>>(),
+            "source": experiment.source,
+            "claim": experiment.claim,
+            "finding": experiment.finding(points),
+        });
+        format!("{report}\n")
+    }
+}
+
+fn list() -> String {
+    let width = catalogue().map(|experiment| experiment.id.len()).max().unwrap_or(0);
+    catalogue().map(|Experiment { id, title, .. }| format!("{id:width$}  {title}\n")).collect()
+}
+
+fn show_progress(&Point { done, total, .. }: &Point) {
+    if io::stderr().is_terminal() {
+        let text = if done < total { format!("Run {done} of {total}") } else { String::new() };
+        eprint!("\r{text:24}\r");
+    }
+}
+
+fn for_people(experiment: &Experiment, preset: Preset, points: &[Point]) -> String {
+    let Experiment { title, x, y, series, source, claim, .. } = experiment;
+    let header: Vec<String> =
+        [x.heading()].into_iter().chain(series.iter().map(|&it| it.into())).collect();
+    let line = |cells: Vec<String>| {
+        let widths = header.iter().map(|heading| heading.chars().count().max(7) + 2);
+        cells.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}")).collect::<String>()
+            + "\n"
+    };
+    let mut text = format!("{title}\n{}\n\n{}:\n", experiment.set_up(preset), y.heading());
+    text += &line(header.clone());
+    for Point { x, values, .. } in points {
+        text += &line(
+            [grouped(x)].into_iter().chain(values.iter().copied().map(significant)).collect(),
+        );
+    }
+    let Finding { verdict, sentence, checks } = experiment.finding(points);
+    text += &format!("\nClaim ({source}): {claim}\nFinding: {}.\n", <&str>::from(verdict));
+    if checks.is_empty() {
+        text += &format!("  {sentence}\n");
+    }
+    for Check { measured, needed, passes } in checks {
+        text +=
+            &format!("  {}  {measured} Needed: {needed}.\n", if passes { "pass" } else { "fail" });
+    }
+    text
+}

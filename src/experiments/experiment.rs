@@ -1,0 +1,136 @@
+//! What an experiment is: one chart, how to fill it, and what its paper says of it.
+
+use serde::{Deserialize, Serialize};
+
+use super::{finding::Test, run::Inputs};
+use crate::{
+    formats::csv_out::write_csv,
+    wording::{counted, grouped},
+};
+
+#[derive(Clone, Copy)]
+pub struct Experiment {
+    /// Stable: links and scripts use it.
+    pub id: &'static str,
+    pub title: &'static str,
+    pub x: Axis,
+    pub y: Axis,
+    pub is_logarithmic: bool,
+    /// Algorithms by name, unless the inputs say otherwise.
+    pub series: &'static [&'static str],
+    /// Where in the paper: "Figure 5".
+    pub source: &'static str,
+    pub claim: &'static str,
+    /// `{}` stands for the plan's size.
+    pub(super) set_up: &'static str,
+    pub(super) inputs: Inputs,
+    pub(super) quick: Plan,
+    pub(super) full: Plan,
+    pub(super) tests: &'static [Test],
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Axis {
+    pub label: &'static str,
+    /// May be empty.
+    pub unit: &'static str,
+}
+
+impl Axis {
+    pub(super) const TIME: Self = Self::new("Time to solve", "ms");
+    pub(super) const SPEED_UP: Self = Self::new("Speed-up", "×");
+
+    pub(super) const fn new(label: &'static str, unit: &'static str) -> Self {
+        Self { label, unit }
+    }
+
+    /// "Time to solve (ms)".
+    pub fn heading(self) -> String {
+        match self.unit {
+            "" => self.label.into(),
+            unit => format!("{} ({unit})", self.label),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Preset {
+    /// A few seconds.
+    Quick,
+    /// The paper's size.
+    Full,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Plan {
+    pub xs: &'static [u32],
+    /// The random inputs at each x.
+    pub runs: u32,
+    /// The one other size that differs between presets, if there is one.
+    pub size: u32,
+}
+
+/// Every series at one x, over the runs so far. It replaces an earlier point at the same x.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Point {
+    pub x: u32,
+    /// By series.
+    pub values: Vec<f64>,
+    pub runs: u32,
+    pub threads: usize,
+    /// The runs made at all x, of `total`.
+    pub done: u32,
+    pub total: u32,
+}
+
+/// Adds a point that was just sent to those before it.
+pub fn add(points: &mut Vec<Point>, point: Point) {
+    points.pop_if(|last| last.x == point.x);
+    points.push(point);
+}
+
+impl Experiment {
+    /// The name of its kind of scenario.
+    pub fn lab(&self) -> &'static str {
+        self.id.split('-').next().unwrap_or_default()
+    }
+
+    /// Whether it measures time, and so differs from run to run and from machine to machine.
+    pub fn is_timed(&self) -> bool {
+        [Axis::TIME, Axis::SPEED_UP].contains(&self.y)
+    }
+
+    pub fn wants_threads(&self) -> bool {
+        matches!(self.inputs, Inputs::Threads)
+    }
+
+    /// Every x that a run will reach, so that the axis can be drawn first.
+    pub fn xs(&self, preset: Preset) -> &'static [u32] {
+        self.plan(preset).xs
+    }
+
+    /// The inputs, and how many of them, in a few sentences.
+    pub fn set_up(&self, preset: Preset) -> String {
+        let Plan { runs, size, .. } = self.plan(preset);
+        let inputs = self.set_up.replace("{}", &grouped(size));
+        format!("{inputs} Each point is from {}.", counted(runs, "random input"))
+    }
+
+    pub(super) fn plan(&self, preset: Preset) -> Plan {
+        match preset {
+            Preset::Quick => self.quick,
+            Preset::Full => self.full,
+        }
+    }
+
+    /// A row for each x, and a column for each series.
+    pub fn csv(&self, points: &[Point]) -> String {
+        let x = self.x.heading();
+        let row = |Point { x, values, runs, .. }: &Point| {
+            let values = values.iter().map(|value| ((value * 1e6).round() / 1e6).to_string());
+            [x.to_string()].into_iter().chain(values).chain([runs.to_string()]).collect()
+        };
+        write_csv(&[&[x.as_str()], self.series, &["runs"]].concat(), points.iter().map(row))
+    }
+}
