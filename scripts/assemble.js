@@ -1,10 +1,13 @@
-// The last step of a build: the element's style sheet, and the service worker's list of files.
+// The last step of a build: the lessons, the element's style sheet, and the service worker's list of files.
 import { createHash } from "node:crypto";
 import { readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { sep } from "node:path";
+import { readLessons } from "./lessons.js";
 
 /** @type {(path: string) => string} */
 const read = (path) => readFileSync(path, "utf8");
+
+writeFileSync("dist/lessons.json", JSON.stringify(readLessons()));
 
 // A rem inside a shadow root is still the host page's, so the element has a unit of its own.
 const sheets = ["theme", "controls", "panels", "cards", "scene", "embed"].map((name) => read(`style/${name}.css`));

@@ -17,8 +17,8 @@ mod experiments;
 mod flow;
 mod formats;
 mod limits;
-mod practice;
 mod measure;
+mod practice;
 mod problems;
 mod solve;
 #[cfg(test)]

@@ -44,6 +44,7 @@ pub struct Advice {
     /// The picks, in words.
     pub answer: String,
     /// A whole move, from its first pick.
+    #[cfg(test)]
     pub picks: Vec<Pick>,
 }
 
@@ -111,7 +112,12 @@ impl<'a, K: Practice> Coach<'a, K> {
         let (hint, mut labels) = (game.hint(), Vec::new());
         follow(&*game, &hint.picks, |label| labels.push(strong(label)))?;
         let answer = format!("Pick {}.", labels.join(", then "));
-        Some(Advice { nudge: hint.nudge, answer, picks: hint.picks })
+        Some(Advice {
+            nudge: hint.nudge,
+            answer,
+            #[cfg(test)]
+            picks: hint.picks,
+        })
     }
 
     pub(super) fn frame(&self, step: usize) -> Frame<K::Problem> {

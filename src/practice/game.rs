@@ -54,13 +54,6 @@ pub struct Turn {
     pub pieces: Vec<Piece>,
 }
 
-impl Turn {
-    /// What a click on this mark picks.
-    pub fn pick_at(&self, key: Key) -> Option<Pick> {
-        self.pieces.iter().find(|piece| piece.keys.contains(&key)).map(|piece| piece.pick)
-    }
-}
-
 pub enum Reply<E> {
     /// The move needs another pick.
     Ask(Turn),

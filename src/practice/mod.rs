@@ -14,9 +14,11 @@ mod tally;
 pub mod testing;
 
 pub use chain::{chain_picks, picked_chain, shortest_chain};
-pub use coach::{Advice, Coach, Played, Verdict};
+#[cfg(test)]
+use coach::Played;
+pub use coach::{Advice, Coach, Verdict};
 pub use exercise::{exercise, some_of};
-pub use game::{Game, Hint, Key, Pick, Piece, Reply, Turn};
+pub use game::{Game, Hint, Pick, Piece, Reply, Turn};
 pub use heights::{Heights, Words};
 pub use log::Log;
 pub use tally::{Score, Tally, closing};

@@ -132,7 +132,8 @@ impl<L: Lab> Document<L> {
         }
     }
 
-    fn commit(self, version: Version<L>) {
+    /// Takes a whole version as one edit.
+    pub fn commit(self, version: Version<L>) {
         self.end_drag();
         let replaced = self.version.get_untracked().text;
         if version.text != replaced {

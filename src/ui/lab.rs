@@ -9,10 +9,11 @@ use super::{
 use crate::{
     error::Result,
     formats,
-    problems::{Settings, narration::Narrate},
+    practice::Practice,
+    problems::{Settings, what_if::WhatIf},
 };
 
-pub trait Lab: Narrate + Sized {
+pub trait Lab: Practice + WhatIf {
     const TITLE: &'static str;
     /// What the lab answers, for someone who has not read its paper.
     const QUESTION: &'static str;

@@ -13,6 +13,8 @@ pub mod labs;
 mod notices;
 mod opening;
 mod player;
+mod practice;
+mod run;
 mod scene;
 mod selection;
 mod session;

@@ -76,7 +76,10 @@ fn read<L: Lab>(text: &str) -> Result<Opened<L::Scenario>> {
     match formats::kind_of(text)? {
         kind if kind == L::NAME => {}
         kind if KINDS.contains(&&*kind) => {
-            return Err(Error::new(format!("this is a {kind} scenario, but the lab is {}", L::NAME)));
+            return Err(Error::new(format!(
+                "this is a {kind} scenario, but the lab is {}",
+                L::NAME
+            )));
         }
         kind => return Err(unknown_kind(&kind)),
     }

@@ -6,6 +6,7 @@ use leptos::{prelude::*, task::spawn_local};
 use web_sys::{AbortController, AbortSignal};
 use web_time::Instant;
 
+pub use super::run::Shown;
 use super::{
     browser,
     document::{Document, Version},
@@ -13,6 +14,7 @@ use super::{
     notices::Notices,
     opening::Opening,
     player::Player,
+    run::{Run, shown},
     scene::{Scene, Size},
     solver::Solver,
     surroundings::Surroundings,
@@ -20,7 +22,7 @@ use super::{
 use crate::{
     error::{Error, Result},
     problems::Settings,
-    trace::{Frame, Progress, Recorder, Timeline},
+    trace::{Progress, Timeline},
     worker::{Job, Traced},
 };
 
@@ -37,39 +39,6 @@ pub enum Activity {
     Solved(Option<f64>),
     Cancelled,
     Failed(Error),
-}
-
-pub struct Run<L: Lab> {
-    pub scenario: Arc<L::Scenario>,
-    pub problem: Arc<L::Problem>,
-    pub algorithm: L::Algorithm,
-    pub threads: usize,
-    /// False for the run of no steps that keeps a scenario on show while it has no real one.
-    pub is_solved: bool,
-    pub end: Frame<L::Problem>,
-    timeline: Arc<Timeline>,
-}
-
-impl<L: Lab> Run<L> {
-    fn new(
-        scenario: Arc<L::Scenario>,
-        problem: Arc<L::Problem>,
-        algorithm: L::Algorithm,
-        traced: Option<Traced>,
-    ) -> Result<Self> {
-        let is_solved = traced.is_some();
-        let unsolved = || Traced { recording: Recorder::new(&*problem, drop).finish(), threads: 1 };
-        let Traced { recording, threads } = traced.unwrap_or_else(unsolved);
-        let timeline = Arc::new(Timeline::new(recording)?);
-        let end = timeline.seek(&*problem, timeline.last_step(), None);
-        Ok(Self { scenario, problem, algorithm, threads, is_solved, end, timeline })
-    }
-}
-
-/// What to draw.
-pub struct Shown<L: Lab> {
-    pub run: Arc<Run<L>>,
-    pub frame: Frame<L::Problem>,
 }
 
 pub struct Session<L: Lab> {
@@ -269,7 +238,14 @@ impl<L: Lab> Session<L> {
         Ok(())
     }
 
-    fn show(self, run: Option<Arc<Run<L>>>) {
+    /// Puts a run that the learner has had a hand in, in place of the one on show.
+    pub fn show_played(self, timeline: Timeline, is_finished: bool) {
+        self.show(
+            self.run.get_untracked().map(|run| Arc::new(run.played_as(timeline, is_finished))),
+        );
+    }
+
+    pub fn show(self, run: Option<Arc<Run<L>>>) {
         self.player.load(run.as_ref().map(|run| run.timeline.clone()));
         self.run.set(run);
     }
@@ -277,17 +253,4 @@ impl<L: Lab> Session<L> {
     fn abort(self) {
         self.running.try_with_value(|running| running.iter().for_each(AbortController::abort));
     }
-}
-
-fn shown<L: Lab>(
-    run: RwSignal<Option<Arc<Run<L>>>>,
-    player: Player,
-) -> Memo<Option<Arc<Shown<L>>>> {
-    let seek = move |before: Option<&Option<Arc<Shown<L>>>>| {
-        let run = run.get()?;
-        let before = before.and_then(Option::as_ref).filter(|it| Arc::ptr_eq(&it.run, &run));
-        let frame = run.timeline.seek(&*run.problem, player.step(), before.map(|it| &it.frame));
-        Some(Arc::new(Shown { run, frame }))
-    };
-    Memo::new_with_compare(seek, |_, _| true)
 }

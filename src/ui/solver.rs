@@ -2,7 +2,7 @@
 
 use js_sys::Promise;
 use leptos::prelude::*;
-use serde::de::DeserializeOwned;
+use serde::{Serialize, de::DeserializeOwned};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::AbortSignal;
@@ -43,7 +43,7 @@ impl Solver {
         Self(StoredValue::new_local(client))
     }
 
-    /// Calls one of the functions in `worker::exports`.
+    /// Calls one of the functions in `worker::exports` with a job.
     pub async fn call<T: DeserializeOwned>(
         self,
         method: &str,
@@ -51,11 +51,22 @@ impl Solver {
         signal: &AbortSignal,
         on_progress: impl Fn(Progress) + 'static,
     ) -> Result<T> {
-        let request = serde_wasm_bindgen::to_value(job).map_err(Error::new)?;
-        let forward = Closure::<dyn Fn(JsValue)>::new(move |progress| {
-            serde_wasm_bindgen::from_value(progress).into_iter().for_each(&on_progress);
+        self.stream(method, job, job.settings.threads, signal, on_progress).await
+    }
+
+    /// Likewise with any request, and whatever that function sends on its way.
+    pub async fn stream<T: DeserializeOwned, Row: DeserializeOwned>(
+        self,
+        method: &str,
+        request: &impl Serialize,
+        threads: usize,
+        signal: &AbortSignal,
+        on_row: impl Fn(Row) + 'static,
+    ) -> Result<T> {
+        let request = serde_wasm_bindgen::to_value(request).map_err(Error::new)?;
+        let forward = Closure::<dyn Fn(JsValue)>::new(move |row| {
+            serde_wasm_bindgen::from_value(row).into_iter().for_each(&on_row);
         });
-        let threads = job.settings.threads;
         let reply =
             self.0.with_value(|it| it.run(method, request, threads, signal, forward.as_ref()));
         let reply = JsFuture::from(reply).await.map_err(error_from)?;

@@ -67,10 +67,40 @@ pub fn menu(
     .into_any()
 }
 
+/// Results, a row of cells each. Nothing, if there are no rows.
+pub fn table(
+    label: &'static str,
+    headings: &[impl AsRef<str>],
+    rows: Vec<Vec<AnyView>>,
+) -> AnyView {
+    if rows.is_empty() {
+        return ().into_any();
+    }
+    let heading = |text: &str| match text.to_owned() {
+        text if text.is_empty() => view! { <td></td> }.into_any(),
+        text => view! { <th scope="col">{text}</th> }.into_any(),
+    };
+    let row = |cells: Vec<AnyView>| view! { <tr>{cells.into_iter().map(|cell| view! { <td>{cell}</td> }).collect_view()}</tr> };
+    view! {
+        <div class="results" tabindex="0">
+            <table aria-label=label>
+                <thead><tr>{headings.iter().map(|it| heading(it.as_ref())).collect_view()}</tr></thead>
+                <tbody>{rows.into_iter().map(row).collect_view()}</tbody>
+            </table>
+        </div>
+    }
+    .into_any()
+}
+
 /// A titled part of a side panel.
 pub fn section(title: &'static str, content: impl IntoAny) -> AnyView {
+    classed("", title, content)
+}
+
+/// Likewise, for a style sheet to find.
+pub fn classed(class: &'static str, title: &'static str, content: impl IntoAny) -> AnyView {
     let content = content.into_any();
-    view! { <section><h2>{title}</h2>{content}</section> }.into_any()
+    view! { <section class=class><h2>{title}</h2>{content}</section> }.into_any()
 }
 
 /// A part of a side panel that is folded until it is wanted.

@@ -2,15 +2,23 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{problems::Settings, trace::Recording};
+use crate::{experiments::Preset, problems::Settings, trace::Recording};
 
 /// A run that a lab asks for.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Job {
     /// The scenario as its file, which keeps decimals exact.
     pub text: String,
     pub algorithm: String,
     pub settings: Settings,
+}
+
+/// A run of an experiment.
+#[derive(Serialize, Deserialize)]
+pub struct Trials {
+    pub id: String,
+    pub preset: Preset,
+    pub seed: u64,
 }
 
 #[derive(Serialize, Deserialize)]

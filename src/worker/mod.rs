@@ -5,5 +5,5 @@ mod exports;
 mod messages;
 mod tracing;
 
-pub use messages::{Job, Traced};
+pub use messages::{Job, Traced, Trials};
 pub use tracing::Trace;

@@ -105,6 +105,7 @@ for (const [state, spoil] of [["full", fill], ["blocked", block]]) {
 
 test("a crashed worker is reported and replaced, and the drawing stays", async ({ lab, page }) => {
   await lab.visit("retrieval");
+  await draw(lab, 3);
   await expect(lab.answer).toContainText("Solved in");
   // From now on, this worker's module traps as it reads a request.
   await page.workers().at(-1).evaluate(() => {
@@ -112,7 +113,7 @@ test("a crashed worker is reported and replaced, and the drawing stays", async (
     const request = new Proxy({}, { get: () => { throw new WebAssembly.RuntimeError("unreachable"); } });
     self.onmessage = ({ data }) => answer({ data: { ...data, request } });
   });
-  await lab.drag(lab.mark("Grid", "cell-0"), lab.mark("Grid", "cell-2"));
+  await lab.choose("Algorithm", "greedy");
   await expect(lab.answer).toContainText("solver crashed");
   await lab.press("Solve again");
   await expect(lab.answer).toContainText("3 buckets");

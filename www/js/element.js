@@ -92,10 +92,13 @@ export class ReplicaFlowElement extends Base {
     this.pause();
     const wanted = Math.min(Math.max(Math.trunc(step) || 0, 0), MOST_STEPS);
     if (!this.#isSolved) this.#wantedStep = wanted;
-    else {
-      this.#step = Math.min(wanted, this.#lastStep);
-      this.#lab?.seek(wanted);
-    }
+    else this.#goTo(wanted);
+  }
+
+  /** @param {number} step */
+  #goTo(step) {
+    this.#step = Math.min(step, this.#lastStep);
+    this.#lab?.seek(step);
   }
 
   /** @internal */
@@ -218,9 +221,9 @@ export class ReplicaFlowElement extends Base {
       this.#applyTheme();
       this.#lab?.pace(speed, loop);
       if (seeks && this.#isSolved) {
-        const wanted = this.#wantedStep ?? step ?? loop?.[0] ?? 0;
-        [this.#wantedStep, this.#step] = [undefined, Math.min(wanted, this.#lastStep)];
-        this.#lab?.seek(wanted);
+        const wanted = this.#wantedStep ?? step ?? loop?.[0];
+        this.#wantedStep = undefined;
+        if (wanted !== undefined) this.#goTo(wanted);
       }
       this.#playIfWanted();
     } catch (error) {

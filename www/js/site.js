@@ -1,8 +1,11 @@
 // What the page's Rust calls: see src/ui/site/script.rs.
 import "./element.js";
+import { fetchFile, once } from "./fetching.js";
 
 export { animationFile, pictureFile } from "./export.js";
 export { useSiteLabs } from "./labs.js";
 export { readLink, writeLink } from "./link.js";
 export { keepOffline } from "./offline.js";
 export { SolverClient } from "./solver-client.js";
+
+export const loadLessons = once(async () => (await fetchFile("lessons.json")).json());

@@ -19,5 +19,5 @@ mod tests;
 pub use build::{Built, Extra, build, extras_of};
 pub use guess::{Mapping, guess, guess_as};
 pub use layout::is_table;
-pub use sorts::SORTS;
-pub use table::{Table, parse};
+pub use sorts::{Field, SORTS, Sort};
+pub use table::{Row, Table, parse};

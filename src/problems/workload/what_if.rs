@@ -6,10 +6,10 @@ use super::{
     Algorithm, Placement, Scenario, Workload,
     answer::{Answer, Stored},
     partition_name,
-    problem::MOST_PARTITIONS,
 };
 use crate::{
     amount::Amount,
+    limits::MOST_PARTITIONS,
     problems::what_if::{
         Choice, Damage, Ending, Measure, Parameter, Solved, Sort, Summary, Target, WhatIf,
         count_of, scaled,

@@ -2,6 +2,7 @@
 
 mod columns;
 mod heights;
+mod lines;
 mod listing;
 mod rows;
 mod threads;
@@ -10,6 +11,7 @@ mod tiles;
 
 pub use columns::{Bar, Columns};
 pub use heights::{NodeLook, heights};
+pub use lines::{Lines, series_legend};
 pub use listing::listing;
 pub use rows::{Rows, TOP, chip_width};
 pub use threads::thread_card;

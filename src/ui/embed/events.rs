@@ -7,8 +7,9 @@ use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
 use crate::{
-    problems::narration::{Conclusion, Explanation, plain},
-    ui::{player::Player, session::Activity},
+    problems::narration::plain,
+    trace::Tone,
+    ui::{player::Player, practice::Feedback, session::Activity, workbench::Parts},
 };
 
 #[derive(Clone, Copy)]
@@ -19,12 +20,8 @@ pub struct Watched {
 }
 
 impl Watched {
-    pub fn report(
-        self,
-        conclusion: Memo<Option<Conclusion>>,
-        explanation: Memo<Explanation>,
-        listener: Function,
-    ) {
+    pub fn report(self, parts: &Parts, listener: Function) {
+        let &Parts { conclusion, explanation, board, .. } = parts;
         let Self { player, activity, text } = self;
         let listener = StoredValue::new_local(listener);
         let emit = move |name: &str, fields: &[(&str, JsValue)]| {
@@ -53,6 +50,23 @@ impl Watched {
         let played =
             move |&plays: &bool, _: Option<&_>, _| emit(if plays { "play" } else { "pause" }, &[]);
         Effect::watch(move || player.is_playing(), played, false);
+        let judged = move |feedback: &Option<Feedback>| {
+            if let Some(Feedback { text, tone }) =
+                feedback.as_ref().filter(|it| it.tone != Tone::Neutral)
+            {
+                let (legal, finished) = (*tone == Tone::Success, board.closing.read().is_some());
+                emit(
+                    "move",
+                    &[
+                        ("legal", legal.into()),
+                        ("message", plain(text).into()),
+                        ("finished", finished.into()),
+                        last_step(),
+                    ],
+                );
+            }
+        };
+        Effect::watch(move || board.feedback.get(), move |it, _, _| untrack(|| judged(it)), false);
         Effect::watch(move || text.track(), move |(), _, _| emit("change", &[]), false);
     }
 }

@@ -33,6 +33,7 @@ pub fn view(parts: Parts, panels: Panels, player: Player, notices: Notices) -> A
             event.stop_propagation();
         }
     };
+    parts.board.is_on.set(panels.has("practice"));
     let side = [
         panel("algorithm", parts.algorithms),
         panel("pseudocode", parts.pseudocode),
@@ -64,6 +65,7 @@ pub fn view(parts: Parts, panels: Panels, player: Player, notices: Notices) -> A
             <div class="middle">
                 <div class="column">
                     {has_stage.then(|| view! { <div class="stage">{parts.lab.stage}</div> })}
+                    {panels.has("practice").then(|| parts.board.panel())}
                     {panel("narration", parts.narration)}
                     {panel("player", parts.controls)}
                 </div>

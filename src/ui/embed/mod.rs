@@ -107,7 +107,7 @@ pub fn mount(
         let notices = Notices::default();
         let (view, watched) = match start(&request, Solver::new(client), notices) {
             Ok((parts, watched)) => {
-                watched.report(parts.conclusion, parts.explanation, emit);
+                watched.report(&parts, emit);
                 (layout::view(parts, panels, watched.player, notices), Ok(watched))
             }
             Err(error) => (().into_any(), Err(error)),

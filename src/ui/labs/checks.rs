@@ -4,13 +4,40 @@ use rand::{RngExt, SeedableRng};
 
 use crate::{
     formats,
-    problems::Random,
+    practice::exercise,
+    problems::{Random, Settings},
     testing::replay,
     ui::{
         forms::Sheet,
-        lab::{Lab, Source},
+        lab::{Example, Lab, Source},
     },
 };
+
+pub struct Case<L: Lab> {
+    pub title: String,
+    pub scenario: L::Scenario,
+    pub algorithm: L::Algorithm,
+    pub settings: Settings,
+}
+
+/// What must be legible: the example files, and some exercises of each game.
+pub fn drawn_cases<L: Lab>() -> Vec<Case<L>> {
+    let files = L::EXAMPLES.iter().filter(|it| matches!(it.source, Source::File(_)));
+    let case = |it: &Example<L>| Case {
+        title: it.title.into(),
+        scenario: it.scenario(),
+        algorithm: it.algorithm,
+        settings: it.settings.clone(),
+    };
+    let mut cases: Vec<_> = files.clone().map(case).collect();
+    for (seed, example) in (1..).zip(files) {
+        let scenario = exercise::<L>(example.algorithm, seed);
+        let algorithm = L::playable(&L::validate(&scenario).unwrap(), example.algorithm);
+        let title = format!("exercise {seed} of {}", algorithm.into());
+        cases.push(Case { title, scenario, algorithm, settings: Settings::DEFAULT });
+    }
+    cases
+}
 
 /// Every example file has the title that the menu gives it, and replays with its own algorithm.
 pub fn check_examples<L: Lab>() {

@@ -10,7 +10,7 @@ mod tree;
 mod workload;
 
 #[cfg(test)]
-use checks::{check_examples, check_sheets};
+use checks::{check_examples, check_sheets, drawn_cases};
 
 /// Lists the labs for the site, and gives each the start-up function of its own embed module.
 macro_rules! labs {

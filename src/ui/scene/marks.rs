@@ -81,7 +81,7 @@ pub struct Scene {
     /// If it is larger than the room that was offered, the picture scrolls.
     pub size: Size,
     pub(super) marks: Vec<Mark>,
-    hotspots: Vec<(Rect, Key)>,
+    pub(super) hotspots: Vec<(Rect, Key)>,
 }
 
 impl Scene {
@@ -89,7 +89,7 @@ impl Scene {
         Self { size, ..Self::default() }
     }
 
-    fn add(&mut self, key: Key, shape: Shape, class: &str, layer: Layer) -> &mut Mark {
+    pub(super) fn add(&mut self, key: Key, shape: Shape, class: &str, layer: Layer) -> &mut Mark {
         let index = self.marks.len();
         self.marks.push(Mark {
             key,

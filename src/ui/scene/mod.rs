@@ -5,6 +5,7 @@
 mod camera;
 mod geometry;
 mod marks;
+mod offering;
 #[cfg(test)]
 pub mod overlap;
 mod picture;

@@ -11,7 +11,7 @@ use super::{
     pointers::{Outcome, Pointers},
     render::Renderer,
 };
-use crate::ui::{actions::chord, browser, surroundings::Surroundings};
+use crate::ui::{actions::chord, browser, practice::Board, surroundings::Surroundings};
 
 /// The font size at which a scene's unit is one pixel.
 const BASE_FONT_PIXELS: f64 = 14.0;
@@ -41,10 +41,15 @@ pub fn Picture(
     /// What the wheel, two fingers and the middle button move.
     #[prop(optional)]
     camera: Option<Camera>,
+    /// A learner can make moves in it.
+    #[prop(optional)]
+    is_board: bool,
     #[prop(optional)] overlay: Option<AnyView>,
 ) -> impl IntoView {
     let Surroundings { is_embedded, is_editable } = Surroundings::here();
     let (on_gesture, on_key) = (on_gesture.filter(|_| is_editable), on_key.filter(|_| is_editable));
+    let board = use_context::<Board>().filter(|_| is_board);
+    let game = move || board.filter(|board| board.is_on.get());
     let (frame, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<svg::Svg>::new());
     let pixels = use_element_size(frame);
     let room = Memo::new(move |_| {
@@ -62,6 +67,7 @@ pub fn Picture(
             (room.get(), canvas.get())
         {
             let mut drawn = draw.run((room,));
+            game().inspect(|board| drawn.offer(&board.keys()));
             resize(&canvas, drawn.size, scale);
             renderer.render(&canvas, std::mem::take(&mut drawn.marks)).ok();
             scene.set_value(drawn);
@@ -90,7 +96,7 @@ pub fn Picture(
     // After drawing with a pointer, the arrows should go on driving the player.
     let was_pointed_at = RwSignal::new(false);
     let on_press = move |event: PointerEvent| {
-        if on_gesture.is_some() && event.button() < 2 {
+        if untrack(game).is_none() && on_gesture.is_some() && event.button() < 2 {
             canvas.get_untracked().inspect(|canvas| browser::capture(&event, canvas));
             was_pointed_at.set(true);
             let (at, target) = locate(&event);
@@ -104,6 +110,11 @@ pub fn Picture(
             let (at, target) = locate(&event);
             it.follow(event.pointer_id(), stage, at, target)
         });
+    };
+    let on_click = move |event: MouseEvent| {
+        if let (Some(board), (_, Some(key))) = (untrack(game), locate(&event)) {
+            board.pick_at(key);
+        }
     };
     let on_wheel = move |event: WheelEvent| {
         // Inside someone's page, the plain wheel is for scrolling it.
@@ -120,7 +131,10 @@ pub fn Picture(
         let is_for_player = was_pointed_at.get_untracked()
             && event.key().starts_with("Arrow")
             && !chord.starts_with("Ctrl");
-        if !is_for_player && on_key.is_some_and(|on_key| on_key.run((chord,))) {
+        if !is_for_player
+            && untrack(game).is_none()
+            && on_key.is_some_and(|on_key| on_key.run((chord,)))
+        {
             event.prevent_default();
         }
     };
@@ -128,7 +142,8 @@ pub fn Picture(
         <div
             class="picture"
             class:grows=grows
-            class:interactive=on_gesture.is_some()
+            class:interactive=move || on_gesture.is_some() && game().is_none()
+            class:board=move || game().is_some()
             class:movable=camera.is_some()
             class:pointed=move || was_pointed_at.get()
             role=if on_key.is_some() { "application" } else { "img" }
@@ -148,6 +163,7 @@ pub fn Picture(
                 on:pointermove=move |event| follow(event, Stage::Drag)
                 on:pointerup=move |event| follow(event, Stage::Release)
                 on:pointercancel=move |event| follow(event, Stage::Cancel)
+                on:click=on_click
                 on:wheel=on_wheel
             ></svg>
             {overlay}

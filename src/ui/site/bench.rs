@@ -1,22 +1,21 @@
-//! A lab on the site: edit on the left, watch in the middle, understand on the right, time along the
-//! bottom.
+//! Starts a lab on the site, with the visitor's own scenario or a link's.
 
 use std::sync::Arc;
 
-use icondata_lu as icons;
 use leptos::prelude::*;
 
 use super::{
     Site,
     desk::Desk,
-    files, library, share,
+    files,
+    layout::{self, Extras, Mode},
     storage::{self, Draft, Slot},
+    what_if::{Levers, WhatIf},
 };
 use crate::{
     error::Result,
     problems::{Settings, algorithm_named},
     ui::{
-        actions::Action,
         document::{Document, Version},
         lab::{Example, Lab},
         opening::{Opening, Request, USUAL_SETTINGS},
@@ -55,7 +54,7 @@ pub fn own<L: Lab>(site: Site) -> AnyView {
     Effect::watch(move || session.algorithm.get(), remember, false);
     on_cleanup(move || _ = site.shelf.try_update_value(|it| it.insert(L::NAME, document.close())));
     take_opened_files(site, session);
-    bench(site, session, Some(slot))
+    bench(site, session, Some(slot), Mode::Explain)
 }
 
 /// With a link's scenario, which stays apart from the visitor's own.
@@ -69,7 +68,8 @@ pub fn linked<L: Lab>(site: Site, request: &Request) -> Result<AnyView> {
             session.player.seek(step);
         }
     });
-    Ok(bench(site, session, None))
+    let is_exercise = request.panels.as_deref() == Some("practice");
+    Ok(bench(site, session, None, if is_exercise { Mode::Practice } else { Mode::Explain }))
 }
 
 fn take_opened_files<L: Lab>(site: Site, session: Session<L>) {
@@ -82,7 +82,7 @@ fn take_opened_files<L: Lab>(site: Site, session: Session<L>) {
     });
 }
 
-fn bench<L: Lab>(site: Site, session: Session<L>, slot: Option<Slot>) -> AnyView {
+fn bench<L: Lab>(site: Site, session: Session<L>, slot: Option<Slot>, mode: Mode) -> AnyView {
     let (document, is_linked) = (session.document, slot.is_none());
     let draft = Signal::derive(move || {
         let Version { scenario, text } = document.version();
@@ -91,49 +91,12 @@ fn bench<L: Lab>(site: Site, session: Session<L>, slot: Option<Slot>) -> AnyView
     });
     storage::autosave(site, L::NAME, slot, draft);
     let parts = Parts::of(session);
-    layout(Desk::of(site, session, &parts), examples(session), parts, is_linked)
-}
-
-fn layout(desk: Desk, examples: AnyView, parts: Parts, is_linked: bool) -> AnyView {
-    let (site, shows_editor) = (desk.site, RwSignal::new(true));
-    let save = move || {
-        files::save(site, &format!("{}.json", desk.kind), &desk.text.get_untracked());
-        site.unsaved.set(desk.kind, false);
-    };
-    site.shortcuts.set(parts.player_actions);
-    site.toolbar.set(vec![
-        Action::new("Save", &["Ctrl+S"], icons::LuDownload.data, save),
-        Action::new("Share", &[], icons::LuShare2.data, move || share::show(desk)),
-        Action::new("My scenarios", &[], icons::LuLibrary.data, move || library::show(desk)),
-        parts.history[0],
-        parts.history[1],
-        Action::new("Hide or show the editor", &["E"], icons::LuPanelLeft.data, move || {
-            shows_editor.update(|shows| *shows = !*shows);
-        }),
-    ]);
-    // A dialog holds this lab's signals.
-    on_cleanup(move || site.dialog.close());
-    let banner = is_linked.then(|| view! {
-        <p class="banner" role="note">
-            "Opened from a link. Your own work is untouched, and edits made here go to My scenarios. "
-            <a href=format!("#/{}", desk.kind)>"Back to my own"</a>
-        </p>
+    let desk = Desk::of(site, session, &parts);
+    let load_exercise = Callback::new(move |seed| {
+        let algorithm = session.algorithm.get_untracked();
+        session.load(move || crate::practice::exercise::<L>(algorithm, seed), None);
     });
-    view! {
-        {banner}
-        <main
-            class="workbench"
-            class:presenting=move || !shows_editor.get()
-            style=move || format!("--beat: {}ms", desk.player.beat_ms() as u32)
-        >
-            <aside class="editor" aria-label="Editor">{examples}{parts.lab.editor}</aside>
-            {parts.answer}
-            <div class="stage">{parts.lab.stage}</div>
-            <aside class="explanation" aria-label="Explanation">
-                {parts.algorithms}{parts.narration}{parts.pseudocode}{parts.figures}
-            </aside>
-            {parts.controls}
-        </main>
-    }
-    .into_any()
+    let what_if = WhatIf::new(desk, Levers::of(session));
+    let extras = Extras { examples: examples(session), what_if, load_exercise, mode, is_linked };
+    layout::view(desk, parts, extras)
 }

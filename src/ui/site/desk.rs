@@ -28,6 +28,8 @@ pub struct Desk {
     pub algorithm: Signal<&'static str>,
     pub settings: RwSignal<Settings>,
     pub job: Signal<Job>,
+    /// Whether the learner has the move.
+    pub is_exercise: RwSignal<bool>,
     pub player: Player,
     pub explanation: Memo<Explanation>,
 }
@@ -47,6 +49,7 @@ impl Desk {
             algorithm: Signal::derive(move || session.algorithm.get().into()),
             settings: session.settings,
             job: Signal::derive(move || session.job_for(&document.version())),
+            is_exercise: parts.board.is_on,
             player: session.player,
             explanation: parts.explanation,
         }

@@ -22,6 +22,10 @@ impl Dialog {
         self.shown.set(Some((title, class, std::sync::Arc::new(content))));
     }
 
+    pub fn shows(self, title: &str) -> bool {
+        self.shown.read_untracked().as_ref().is_some_and(|it| it.0 == title)
+    }
+
     pub fn close(self) {
         self.shown.set(None);
     }

@@ -1,12 +1,12 @@
 //! Files that are picked, dropped or pasted, and those that are saved.
 
-use leptos::{ev, html, prelude::*, task::spawn_local};
+use leptos::{ev, prelude::*, task::spawn_local};
 use leptos_use_event_listener::use_event_listener;
 use web_sys::{Blob, DataTransfer, FileList};
 
-use super::{Entry, Site};
+use super::{Entry, Site, import};
 use crate::{
-    error::Result,
+    error::{Error, Result},
     formats,
     ui::{actions::Action, browser},
 };
@@ -23,23 +23,27 @@ pub fn accept(site: Site) -> (AnyView, Action) {
             event.clipboard_data().inspect(|data| open_pasted(site, data));
         }
     });
-    let picker = NodeRef::<html::Input>::new();
     let on_pick = move |event| {
         let picker = event_target::<web_sys::HtmlInputElement>(&event);
         open_files(site, picker.files());
         picker.set_value("");
     };
-    let open = Action::new("Open", &["Ctrl+O"], icondata_lu::LuFolderOpen.data, move || {
-        picker.get_untracked().inspect(|picker| picker.click());
-    });
+    let open =
+        Action::new("Open", &["Ctrl+O"], icondata_lu::LuFolderOpen.data, move || site.pick_files());
     (
-        view! { <input type="file" multiple hidden node_ref=picker on:change=on_pick /> }
+        view! { <input type="file" multiple hidden node_ref=site.picker on:change=on_pick /> }
             .into_any(),
         open,
     )
 }
 
-fn open_pasted(site: Site, data: &DataTransfer) {
+impl Site {
+    pub(super) fn pick_files(self) {
+        self.picker.get_untracked().inspect(|picker| picker.click());
+    }
+}
+
+pub fn open_pasted(site: Site, data: &DataTransfer) {
     // A spreadsheet offers a picture of its cells too.
     match data.get_data("text/plain") {
         Ok(text) if !text.trim().is_empty() => open(site, "The pasted text".into(), text),
@@ -53,7 +57,7 @@ fn open_files(site: Site, list: Option<FileList>) {
         for file in files {
             match browser::read_text(&file).await {
                 Ok(text) => open(site, file.name(), text),
-                Err(error) => site.notices.fail(format!("{} was not opened. {error}", file.name())),
+                Err(error) => refuse(site, &file.name(), error),
             }
         }
     });
@@ -61,26 +65,30 @@ fn open_files(site: Site, list: Option<FileList>) {
 
 /// Hands a file to its lab. If it cannot be used, says why and leaves everything as it is.
 pub fn open(site: Site, name: String, text: String) {
+    if formats::tables::is_table(&text) {
+        return import::add(site, &name, &text);
+    }
+    site.dialog.close();
     spawn_local(async move {
-        if let Err(error) = try_to_open(site, &name, text, Vec::new()).await {
-            site.notices.fail(format!("{name} was not opened. {error}"));
+        if let Err(error) = try_to_open(site, &name, text).await {
+            refuse(site, &name, error);
         }
     });
 }
 
-pub async fn try_to_open(
-    site: Site,
-    name: &str,
-    text: String,
-    mut warnings: Vec<String>,
-) -> Result<()> {
+pub async fn try_to_open(site: Site, name: &str, text: String) -> Result<()> {
     formats::check_size(text.len() as u64)?;
     let lab = Entry::named(&formats::kind_of(&text)?)?;
     let opened = (lab.read)(text).await?;
-    warnings.extend(opened.warnings);
-    warn(site, name, &warnings);
+    warn(site, name, &opened.warnings);
     site.opened.set(Some(opened.scenario));
     window().location().set_hash(&format!("/{}", lab.kind)).map_err(browser::error_from)
+}
+
+fn refuse(site: Site, name: &str, error: Error) {
+    // A notice would be hidden behind it.
+    site.dialog.close();
+    site.notices.fail(format!("{name} was not opened. {error}"));
 }
 
 pub fn warn(site: Site, name: &str, warnings: &[String]) {

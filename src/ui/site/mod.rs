@@ -3,23 +3,29 @@
 mod bench;
 mod desk;
 mod dialog;
+mod element;
 mod entry;
+mod exercise;
+mod experiments;
 mod files;
+mod import;
 mod keys;
+mod layout;
+mod lessons;
 mod route;
 mod script;
 mod share;
 mod storage;
+mod stream;
 mod theme;
+mod what_if;
 
 use std::{any::Any, collections::HashMap, sync::Arc};
 
 use icondata_lu as icons;
 use leptos::prelude::*;
 
-use super::{
-    actions::Action, history::History, labs::LABS, notices::Notices, solver::Solver, widgets::keyed,
-};
+use super::{actions::Action, history::History, notices::Notices, solver::Solver, widgets::keyed};
 use dialog::Dialog;
 pub use entry::Entry;
 use route::Route;
@@ -29,8 +35,12 @@ use storage::{Unsaved, library};
 #[derive(Clone, Copy)]
 pub struct Site {
     solver: Solver,
+    /// A second worker, so that long questions never hold up an edit.
+    explorer: Solver,
     notices: Notices,
     dialog: Dialog,
+    import: import::Import,
+    picker: NodeRef<leptos::html::Input>,
     /// The text and history of each lab that has been left, by its kind.
     shelf: StoredValue<HashMap<&'static str, (Arc<str>, History)>>,
     unsaved: Unsaved,
@@ -46,6 +56,9 @@ pub struct Site {
 pub fn Shell() -> impl IntoView {
     let site = Site {
         solver: Solver::new(script::SiteClient::new().into()),
+        explorer: Solver::new(script::SiteClient::new().into()),
+        import: import::Import::default(),
+        picker: NodeRef::new(),
         notices: Notices::default(),
         dialog: Dialog::default(),
         shelf: StoredValue::default(),
@@ -65,7 +78,7 @@ pub fn Shell() -> impl IntoView {
     keys::listen(move || [actions(), vec![help]].concat());
 
     let link = move |(name, title): (&'static str, &'static str)| {
-        let current = move || (route.read().name() == name).then_some("page");
+        let current = move || (route.read().names().0 == name).then_some("page");
         view! { <a href=format!("#/{name}") aria-current=current>{title}</a> }
     };
     let content = move |route: Route| {
@@ -77,7 +90,7 @@ pub fn Shell() -> impl IntoView {
         <div class="app">
             <header class="masthead">
                 <h1>"Replicaflow"</h1>
-                <nav aria-label="Labs">{LABS.iter().map(|lab| (lab.kind, lab.title)).map(link).collect_view()}</nav>
+                <nav aria-label="Site">{Route::all().map(link).collect_view()}</nav>
                 <div class="toolbar">
                     {open.labelled_button()}
                     {move || site.toolbar.get().into_iter().map(toolbar_button).collect_view()}

@@ -3,7 +3,7 @@
 use leptos::{ev, prelude::*, task::spawn_local};
 use leptos_use_event_listener::use_event_listener;
 
-use super::{Entry, Site, script};
+use super::{Entry, Site, experiments, lessons, script};
 use crate::{
     error::{Error, Result},
     ui::{labs::LABS, opening::Request, widgets::keyed},
@@ -15,17 +15,29 @@ pub enum Route {
     Lab(usize),
     /// With the scenario in this fragment.
     Link(usize, String),
+    /// With the rest of the path.
+    Lessons(String),
+    Experiments(String),
 }
+
+const LESSONS: (&str, &str) = ("lessons", "Lessons");
+const EXPERIMENTS: (&str, &str) = ("experiments", "Experiments");
 
 impl Route {
     /// An address that names nothing leads to the first lab.
     fn of(fragment: &str) -> Self {
         let (path, query) = fragment.split_once('?').unwrap_or((fragment, ""));
-        let name = path.trim_start_matches(['#', '/']).split('/').next();
-        let lab = LABS.iter().position(|lab| Some(lab.kind) == name).unwrap_or(0);
+        let path = path.trim_start_matches(['#', '/']);
+        let (name, rest) = path.split_once('/').unwrap_or((path, ""));
+        let lab = LABS.iter().position(|lab| lab.kind == name).unwrap_or(0);
         let is_link =
             query.split('&').any(|it| it.starts_with("v=") || it.starts_with("scenario="));
-        if is_link { Self::Link(lab, fragment.into()) } else { Self::Lab(lab) }
+        match name {
+            _ if name == LESSONS.0 => Self::Lessons(rest.into()),
+            _ if name == EXPERIMENTS.0 => Self::Experiments(rest.into()),
+            _ if is_link => Self::Link(lab, fragment.into()),
+            _ => Self::Lab(lab),
+        }
     }
 
     pub fn current() -> Memo<Self> {
@@ -34,26 +46,33 @@ impl Route {
         let _ = use_event_listener(window(), ev::hashchange, move |_| fragment.set(read()));
         let route = Memo::new(move |_| Self::of(&fragment.read()));
         Effect::new(move || {
-            document().set_title(&format!("{} · Replicaflow", route.read().title()))
+            document().set_title(&format!("{} · Replicaflow", route.read().names().1))
         });
         route
     }
 
     pub fn lab(&self) -> Option<&'static Entry> {
-        let (Self::Lab(lab) | Self::Link(lab, _)) = self;
+        let (Self::Lab(lab) | Self::Link(lab, _)) = self else { return None };
         LABS.get(*lab)
     }
 
-    pub fn name(&self) -> &'static str {
-        self.lab().map_or("", |lab| lab.kind)
+    /// Each route's name in an address, and its title.
+    pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
+        LABS.iter().map(|lab| (lab.kind, lab.title)).chain([LESSONS, EXPERIMENTS])
     }
 
-    fn title(&self) -> &'static str {
-        self.lab().map_or("", |lab| lab.title)
+    pub fn names(&self) -> (&'static str, &'static str) {
+        match self {
+            Self::Lab(lab) | Self::Link(lab, _) => (LABS[*lab].kind, LABS[*lab].title),
+            Self::Lessons(_) => LESSONS,
+            Self::Experiments(_) => EXPERIMENTS,
+        }
     }
 
     pub fn view(self, site: Site) -> AnyView {
         match self {
+            Self::Lessons(path) => lessons::view(site, path),
+            Self::Experiments(id) => experiments::view(site, &id),
             Self::Lab(lab) => (LABS[lab].own)(site),
             Self::Link(lab, fragment) => link(site, &LABS[lab], fragment),
         }

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Element, HtmlElement};
 
-use super::Entry;
+use super::{Entry, lessons::Lesson};
 use crate::{
     error::{Error, Result},
     ui::{
@@ -38,6 +38,9 @@ extern "C" {
     #[wasm_bindgen(js_name = writeLink)]
     fn pack(kind: &str, scenario: &str, fields: JsValue) -> Promise;
 
+    #[wasm_bindgen(js_name = loadLessons)]
+    fn load_lessons() -> Promise;
+
     #[wasm_bindgen(js_name = pictureFile)]
     pub fn picture_file(picture: &Element, format: &str) -> Promise;
 
@@ -64,6 +67,10 @@ pub async fn settled(promise: Promise) -> Result<JsValue> {
 
 pub async fn read_link(fragment: &str) -> Result<Request> {
     serde_wasm_bindgen::from_value(settled(unpack(fragment)).await?).map_err(Error::new)
+}
+
+pub async fn lessons() -> Result<Vec<Lesson>> {
+    serde_wasm_bindgen::from_value(settled(load_lessons()).await?).map_err(Error::new)
 }
 
 /// The fragment that carries a scenario.

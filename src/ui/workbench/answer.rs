@@ -17,6 +17,7 @@ use crate::{
 pub struct Answer {
     pub question: &'static str,
     pub conclusion: Memo<Option<Conclusion>>,
+    pub is_secret: Signal<bool>,
     pub activity: RwSignal<Activity>,
     pub threads: Signal<Option<usize>>,
     pub player: Player,
@@ -28,7 +29,8 @@ impl Answer {
     pub fn view(self) -> AnyView {
         let told = Memo::new(move |_| self.told());
         let is_solving = move || matches!(*self.activity.read(), Activity::Solving(_));
-        let is_stopped = move || matches!(*self.activity.read(), Activity::Cancelled | Activity::Failed(_));
+        let is_stopped =
+            move || matches!(*self.activity.read(), Activity::Cancelled | Activity::Failed(_));
         let hides_end = move || self.conclusion.read().is_some() && !self.player.is_at_end();
         view! {
             <section class=move || format!("answer {}", told.read().tone.class()) aria-label="Answer" aria-busy=move || is_solving().to_string()>
@@ -58,6 +60,9 @@ impl Answer {
             }
             Activity::Cancelled => {
                 told("Cancelled", "Your drawing is as it was.".into(), Tone::Neutral)
+            }
+            _ if self.is_secret.get() && self.conclusion.read().is_some() => {
+                told("Your move", "The answer waits until you finish.".into(), Tone::Neutral)
             }
             _ => self
                 .conclusion

@@ -6,7 +6,7 @@ use crate::{
     problems::narration::{Explanation, Method},
     ui::{
         player::Player,
-        widgets::{figures, section, sentence},
+        widgets::{classed, figures, sentence},
     },
     wording::grouped,
 };
@@ -18,7 +18,8 @@ pub fn pseudocode(explanation: Memo<Explanation>, method: Memo<Method>) -> AnyVi
         let current = move || (!key.is_empty() && current_line.get() == key).then_some("step");
         view! { <li aria-current=current style=format!("--indent: {indent}")>{text.trim_start()}</li> }
     };
-    section(
+    classed(
+        "code",
         "Pseudocode",
         view! {
             <ol class="pseudocode" aria-label="Pseudocode">{move || method.get().pseudocode.into_iter().map(line).collect_view()}</ol>
@@ -27,7 +28,7 @@ pub fn pseudocode(explanation: Memo<Explanation>, method: Memo<Method>) -> AnyVi
 }
 
 pub fn so_far(explanation: Memo<Explanation>) -> AnyView {
-    section("So far", figures(Signal::derive(move || explanation.get().figures)))
+    classed("so-far", "So far", figures(Signal::derive(move || explanation.get().figures)))
 }
 
 pub fn narration(explanation: Memo<Explanation>, player: Player) -> AnyView {

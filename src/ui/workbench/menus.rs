@@ -11,7 +11,7 @@ use crate::{
         opening::MOST_THREADS_OFFERED,
         session::Session,
         solver::threads_are_available,
-        widgets::{keyed, section, when},
+        widgets::{classed, keyed, section, when},
     },
 };
 
@@ -95,7 +95,7 @@ pub fn algorithms<L: Lab>(
         {keyed(move || session.algorithm.get(), move |algorithm| L::settings(algorithm).map(|sheet| session.settings.bind(sheet).fields(0)).into_any())}
         {when(is_parallel, move || threads(session.settings, used))}
     };
-    section("Algorithm", content)
+    classed("algorithm", "Algorithm", content)
 }
 
 fn algorithm_menu(

@@ -11,6 +11,7 @@ use leptos::prelude::*;
 use super::{
     actions::Action,
     lab::{Lab, Views},
+    practice::Board,
     session::{Activity, Session},
 };
 use crate::problems::narration::{Conclusion, Explanation};
@@ -28,6 +29,7 @@ pub struct Parts {
     pub player_actions: Vec<Action>,
     /// Undo and redo.
     pub history: [Action; 2],
+    pub board: Board,
     pub conclusion: Memo<Option<Conclusion>>,
     pub explanation: Memo<Explanation>,
 }
@@ -35,6 +37,8 @@ pub struct Parts {
 impl Parts {
     pub fn of<L: Lab>(session: Session<L>) -> Self {
         let (document, player) = (session.document, session.player);
+        let board = Board::new(session);
+        provide_context(board);
         let conclusion =
             Memo::new(move |_| session.solved().map(|run| L::conclude(&run.problem, &run.end)));
         let explanation = Memo::new(move |_| match session.shown.get() {
@@ -49,6 +53,7 @@ impl Parts {
         let answer = answer::Answer {
             question: L::QUESTION,
             conclusion,
+            is_secret: Signal::derive(move || board.keeps_answer()),
             activity: session.activity,
             threads,
             player,
@@ -72,6 +77,7 @@ impl Parts {
             ],
             controls,
             player_actions,
+            board,
             conclusion,
             explanation,
         }

@@ -109,6 +109,7 @@ impl Editor {
         view! {
             <Picture
                 label="Network"
+                is_board=true
                 draw=move |room| self.draw(room, is_residual)
                 camera=self.camera
                 on_gesture=move |gesture| untrack(|| self.on_gesture(gesture))

@@ -10,7 +10,7 @@ use crate::{
     testing::replay,
     ui::{
         lab::Lab,
-        labs::{check_examples, check_sheets},
+        labs::{check_examples, check_sheets, drawn_cases},
         scene::{Projection, Size},
     },
 };
@@ -30,8 +30,8 @@ fn geometry(scenario: &Scenario, size: Size) -> Geometry {
 fn every_example_is_legible_at_every_step_also_when_laid_out_automatically() {
     check_examples::<Network>();
     let size = Size { width: 740.0, height: 400.0 };
-    for example in Network::EXAMPLES {
-        let drawn = example.scenario();
+    for example in drawn_cases::<Network>() {
+        let drawn = example.scenario.clone();
         let mut imported = drawn.clone();
         imported.nodes.iter_mut().for_each(|node| node.position = None);
         for (scenario, algorithm) in

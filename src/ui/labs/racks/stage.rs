@@ -87,7 +87,7 @@ pub fn view(session: Session<Racks>, selection: Selection<Racks>) -> AnyView {
                 ("box failure", "a late copy"),
             ],
         };
-        view! { <Picture label="Cluster" draw=draw on_gesture=on_gesture on_key=on_key />{legend(key)} }.into_any()
+        view! { <Picture label="Cluster" is_board=true draw=draw on_gesture=on_gesture on_key=on_key />{legend(key)} }.into_any()
     };
     let header = (
         switch("View", &[(false, "Picture"), (true, "Table")], shows_table),

@@ -9,8 +9,7 @@ use crate::{
     problems::racks::{Algorithm, Failure, Racks},
     testing::replay,
     ui::{
-        lab::Lab,
-        labs::{check_examples, check_sheets},
+        labs::{check_examples, check_sheets, drawn_cases},
         scene::Size,
     },
 };
@@ -18,9 +17,9 @@ use crate::{
 #[test]
 fn no_label_overlaps_at_any_step_of_an_example() {
     check_examples::<Racks>();
-    for example in Racks::EXAMPLES.iter().filter(|example| example.title != super::LARGEST) {
+    for example in drawn_cases::<Racks>() {
         for &algorithm in Algorithm::VARIANTS {
-            let run = replay::<Racks>(&example.scenario(), algorithm, &example.settings).unwrap();
+            let run = replay::<Racks>(&example.scenario, algorithm, &example.settings).unwrap();
             let (problem, failure) = (&run.problem, Failure::Rack(1));
             for (frame, width) in
                 run.frames.iter().flat_map(|frame| [(frame, 325.0), (frame, 760.0)])

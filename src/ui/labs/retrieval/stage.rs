@@ -70,7 +70,7 @@ pub fn view(session: Session<Retrieval>, selection: Selection<Retrieval>) -> Any
                 ("none", "1/2: reads / allowed"),
             ],
         });
-        view! { <Picture label="Flow network" draw=draw />{legend} }.into_any()
+        view! { <Picture label="Flow network" is_board=true draw=draw />{legend} }.into_any()
     };
     let views = [(View::Flow, "Flow"), (View::Residual, "Residual"), (View::Table, "Table")];
     let has_heights = move || {

@@ -20,7 +20,7 @@ use crate::{
     testing::{replay, seeded},
     ui::{
         lab::Lab,
-        labs::{check_examples, check_sheets},
+        labs::{check_examples, check_sheets, drawn_cases},
         scene::Size,
     },
 };
@@ -51,10 +51,10 @@ fn each_example_makes_its_point() {
 
 #[test]
 fn no_label_overlaps_at_any_step_of_an_example() {
-    for example in &Retrieval::EXAMPLES[..Retrieval::EXAMPLES.len() - 1] {
-        let scenario = example.scenario();
+    for example in drawn_cases::<Retrieval>() {
+        let scenario = example.scenario.clone();
         grid_picture::draw(&scenario, &Grid::of(&scenario), 255.0, (0, [0, 0]), true)
-            .assert_legible(example.title);
+            .assert_legible(&example.title);
         let run = replay::<Retrieval>(&scenario, example.algorithm, &Settings::DEFAULT).unwrap();
         let answer = run.frames.last().unwrap().state.response.unwrap();
         for (frame, width) in run.frames.iter().flat_map(|frame| [(frame, 325.0), (frame, 800.0)]) {

@@ -66,7 +66,7 @@ pub fn view(session: Session<Transfers>, selection: Selection<Transfers>) -> Any
             ],
         };
         view! {
-            <Picture label="Transfers" draw=draw on_gesture=on_gesture on_key=move |chord: String| selection.on_key(&chord) />
+            <Picture label="Transfers" is_board=true draw=draw on_gesture=on_gesture on_key=move |chord: String| selection.on_key(&chord) />
             {legend(key)}
         }
         .into_any()

@@ -8,8 +8,7 @@ use crate::{
     problems::transfers::{Algorithm, Transfers},
     testing::replay,
     ui::{
-        lab::Lab,
-        labs::{check_examples, check_sheets},
+        labs::{check_examples, check_sheets, drawn_cases},
         scene::Size,
     },
 };
@@ -17,10 +16,9 @@ use crate::{
 #[test]
 fn no_label_overlaps_at_any_step_of_an_example() {
     check_examples::<Transfers>();
-    for example in Transfers::EXAMPLES.iter().filter(|example| example.title != super::LARGEST) {
+    for example in drawn_cases::<Transfers>() {
         for &algorithm in Algorithm::VARIANTS {
-            let run =
-                replay::<Transfers>(&example.scenario(), algorithm, &example.settings).unwrap();
+            let run = replay::<Transfers>(&example.scenario, algorithm, &example.settings).unwrap();
             let peak = peak(&run.problem, &run.frames.last().unwrap().state);
             for (frame, width) in
                 run.frames.iter().flat_map(|frame| [(frame, 325.0), (frame, 760.0)])

@@ -132,7 +132,9 @@ impl Editor {
             return Some((evaluate(problem, object, &self.by_hand.read()), true));
         }
         let work = shown.frame.state.objects.get(object as usize)?;
-        let has_begun = work.cost.is_some() || work.decisions.iter().any(Option::is_some);
+        let has_begun = work.cost.is_some()
+            || work.by_hand.is_some()
+            || work.decisions.iter().any(Option::is_some);
         has_begun.then(|| (evaluate(problem, object, &work.replicas), work.cost.is_some()))
     }
 
@@ -140,6 +142,7 @@ impl Editor {
         view! {
             <Picture
                 label="Tree"
+                is_board=true
                 draw=self.session.drawing(move |shown, size| self.draw(shown, size))
                 camera=self.camera
                 on_gesture=move |gesture| untrack(|| self.on_gesture(gesture))

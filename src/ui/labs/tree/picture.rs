@@ -36,6 +36,7 @@ pub fn node_in_focus(state: &State, event: Option<&Event>) -> Option<u32> {
         Event::Table { node, .. }
         | Event::Front { node, .. }
         | Event::Decide { node, .. }
+        | Event::ByHand { node, .. }
         | Event::Pick { node, .. } => Some(node),
         _ => state.repair.as_ref().map(|repair| repair.overflow.node),
     }

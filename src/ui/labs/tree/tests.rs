@@ -13,7 +13,7 @@ use crate::{
     testing::replay,
     ui::{
         lab::Lab,
-        labs::{check_examples, check_sheets},
+        labs::{check_examples, check_sheets, drawn_cases},
         scene::{Projection, Size},
     },
 };
@@ -21,9 +21,9 @@ use crate::{
 #[test]
 fn no_label_overlaps_at_any_step_of_an_example() {
     check_examples::<Tree>();
-    for example in Tree::EXAMPLES.iter().filter(|example| example.title != super::LARGEST) {
+    for example in drawn_cases::<Tree>() {
         for algorithm in [Algorithm::Bchmc, Algorithm::Optimal] {
-            let run = replay::<Tree>(&example.scenario(), algorithm, &example.settings).unwrap();
+            let run = replay::<Tree>(&example.scenario, algorithm, &example.settings).unwrap();
             let (problem, spots) = (&run.problem, spots(&run.problem, &[]));
             assert_eq!(spots.len(), problem.nodes.len());
             for (frame, width) in

@@ -39,6 +39,7 @@ fn table(problem: &Problem, work: &Work, node: u32, size: Size) -> Scene {
             Choice::Store => "store",
             Choice::TooFar => "store: too far",
             Choice::TooMany => "store: link full",
+            Choice::Given => "store: by hand",
             Choice::Picked => "store: repair",
         };
         let cells = vec![

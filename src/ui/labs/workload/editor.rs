@@ -155,18 +155,16 @@ impl Editor {
             placement: own.unwrap_or(&state.placement),
             selected: &self.selection.keys(),
         };
-        look(
-            moment,
-            &moment
-                .chosen_query()
-                .map_or(Vec::new(), |query| problem.picks(moment.placement, query)),
-        )
+        // The greedy cover would give away the one that a learner is picking.
+        let query = moment.chosen_query().filter(|_| state.cover.is_none());
+        look(moment, &query.map_or(Vec::new(), |query| problem.picks(moment.placement, query)))
     }
 
     pub fn picture(self, is_matrix: bool) -> AnyView {
         view! {
             <Picture
                 label="Workload"
+                is_board=true
                 draw=self.session.drawing(move |shown, size| self.draw(shown, is_matrix, size))
                 on_gesture=move |gesture| untrack(|| self.on_gesture(gesture, is_matrix))
                 on_key=move |chord: String| untrack(|| self.on_key(&chord))

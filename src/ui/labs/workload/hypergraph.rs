@@ -33,7 +33,8 @@ fn query_colour(query: u32) -> &'static str {
 
 impl Moment<'_> {
     pub fn chosen_query(&self) -> Option<u32> {
-        let query = self.selected.iter().find(|key| key.0 == QUERY)?.1 as u32;
+        let selected = self.selected.iter().find(|key| key.0 == QUERY).map(|key| key.1 as u32);
+        let query = self.state.cover.as_ref().map(|cover| cover.query).or(selected)?;
         self.problem.graph.queries().contains(&query).then_some(query)
     }
 

@@ -7,8 +7,7 @@ use crate::{
     problems::workload::{Algorithm, Workload},
     testing::replay,
     ui::{
-        lab::Lab,
-        labs::{check_examples, check_sheets},
+        labs::{check_examples, check_sheets, drawn_cases},
         scene::Size,
     },
 };
@@ -16,9 +15,9 @@ use crate::{
 #[test]
 fn no_label_overlaps_at_any_step_of_an_example() {
     check_examples::<Workload>();
-    for example in Workload::EXAMPLES.iter().filter(|example| example.title != super::LARGEST) {
+    for example in drawn_cases::<Workload>() {
         for algorithm in [example.algorithm, Algorithm::Ihpa] {
-            let scenario = example.scenario();
+            let scenario = example.scenario.clone();
             let run = replay::<Workload>(&scenario, algorithm, &example.settings).unwrap();
             let (problem, end) = (&run.problem, &run.frames.last().unwrap().state);
             for (frame, width) in

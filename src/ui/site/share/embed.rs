@@ -1,6 +1,6 @@
 //! The dialog's Embed tab: choices, a live preview, and the snippet.
 
-use leptos::{html, prelude::*, task::spawn_local};
+use leptos::{prelude::*, task::spawn_local};
 
 use super::{
     copyable,
@@ -11,7 +11,7 @@ use crate::{
         embed::{PANELS, Panels},
         forms::{Sheet, Store, flag_column, menu_column, whole_column},
         opening::{USUAL_SETTINGS, write_settings},
-        site::{desk::Desk, script},
+        site::{desk::Desk, element::element, script},
         widgets::{keyed, section, switch},
     },
     wording::capitalised,
@@ -68,6 +68,9 @@ pub fn view(desk: Desk) -> AnyView {
             }
         });
     });
+    let preview = move |attributes| {
+        element([attributes, vec![("scenario", desk.text.get().to_string())]].concat())
+    };
     let panel = move |(index, (name, _)): (usize, (&str, bool))| {
         view! {
             <label class="check">
@@ -87,7 +90,7 @@ pub fn view(desk: Desk) -> AnyView {
                 {section("Behaviour", choices.bind(&CHOICES).fields(0))}
                 {section("Snippet", (switch("Form", &[(false, "Element"), (true, "Iframe")], is_frame), copyable("Snippet", text)))}
             </div>
-            {section("Preview", keyed(move || attributes.get(), move |attributes| desk.element(&attributes).into_any()))}
+            {section("Preview", keyed(move || attributes.get(), preview))}
         </div>
     }
     .into_any()
@@ -114,18 +117,4 @@ fn attributes(desk: Desk, choices: &Choices, panels: Panels) -> Attributes {
         ("editable", flag(editable)),
     ];
     all.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
-}
-
-impl Desk {
-    /// A `<replica-flow>` with this scenario.
-    pub fn element(self, attributes: &[(&'static str, String)]) -> impl IntoView + use<> {
-        let (holder, mut attributes) = (NodeRef::<html::Div>::new(), attributes.to_vec());
-        attributes.push(("scenario", self.text.get_untracked().to_string()));
-        holder.on_load(move |holder| {
-            let Ok(element) = document().create_element("replica-flow") else { return };
-            attributes.iter().for_each(|(name, value)| _ = element.set_attribute(name, value));
-            holder.append_child(&element).ok();
-        });
-        view! { <div node_ref=holder></div> }
-    }
 }

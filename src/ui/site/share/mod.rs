@@ -42,16 +42,18 @@ pub fn show(desk: Desk) {
 
 fn link(desk: Desk) -> AnyView {
     let link = RwSignal::new(Ok(String::new()));
-    let (text, step) = (desk.text.get(), desk.player.step());
+    let (text, step, is_exercise) = (desk.text.get(), desk.player.step(), desk.is_exercise.get());
     let fields = [
         ("algorithm", desk.algorithm.get().to_owned()),
         ("settings", write_settings(&desk.settings.get())),
-        ("step", step.to_string()),
+        if is_exercise { ("panels", "practice".into()) } else { ("step", step.to_string()) },
     ];
     spawn_local(async move {
         let fragment = script::write_link(desk.kind, &text, &fields).await;
         link.try_set(fragment.map(|fragment| script::address_of("") + &fragment));
     });
+    let start =
+        if is_exercise { "as an exercise".into() } else { format!("at step {}", grouped(step)) };
     let warning = move || {
         let length = link.read().as_ref().map_or(0, String::len);
         (length > LONG_LINK).then(|| {
@@ -59,7 +61,7 @@ fn link(desk: Desk) -> AnyView {
         })
     };
     view! {
-        <p>{format!("The link holds this scenario and algorithm, and opens at step {}. Nothing is uploaded.", grouped(step))}</p>
+        <p>{format!("The link holds this scenario and algorithm, and opens {start}. Nothing is uploaded.")}</p>
         {copyable("Link", link)}
         <p class="hint warning">{warning}</p>
     }

@@ -83,7 +83,6 @@ fn row(site: Site, key: String, label: String, changes: RwSignal<i32>) -> Option
     let [text, name, key] = [text, label.clone(), key].map(StoredValue::new);
     let open = move |_| {
         files::open(site, name.get_value(), text.get_value());
-        site.dialog.close();
     };
     let download =
         move |_| files::save(site, &format!("{}.json", name.read_value()), &text.read_value());

@@ -1,0 +1,33 @@
+//! Seeded exercises, and their links.
+
+use icondata_lu as icons;
+use leptos::prelude::*;
+
+use super::{desk::Desk, share};
+use crate::{
+    problems::Settings,
+    ui::{actions::Action, forms::Store, lab::SEED, widgets::section},
+};
+
+/// `load` opens the exercise of a seed.
+pub fn view(desk: Desk, load: Callback<u64>) -> AnyView {
+    let chosen = RwSignal::new(Settings { seed: 1, ..Settings::DEFAULT });
+    let seed = move || chosen.read_untracked().seed;
+    let make = move || {
+        // Pressed again, it goes on to the next seed.
+        if desk.title.get_untracked() == Some(format!("Exercise {}", seed())) {
+            chosen.write().seed += 1;
+        }
+        load.run(seed());
+    };
+    let make = Action::new("New exercise", &[], icons::LuDices.data, make);
+    let hand_out =
+        Action::new("Hand out as a link", &[], icons::LuLink.data, move || share::show(desk));
+    section(
+        "Exercise",
+        view! {
+            <div class="row controls">{chosen.bind(&SEED).fields(0)}{make.labelled_button()}</div>
+            {hand_out.labelled_button()}
+        },
+    )
+}

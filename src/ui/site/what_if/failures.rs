@@ -1,0 +1,113 @@
+//! Each thing of one sort fails in turn, and the damage is ranked.
+
+use leptos::prelude::*;
+
+use super::{WhatIf, objective, result, rows};
+use crate::{
+    formats::csv_out::write_csv,
+    ui::{
+        actions::Action,
+        site::files,
+        widgets::{switch, table},
+    },
+    what_if::{Failure, Question, shifts, worst_first},
+    wording::{capitalised, counted, grouped},
+};
+
+const MOST_SHOWN: usize = 25;
+
+pub fn view(what_if: WhatIf) -> AnyView {
+    let (sorts, chosen) = (what_if.levers.sorts.get(), RwSignal::new(0));
+    let nouns: Vec<_> = sorts.iter().map(|sort| sort.noun).enumerate().collect();
+    let words = StoredValue::new(
+        sorts.iter().map(|it| (it.noun, it.meaning, it.loses)).collect::<Vec<_>>(),
+    );
+    let words = move || words.read_value()[chosen.get()];
+    let (stream, status) = what_if.ask_now(move || Question::Failures { sort: chosen.get() });
+    let ranked = Memo::new(move |_| {
+        let mut failures = rows!(stream, Failure);
+        failures.sort_by(worst_first);
+        failures
+    });
+
+    let ranking = move || {
+        let (ranked, (noun, _, loses)) = (ranked.read(), words());
+        let row = |failure: &Failure| {
+            let (index, name) = (failure.index, failure.name.clone());
+            let shift = shifts(&failure.before, &failure.after).into_iter();
+            let shift = shift
+                .filter(|it| it.before.as_ref().is_some_and(|it| it.is_objective))
+                .find(|it| it.tone != Default::default());
+            let lost = (failure.lost > 0).then(|| view! {
+                <span class="failure" title=failure.lost_names.clone()>{counted(failure.lost, loses)}" lost"</span>
+            });
+            let fail = move |_| {
+                what_if.try_out(|| what_if.levers.fail.run((chosen.get_untracked(), index)))
+            };
+            vec![
+                name.clone().into_any(),
+                result(&failure.after),
+                (lost, shift.map(|it| view! { <span class=it.tone.class()>{it.change}</span> })).into_any(),
+                view! { <button aria-label=format!("Try the failure of {name}") on:click=fail>"Try"</button> }.into_any(),
+            ]
+        };
+        let headings = [
+            capitalised(noun),
+            objective(ranked.iter().map(|it| &it.before)),
+            "Damage".into(),
+            String::new(),
+        ];
+        let more = (ranked.len() > MOST_SHOWN)
+            .then(|| view! { <p class="hint">{format!("The worst {MOST_SHOWN} of {}. The CSV has all.", grouped(ranked.len()))}</p> });
+        (
+            table(
+                "Failures, worst first",
+                &headings,
+                ranked.iter().take(MOST_SHOWN).map(row).collect(),
+            ),
+            more,
+        )
+    };
+    let save = move || {
+        let name = format!("{}-failures.csv", what_if.desk.kind);
+        files::save(what_if.desk.site, &name, &csv(untrack(words).0, &ranked.read_untracked()));
+    };
+    let save = Action::new("CSV", &[], icondata_lu::LuDownload.data, save)
+        .when(move || !ranked.read().is_empty());
+    view! {
+        <div class="row">
+            <span>"Fail each"</span>
+            {if let [(_, noun)] = nouns[..] { view! { <b>{noun}</b> }.into_any() } else { switch("What fails", &nouns, chosen) }}
+            <span class="spacer">"in turn"</span>
+            {save.labelled_button()}
+        </div>
+        <p class="hint">{move || words().1}</p>
+        {status}
+        {ranking}
+    }
+    .into_any()
+}
+
+fn csv(noun: &str, ranked: &[Failure]) -> String {
+    let labels: Vec<&str> = ranked
+        .iter()
+        .take(1)
+        .flat_map(|it| &it.before.measures)
+        .map(|it| it.label.as_str())
+        .collect();
+    let row = |Failure { name, lost, after, .. }: &Failure| {
+        let value = |label| {
+            after.measures.iter().find(|it| it.label == label).map(|it| it.exact().to_string())
+        };
+        let values = labels.iter().map(|&label| value(label).unwrap_or_default());
+        [name.clone(), lost.to_string()]
+            .into_iter()
+            .chain(values)
+            .chain([after.reason.clone().unwrap_or_default()])
+            .collect()
+    };
+    write_csv(
+        &[&[&*capitalised(noun), "Lost"], &labels[..], &["Reason"]].concat(),
+        ranked.iter().map(row),
+    )
+}
