@@ -54,6 +54,13 @@ pub struct Turn {
     pub pieces: Vec<Piece>,
 }
 
+impl Turn {
+    /// What a click on this mark picks.
+    pub fn piece_at(&self, key: Key) -> Option<&Piece> {
+        self.pieces.iter().find(|piece| piece.keys.contains(&key))
+    }
+}
+
 pub enum Reply<E> {
     /// The move needs another pick.
     Ask(Turn),

@@ -196,7 +196,7 @@ impl Board {
     }
 
     pub fn pick_at(self, key: Key) {
-        let pieces = self.turn.get_untracked().into_iter().flat_map(|turn| turn.pieces);
-        pieces.filter(|piece| piece.keys.contains(&key)).take(1).for_each(|piece| self.pick(piece));
+        let piece = self.turn.get_untracked().and_then(|turn| turn.piece_at(key).cloned());
+        piece.into_iter().for_each(|piece| self.pick(piece));
     }
 }

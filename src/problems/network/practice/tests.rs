@@ -62,9 +62,10 @@ fn a_path_needs_room_and_may_undo_flow() {
 fn a_click_on_a_node_or_on_an_arc_picks_the_edge() {
     let player = player("back-arc", Algorithm::FordFulkerson);
     let turn = player.coach().turn(player.turn.unwrap(), &[]).unwrap();
-    assert_eq!(turn.pick_at(("node", 4)), Some(Pick::Edge(flow::Edge::forward(1))));
-    assert_eq!(turn.pick_at(("arc", 1)), turn.pick_at(("node", 4)));
-    assert_eq!(turn.pick_at(("node", 5)), None);
+    let pick_at = |key| turn.piece_at(key).map(|piece| piece.pick);
+    assert_eq!(pick_at(("node", 4)), Some(Pick::Edge(flow::Edge::forward(1))));
+    assert_eq!(pick_at(("arc", 1)), pick_at(("node", 4)));
+    assert_eq!(pick_at(("node", 5)), None);
 }
 
 #[test]
