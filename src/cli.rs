@@ -144,7 +144,7 @@ fn solve_files(
             (Some(index), _) if files.len() > 1 => {
                 return Err(Error::at(
                     &names[index],
-                    "this is not a table, so it must be given alone",
+                    "this is not a table of two columns or more, and only tables go together",
                 ));
             }
             (_, Some((extra, _))) => {
@@ -161,12 +161,10 @@ fn solve_files(
         Form::Summary => report.to_string(),
         Form::Json => format!("{}\n", report.json()),
         Form::Csv => {
-            // The table has no place for the status and its reason.
-            let summary = report.to_string();
-            let lines = summary.lines().enumerate();
-            lines
-                .filter(|(index, line)| *index == 0 || line.starts_with("Reason: "))
-                .for_each(|(_, line)| eprintln!("{line}"));
+            // The table has no place for it.
+            if let Some(reason) = report.to_string().lines().find(|it| it.starts_with("Reason: ")) {
+                eprintln!("{reason}");
+            }
             formats::result_csv(report.json(), &text)?
         }
     };
@@ -207,7 +205,7 @@ fn read_text(path: &Path) -> Result<String, Error> {
     formats::check_size(bytes.len() as u64)?;
     let text = formats::decode(&bytes, |label, bytes| {
         if label == "windows-1252" {
-            eprintln!("note: {}: not UTF-8, so read as Windows-1252", path.display());
+            eprintln!("warning: {}: not UTF-8, so read as Windows-1252", path.display());
         }
         let encoding = encoding_rs::Encoding::for_label(label.as_bytes());
         encoding.unwrap_or(encoding_rs::UTF_8).decode(bytes).0.into_owned()

@@ -70,16 +70,14 @@ impl Layout {
     fn by(text: &str, separator: u8) -> Option<(Self, usize)> {
         let rows = rows(text, separator).map(|(row, _)| row).filter(|row| row.filled() > 1);
         let rows: Vec<Row> = rows.take(SAMPLE_ROWS).collect();
-        let has_number = |row: &Row| row.cells.iter().any(|cell| looks_like_a_number(cell));
-        let known = |row: &Row| {
-            row.cells.iter().take(MOST_COLUMNS).filter(|it| Heading::new(it).is_known()).count()
-        };
         let mut widths: Vec<usize> = rows.iter().map(Row::filled).collect();
         widths.sort_unstable();
         let usual = *widths.get(widths.len().saturating_sub(1) / 2)?;
         let wide = rows.iter().find(|row| row.filled() >= usual)?;
-        // Two known words beside a number are data, as in an arc from "source" to "sink".
-        let header = rows.iter().find(|row| known(row) > 1 + usize::from(has_number(row)));
+        let header = rows.iter().position(|row| known_headings(row) > 0).and_then(|first| {
+            // A title such as "Nodes, racks" has fewer known words than the header below it.
+            rows[first..].iter().take(2).min_by_key(|row| Reverse(known_headings(row)))
+        });
         let first = header.unwrap_or(wide);
         let layout = Self {
             separator,
@@ -87,8 +85,22 @@ impl Layout {
             has_header: header.is_some() || !has_number(first),
             is_known: header.is_some(),
         };
-        Some((layout, header.map_or(rows.len(), known)))
+        Some((layout, header.map_or(rows.len(), known_headings)))
     }
+}
+
+fn has_number(row: &Row) -> bool {
+    row.cells.iter().any(|cell| looks_like_a_number(cell))
+}
+
+/// How many of its cells are headings that some sort of table uses, or 0 if it seems to be data.
+pub fn known_headings(row: &Row) -> usize {
+    let headings = row.cells.iter().take(MOST_COLUMNS).map(|cell| Heading::new(cell));
+    let known: Vec<Heading> = headings.filter(Heading::is_known).collect();
+    // Data has known words too: "block1, disk1", or "source, sink, 5".
+    let is_data = known.iter().all(Heading::is_one_of_several)
+        || known.len() < 2 + usize::from(has_number(row));
+    if is_data { 0 } else { known.len() }
 }
 
 /// Each row with its cells trimmed, and its text as it was written. Lines end in line feeds.

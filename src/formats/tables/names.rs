@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{column::Column, table::Row};
+use super::{column::Column, sheet::Sheet, table::Row};
 use crate::{
     error::Result,
     limits::{MOST_ENTRIES, MOST_MENTIONS, check_count, check_id},
@@ -42,6 +42,17 @@ impl<'a> Names<'a> {
 
     pub fn find(&self, id: &str) -> Option<usize> {
         self.positions.get(id).copied()
+    }
+
+    /// Ids count letter for letter, so a slip in typing one makes another.
+    pub fn warn_of_lookalikes(&self, sheet: &Sheet) {
+        let mut seen = HashMap::with_capacity(self.ids.len());
+        let pair = self.ids.iter().find_map(|&id| {
+            Some([seen.insert(id.trim_end_matches('.').to_lowercase(), id)?, id].map(quoted))
+        });
+        if let Some([first, second]) = pair {
+            sheet.warn(format!("{first} and {second} look alike, but were read as two names"));
+        }
     }
 
     /// Fails unless `id`, which `column` gives, is among these ids from `other`.
@@ -101,6 +112,7 @@ pub fn gather<'a>(
             }
         }
     }
+    names.warn_of_lookalikes(key.sheet);
     if let Some((line, id, member)) = repeat {
         let (id, member) = (quoted(id), quoted(member));
         key.sheet.warn(format!("line {line} gives {member} for {id} again; repeats were merged"));

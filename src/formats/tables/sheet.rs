@@ -108,8 +108,8 @@ impl<'a> Sheet<'a> {
         let columns = self.holding(&[Holds::Number, Holds::Counts, Holds::Time]);
         let (mut shown, mut unsure) = (None, Vec::new());
         for row in self.rows() {
-            let cells = columns.iter().take_while(|&&it| it < row.cells.len());
-            for cell in cells.map(|&it| row.cell(it)).filter(|it| it.contains(['.', ','])) {
+            for cell in columns.iter().map(|&it| row.cell(it)).filter(|it| it.contains(['.', ',']))
+            {
                 let number = Written::new(cell);
                 match number.shows_mark() {
                     Some(mark) if *shown.get_or_insert(mark) != mark => return None,

@@ -87,8 +87,9 @@ pub static SORTS: [Sort; 10] = {
                     destinationnode dest dst head end endnode sink tohost destinationhost \
                     dsthost dstnode v"),
                 field("Capacity", Number, Expected("no limit"), "capacity cap upper upperbound \
-                    maxflow maxcapacity max maximum bandwidth limit throughput"),
-                field("Cost", Number, Whole("0"), "cost unitcost costperunit price unitprice"),
+                    maxflow maxcapacity max maximum bandwidth limit throughput weight"),
+                field("Cost", Number, Whole("0"),
+                    "cost unitcost costperunit price unitprice weight"),
                 field("Lower bound", Number, Optional, "lower lowerbound minflow min minimum low"),
             ],
         },
@@ -210,7 +211,7 @@ pub static SORTS: [Sort; 10] = {
         Sort {
             slug: "queries",
             label: "query log",
-            about: "Which items each query reads: one row for each query, or for each of its items.",
+            about: "What each query reads: one row for each query, or for each of its items.",
             template: include_str!("../../../www/templates/queries.csv"),
             companions: &["sizes"],
             stands_alone: true,

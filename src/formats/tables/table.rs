@@ -2,7 +2,7 @@
 
 use super::{
     heading::{Heading, is_among},
-    layout::{Layout, is_workbook, rows, with_line_feeds},
+    layout::{Layout, is_workbook, known_headings, rows, with_line_feeds},
     number::looks_like_a_number,
 };
 use crate::{
@@ -74,7 +74,8 @@ pub fn parse(name: &str, text: &str) -> Result<Table> {
         while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
         check_count(row.cells.len(), MOST_COLUMNS, "columns")
             .map_err(|cause| Error::at(table.place(row.line), cause))?;
-        if row.cells.is_empty() || (written.starts_with("# ") && row.line != layout.first_line) {
+        let is_remark = written.starts_with("# ") || written.starts_with("```");
+        if row.cells.is_empty() || (is_remark && row.line != layout.first_line) {
             continue;
         }
         if row.line < layout.first_line {
@@ -99,6 +100,12 @@ pub fn parse(name: &str, text: &str) -> Result<Table> {
         ));
     };
     table.header.resize(width.max(table.header.len()), String::new());
+    let cells = table.rows.len().saturating_mul(table.header.len());
+    check_count(cells, MOST_MENTIONS, "cells").map_err(in_file)?;
+    if known_headings(&table.rows[0]) == table.header.len() {
+        let place = table.place(table.rows[0].line);
+        table.warnings.push(format!("{place}: it looks like a header, but was read as data"));
+    }
     Ok(table)
 }
 

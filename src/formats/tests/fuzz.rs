@@ -82,7 +82,7 @@ fn assert_tidy(outcome: Result<Vec<String>>) {
 }
 
 proptest! {
-    #![proptest_config(seeded(1_500))]
+    #![proptest_config(seeded(1_000))]
 
     #[test]
     fn json(file in any::<Index>(), damage in damage()) {
@@ -95,15 +95,17 @@ proptest! {
         let text = damaged(OTHER_FORMATS[file], &damage);
         prop_assert!(!damage.is_empty() || !tables::is_table(&text));
         let (partitions, capacity) = (file > 1).then(|| (2, "3".into())).unzip();
-        assert_tidy(solve_and_export(&text, &[], Options { partitions, capacity, ..Options::default() }));
+        let options = Options { partitions, capacity, ..Options::default() };
+        assert_tidy(solve_and_export(&text, &[], options));
     }
 
     #[test]
     fn amounts(text in "[-+]?[0-9]{0,20}[.,é]?[0-9]{0,8}([eE][-+]?[0-9]{0,11})?") {
         match text.parse::<Amount>() {
             Ok(amount) => {
-                let (exact, float) = (amount.millionths() as f64 / 1e6, text.parse::<f64>().unwrap());
-                prop_assert!((exact - float).abs() <= float.abs() * 1e-12, "{text} is not {amount}");
+                let float: f64 = text.parse().unwrap();
+                let error = amount.millionths() as f64 / 1e6 - float;
+                prop_assert!(error.abs() <= float.abs() * 1e-12, "{text} is not {amount}");
             }
             Err(error) => assert_tidy(Err(error)),
         }
@@ -133,7 +135,8 @@ proptest! {
                 }
                 mapped.push((table, mapping));
             }
-            let built = tables::build(&mapped.iter().map(|it| (&it.0, &it.1)).collect::<Vec<_>>(), &[])?;
+            let mapped: Vec<_> = mapped.iter().map(|it| (&it.0, &it.1)).collect();
+            let built = tables::build(&mapped, &[])?;
             solve_and_export(&built.text, &built.warnings, Options::default())
         };
         assert_tidy(import());

@@ -76,6 +76,8 @@ fn counts_in_tables() {
     let table = |row: &str, times| format!("block,disks\n{}", row.repeat(times));
     assert_refused(&table("b,d\n", MOST_ENTRIES), "over the limit of 2,000,000 lines");
     assert_refused(&table(",", MOST_MENTIONS), "over the limit of 10,000,000 cells");
+    let ragged = table("b,d\n", MOST_MENTIONS / MOST_COLUMNS) + &"d,".repeat(MOST_COLUMNS);
+    assert_refused(&ragged, "over the limit of 10,000,000 cells");
     assert_refused(&table("d,", MOST_COLUMNS + 1), "line 2: over the limit of 1,000 columns");
 }
 

@@ -157,6 +157,7 @@ impl<'a> Sizes<'a> {
 
     /// Every id with its size. `main` is told of those that had none.
     fn all(&self, main: &Sheet) -> impl Iterator<Item = (String, Amount)> {
+        self.names.warn_of_lookalikes(main);
         let unsized_ids = &self.names.ids[self.given.len()..];
         if self.given.is_empty() {
             main.warn("there is no size table, so every size was assumed to be 1".into());

@@ -31,6 +31,7 @@ pub(super) fn network(
         }
         scenario.arcs.push(arc);
     }
+    names.warn_of_lookalikes(arcs);
     let node = |id: &&str| Node { id: (*id).into(), ..Node::default() };
     scenario.nodes = names.ids.iter().map(node).collect();
     if let Some(supplies) = supplies {

@@ -55,6 +55,7 @@ fn tree_of_racks(inventory: &Sheet) -> Result<Vec<Rack>> {
         parent.agree(row, id, &mut uplinks[position].0, parent.optional_id(row)?)?;
         link.agree(row, id, &mut uplinks[position].1, link.amount(row)?)?;
     }
+    names.warn_of_lookalikes(inventory);
     // A link needs something at its other end. A switch is a rack without nodes.
     let mut top = String::from("core");
     while names.find(&top).is_some() {

@@ -63,6 +63,7 @@ fn disks_named_in(replicas: &Sheet, holders: &[Vec<&str>]) -> Result<Vec<Disk>> 
             access.agree(row, id, &mut times[position], time)?;
         }
     }
+    names.warn_of_lookalikes(replicas);
     let untimed = names.ids.iter().zip(&times).filter(|it| it.1.is_none());
     let untimed = listed(untimed.map(|it| quoted(it.0)), 3);
     if access.index.is_none() {
@@ -130,6 +131,7 @@ pub(super) fn transfers(replicas: &Sheet, reads: &Sheet) -> Result<transfers::Sc
     for id in holders.iter().flatten() {
         io_nodes.add(id);
     }
+    io_nodes.warn_of_lookalikes(replicas);
     let data = owned(&blocks.ids).into_iter().zip(&holders);
     let compute_nodes = owned(&readers.ids).into_iter().zip(&needs);
     Ok(transfers::Scenario {

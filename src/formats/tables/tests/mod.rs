@@ -49,7 +49,7 @@ fn templates_are_recognised_and_solve_without_warnings() {
 }
 
 #[test]
-fn other_formats_are_not_tables() {
+fn tables_are_told_from_other_formats_and_headers_from_titles() {
     for text in [
         "",
         "words alone",
@@ -60,6 +60,11 @@ fn other_formats_are_not_tables() {
         "% query, items, weight\n1\t2\n1\t2",
     ] {
         assert!(!is_table(text), "{text}");
+    }
+    for (text, line) in
+        [("what,where\nblock1,disk1", 1), ("Nodes, racks\nnode,rack,space\nn,k,1", 2)]
+    {
+        assert_eq!(parse("", text).unwrap().header_line, line, "{text}");
     }
     for title in ["2024 links", "a list of links", "% used", "[draft]"] {
         assert!(is_table(&format!("{title}\nfrom,to\na,b")), "{title}");
