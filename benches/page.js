@@ -1,28 +1,17 @@
 // The largest cases in the page: time to the answer, the longest freeze, seeking, and memory.
 // With a folder, its largest hMETIS file is opened too.
-import { readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, statSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
-import { chromium } from "@playwright/test";
-import { launchOptions } from "../scripts/chromium.js";
-import { serve } from "../scripts/server.js";
+import { choose, memory, solved, withPage } from "./browser.js";
 import { WORK, printTable } from "./harness.js";
 
-/** @typedef {import("@playwright/test").Page} Page */
+/** @import { Page } from "./browser.js" */
 /** @typedef {{name: string, lab: string, prepare?: (page: Page) => Promise<unknown>, start: (page: Page) => Promise<unknown>}} Case */
 
 const SEEKS = 30;
 
-/** @type {(label: string, option: string) => (page: Page) => Promise<unknown>} */
-const choose = (label, option) => (page) => page.getByLabel(label, { exact: true }).selectOption(option);
 /** @type {(path: string) => (page: Page) => Promise<unknown>} */
 const open = (path) => (page) => page.locator("input[type=file]").setInputFiles(path);
-
-/** @param {Page} page */
-async function solved(page) {
-  // Opening a file takes a few tasks before the solve begins.
-  await page.waitForFunction(() => document.querySelector(".answer[aria-busy=true]"), null, { timeout: 3_000 }).catch(() => {});
-  await page.waitForFunction(() => document.querySelector(".answer[aria-busy=false]"), null, { timeout: 600_000, polling: 50 });
-}
 
 /** 65,000 arcs between layers of 50 nodes. */
 function layeredNetwork() {
@@ -92,27 +81,9 @@ async function scrub(page) {
   }
 }
 
-/**
- * @param {import("@playwright/test").Browser} browser
- * @returns {Promise<number>} the peak resident size of the page's process, workers included, less the
- *   browser's own mapped files, in MB (Linux only)
- */
-async function peakMemory(browser) {
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
-  const statuses = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => readFileSync(`/proc/${id}/status`, "utf8"));
-  /** @type {(status: string, field: string) => number} */
-  const megabytes = (status, field) => Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1]) / 1024;
-  return Math.max(...statuses.map((status) => megabytes(status, "VmHWM") - megabytes(status, "RssFile")));
-}
-
-const site = await serve();
-const rows = [];
-for (const { name, lab, prepare, start } of cases) {
-  const browser = await chromium.launch(launchOptions);
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-  await page.goto(`${site.url}#/${lab}`);
-  await page.waitForSelector(".answer[aria-busy=false]");
-  const idle = await peakMemory(browser);
+/** @type {(test: Case) => (page: Page) => Promise<Record<string, string | number>>} */
+const measure = ({ name, prepare, start }) => async (page) => {
+  const idle = await memory(page, "VmHWM");
   await prepare?.(page).then(() => solved(page));
   await longestFrame(page);
   const started = performance.now();
@@ -120,17 +91,17 @@ for (const { name, lab, prepare, start } of cases) {
   await solved(page);
   const [seconds, loading] = [(performance.now() - started) / 1000, await longestFrame(page)];
   await scrub(page);
-  const scrubbing = await longestFrame(page);
-  rows.push({
+  return {
     Case: name,
     Steps: Number(await page.getByRole("slider").getAttribute("aria-valuemax")),
     "To the answer (s)": seconds,
     "Longest frame, loading (ms)": loading,
-    "Longest frame, scrubbing (ms)": scrubbing,
+    "Longest frame, scrubbing (ms)": await longestFrame(page),
     "Memory at the start (MB)": idle,
-    "Peak (MB)": await peakMemory(browser),
-  });
-  await browser.close();
-}
-site.close();
+    "Peak (MB)": await memory(page, "VmHWM"),
+  };
+};
+
+const rows = [];
+for (const test of cases) rows.push(await withPage(`#/${test.lab}`, measure(test)));
 printTable("The page", rows);

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use super::Kind;
 use crate::{
     trace::{Frame, Tone},
-    wording::shortened,
+    wording::{milliseconds, shortened},
 };
 
 pub trait Narrate: Kind {
@@ -68,6 +68,11 @@ const EMPHASIS: char = '\u{1}';
 /// A name or number to emphasise in a sentence.
 pub fn strong(text: impl Display) -> String {
     format!("{EMPHASIS}{}{EMPHASIS}", shortened(&text.to_string().replace(EMPHASIS, ""), 40))
+}
+
+/// A time in millionths of a millisecond, emphasised.
+pub fn ms(time: i64) -> String {
+    strong(milliseconds(time))
 }
 
 /// A sentence's parts in order, and whether each is emphasised.

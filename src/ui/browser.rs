@@ -31,8 +31,10 @@ pub fn decode(bytes: &[u8]) -> String {
     text.into_owned()
 }
 
-pub fn blob(text: &str) -> Result<Blob> {
-    Blob::new_with_str_sequence(&Array::of1(&text.into())).map_err(error_from)
+pub fn blob(name: &str, text: &str) -> Result<Blob> {
+    // Without a byte-order mark, Excel reads a CSV file in the system's code page.
+    let mark = if name.ends_with(".csv") && !text.is_ascii() { "\u{FEFF}" } else { "" };
+    Blob::new_with_str_sequence(&Array::of2(&mark.into(), &text.into())).map_err(error_from)
 }
 
 pub fn download(name: &str, blob: &Blob) -> Result<()> {

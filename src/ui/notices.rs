@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::widgets::Icon;
+use super::{browser, widgets::Icon};
 
 #[derive(Clone)]
 struct Notice {
@@ -20,6 +20,15 @@ impl Notices {
 
     pub fn warn(self, text: impl ToString) {
         self.0.try_set(Some(Notice { text: text.to_string(), is_failure: false }));
+    }
+
+    /// Downloads a text file, or says why there is none.
+    pub fn save(self, name: &str, text: &str) {
+        if let Err(error) =
+            browser::blob(name, text).and_then(|blob| browser::download(name, &blob))
+        {
+            self.fail(format!("The file was not saved: {error}."));
+        }
     }
 
     pub fn clear(self) {

@@ -83,9 +83,15 @@ fn read<L: Lab>(text: &str) -> Result<Opened<L::Scenario>> {
         }
         kind => return Err(unknown_kind(&kind)),
     }
-    let mut opened = formats::read::<L>(text)?;
+    admitted::<L>(formats::read::<L>(text)?)
+}
+
+/// Completes and checks a scenario that was just read.
+pub fn admitted<L: Lab>(mut opened: Opened<L::Scenario>) -> Result<Opened<L::Scenario>> {
     opened.warnings.extend(L::complete(&mut opened.scenario));
-    L::admit(&opened.scenario).map(|()| opened)
+    L::admit(&opened.scenario)
+        .map_err(|error| formats::with_misspelling(error, &opened.warnings))?;
+    Ok(opened)
 }
 
 fn read_settings(text: &str) -> Result<Settings> {

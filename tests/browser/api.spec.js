@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
-import { expect, test } from "./fixtures.js";
+import { expect, seeded, test } from "./fixtures.js";
 
 const threadsExample = readFileSync("www/examples/retrieval/threads.json", "utf8");
 
@@ -61,4 +61,22 @@ test("a signal stops a solve, and the next one works", async ({ page }) => {
     return Promise.all([endless.catch((error) => error.name), solve(text).then((result) => result.status)]);
   }, threadsExample);
   expect(outcomes).toEqual(["TimeoutError", "optimal"]);
+});
+
+test("three hundred random networks get the sequential answer on 2 to 8 threads", async ({ page }) => {
+  const random = seeded(9);
+  const below = (end) => Math.floor(random() * end);
+  for (const threads of [2, 3, 8]) {
+    const networks = Array.from({ length: 100 }, () => {
+      const nodes = 2 + below(random() < 0.1 ? 1500 : 60);
+      const arcs = Array.from({ length: nodes * (1 + below(6)) }, () => `a ${1 + below(nodes)} ${1 + below(nodes)} ${below(50)}`);
+      return [`p max ${nodes} ${arcs.length}`, "n 1 s", `n ${nodes} t`, ...arcs].join("\n");
+    });
+    const [parallel, sequential] = await page.evaluate(async ([networks, threads]) => {
+      const { solve } = await import("./replicaflow.js");
+      const all = (algorithm) => Promise.all(networks.map((text) => solve(text, { algorithm, threads }).then((it) => [it.value, it.threads])));
+      return [await all("push-relabel-parallel"), await all("dinic")];
+    }, [networks, threads]);
+    expect(parallel).toEqual(sequential.map(([value]) => [value, threads]));
+  }
 });

@@ -1,8 +1,16 @@
+import { readdirSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { test as base, expect } from "@playwright/test";
 import { serve } from "../../scripts/server.js";
 
 export { expect };
+
+export const KINDS = readdirSync("www/examples");
+
+/** The same numbers from 0 to 1 on every run. */
+export function seeded(seed) {
+  return () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
+}
 
 /** What a user can see and do in any lab. */
 export class Lab {

@@ -24,6 +24,14 @@ pub struct Lines {
     pub is_logarithmic: bool,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Spacing {
+    FromZero,
+    /// For telling series apart.
+    Close,
+    Logarithmic,
+}
+
 /// An axis: its ticks, of which the first and the last are its ends.
 struct Scale {
     ticks: Vec<f64>,
@@ -31,11 +39,8 @@ struct Scale {
 }
 
 impl Scale {
-    fn covering(
-        values: impl Iterator<Item = f64> + Clone,
-        is_logarithmic: bool,
-        ticks: f64,
-    ) -> Self {
+    fn covering(values: impl Iterator<Item = f64> + Clone, spacing: Spacing, ticks: f64) -> Self {
+        let is_logarithmic = spacing == Spacing::Logarithmic;
         let values = values.filter(|&it| it.is_finite() && (it > 0.0 || !is_logarithmic));
         let least = values.clone().reduce(f64::min).unwrap_or(1.0);
         let most = values.reduce(f64::max).unwrap_or(1.0);
@@ -47,9 +52,12 @@ impl Scale {
                 is_logarithmic,
             };
         }
-        // From zero, so that small differences look small.
-        let (least, most) =
-            (least.min(0.0), if most > least.min(0.0) { most.max(0.0) } else { most + 1.0 });
+        // From zero, so that small differences look small, unless they are all that there is to see.
+        let (least, most) = match spacing {
+            Spacing::Close if least > 0.8 * most && most > 0.0 => (least.min(most * 0.99), most),
+            _ if most > least.min(0.0) => (least.min(0.0), most.max(0.0)),
+            _ => (least.min(0.0), most + 1.0),
+        };
         let rough = (most - least) / ticks;
         let power = 10_f64.powf(rough.log10().floor());
         let step = [1.0, 2.0, 5.0].map(|it| it * power).into_iter().find(|&it| it >= rough);
@@ -75,13 +83,20 @@ impl Lines {
     pub fn draw(&self, size: Size) -> Scene {
         let mut scene = Scene::new(size);
         let values = self.series.iter().flatten().flatten().copied();
-        let up =
-            Scale::covering(values, self.is_logarithmic, (size.height / 55.0).clamp(2.0, TICKS));
+        let spacing = match self.series.len() {
+            _ if self.is_logarithmic => Spacing::Logarithmic,
+            0 | 1 => Spacing::FromZero,
+            _ => Spacing::Close,
+        };
+        let up = Scale::covering(values, spacing, (size.height / 55.0).clamp(2.0, TICKS));
         let widest = |scale: &Scale| {
             scale.ticks.iter().map(|&it| text_width(&tick_label(it), 11.5)).fold(0.0, f64::max)
         };
-        let across =
-            Scale::covering(self.xs.iter().copied(), false, (size.width / 90.0).clamp(2.0, 8.0));
+        let across = Scale::covering(
+            self.xs.iter().copied(),
+            Spacing::FromZero,
+            (size.width / 90.0).clamp(2.0, 8.0),
+        );
         let left = widest(&up) + 10.0;
         let plot = Rect::new(
             left,
@@ -182,15 +197,19 @@ mod tests {
 
     #[test]
     fn scales_cover_their_values_in_round_steps() {
-        let ticks = |values: &[f64], is_logarithmic| {
-            Scale::covering(values.iter().copied(), is_logarithmic, TICKS).ticks
-        };
-        assert_eq!(ticks(&[3.0, 18.3], false), [0.0, 5.0, 10.0, 15.0, 20.0]);
-        assert_eq!(ticks(&[-7.0, -1.0], false), [-8.0, -6.0, -4.0, -2.0, 0.0]);
-        assert_eq!(ticks(&[0.0, 0.5, 30.0], true), [0.1, 1.0, 10.0, 100.0]);
+        let ticks =
+            |values: &[f64], spacing| Scale::covering(values.iter().copied(), spacing, TICKS).ticks;
+        assert_eq!(ticks(&[3.0, 18.3], Spacing::FromZero), [0.0, 5.0, 10.0, 15.0, 20.0]);
+        assert_eq!(ticks(&[-7.0, -1.0], Spacing::FromZero), [-8.0, -6.0, -4.0, -2.0, 0.0]);
+        assert_eq!(ticks(&[0.0, 0.5, 30.0], Spacing::Logarithmic), [0.1, 1.0, 10.0, 100.0]);
+        assert_eq!(ticks(&[91.0, 100.0], Spacing::Close), [90.0, 92.0, 94.0, 96.0, 98.0, 100.0]);
         for values in [&[][..], &[0.0], &[-4.0, -4.0], &[f64::NAN]] {
             assert!(
-                ticks(values, false).len() >= 2 && ticks(values, true).len() >= 2,
+                [Spacing::FromZero, Spacing::Close, Spacing::Logarithmic].iter().all(|&it| ticks(
+                    values, it
+                )
+                .len()
+                    >= 2),
                 "{values:?}"
             );
         }

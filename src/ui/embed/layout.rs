@@ -48,6 +48,7 @@ pub fn view(parts: Parts, panels: Panels, player: Player, notices: Notices) -> A
             </div>
         }
     });
+    let practice = panels.has("practice").then(|| parts.board.panel());
     let has_stage = panels.has("picture") || panels.has("charts");
     view! {
         <div
@@ -65,12 +66,11 @@ pub fn view(parts: Parts, panels: Panels, player: Player, notices: Notices) -> A
             <div class="middle">
                 <div class="column">
                     {has_stage.then(|| view! { <div class="stage">{parts.lab.stage}</div> })}
-                    {panels.has("practice").then(|| parts.board.panel())}
                     {panel("narration", parts.narration)}
                     {panel("player", parts.controls)}
                 </div>
-                {(has_side || editor.is_some()).then(|| view! {
-                    <div class="side">{has_side.then(|| view! { <div class="explanation">{side}</div> })}{editor}</div>
+                {(has_side || editor.is_some() || practice.is_some()).then(|| view! {
+                    <div class="side">{practice}{has_side.then(|| view! { <div class="explanation">{side}</div> })}{editor}</div>
                 })}
             </div>
             {notices.view()}

@@ -83,7 +83,9 @@ impl<L: Lab> Rules for Session<L> {
             Verdict::Illegal(reason) => Judged::Illegal(reason),
             Verdict::Legal(played) => {
                 self.show_played(played.timeline, played.next_turn.is_none());
-                self.player.seek(played.move_ends);
+                // A claim has no step of its own: the algorithm's next one bears it out.
+                let turn = self.player.step();
+                self.player.seek(played.move_ends.max(turn + 1));
                 Judged::Legal { remark: played.remark, next_turn: played.next_turn }
             }
         })

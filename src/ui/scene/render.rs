@@ -51,6 +51,11 @@ impl Renderer {
                 parent.insert_before(element, next.as_deref())?;
             }
         }
+        // Leptos may hand a picture the element of one that it replaced.
+        while let Some(stale) = next {
+            next = stale.next_element_sibling();
+            stale.remove();
+        }
         Ok(())
     }
 }

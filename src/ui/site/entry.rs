@@ -9,7 +9,13 @@ use crate::{
     error::Result,
     formats::{self, Opened},
     problems::unknown_kind,
-    ui::{browser::next_frame, embed, lab::Lab, labs::LABS, opening::Request},
+    ui::{
+        browser::next_frame,
+        embed,
+        lab::Lab,
+        labs::LABS,
+        opening::{Request, admitted},
+    },
 };
 
 type Reading = Pin<Box<dyn Future<Output = Result<Opened<Arc<dyn Any + Send + Sync>>>>>>;
@@ -47,10 +53,9 @@ impl Entry {
 fn read<L: Lab>(text: String) -> Reading {
     Box::pin(async move {
         next_frame().await;
-        let Opened { mut scenario, mut warnings } = formats::read::<L>(&text)?;
-        warnings.extend(L::complete(&mut scenario));
+        let opened = formats::read::<L>(&text)?;
         next_frame().await;
-        L::admit(&scenario)?;
+        let Opened { scenario, warnings } = admitted::<L>(opened)?;
         next_frame().await;
         Ok(Opened { scenario: Arc::new(scenario) as Arc<dyn Any + Send + Sync>, warnings })
     })

@@ -4,14 +4,22 @@ use icondata_lu as icons;
 use leptos::prelude::*;
 
 use super::{desk::Desk, share};
-use crate::{
-    problems::Settings,
-    ui::{actions::Action, forms::Store, lab::SEED, widgets::section},
+use crate::ui::{
+    actions::Action,
+    forms::{Sheet, Store, whole_column},
+    widgets::classed,
 };
+
+#[derive(Clone)]
+struct Choice {
+    seed: u64,
+}
+
+const SEED: Sheet<Choice> = Sheet::single(&[whole_column!("From seed", 0..=u32::MAX.into(), seed)]);
 
 /// `load` opens the exercise of a seed.
 pub fn view(desk: Desk, load: Callback<u64>) -> AnyView {
-    let chosen = RwSignal::new(Settings { seed: 1, ..Settings::DEFAULT });
+    let chosen = RwSignal::new(Choice { seed: 1 });
     let seed = move || chosen.read_untracked().seed;
     let make = move || {
         // Pressed again, it goes on to the next seed.
@@ -23,7 +31,8 @@ pub fn view(desk: Desk, load: Callback<u64>) -> AnyView {
     let make = Action::new("New exercise", &[], icons::LuDices.data, make);
     let hand_out =
         Action::new("Hand out as a link", &[], icons::LuLink.data, move || share::show(desk));
-    section(
+    classed(
+        "exercise",
         "Exercise",
         view! {
             <div class="row controls">{chosen.bind(&SEED).fields(0)}{make.labelled_button()}</div>

@@ -4,7 +4,7 @@ use icondata_lu as icons;
 use leptos::prelude::*;
 
 use super::{
-    Entry, Site, files,
+    Entry, Site,
     stream::{State, Stream},
 };
 use crate::{
@@ -71,11 +71,8 @@ fn experiment(site: Site, experiment: &'static Experiment) -> AnyView {
         stream.rows.read().last().map(|it| (it.done as usize, it.total as usize))
     });
     let save = move || {
-        files::save(
-            site,
-            &format!("{}.csv", experiment.id),
-            &experiment.csv(&points.read_untracked()),
-        )
+        site.notices
+            .save(&format!("{}.csv", experiment.id), &experiment.csv(&points.read_untracked()))
     };
     let save = Action::new("CSV", &[], icons::LuDownload.data, save)
         .when(move || !points.read().is_empty());

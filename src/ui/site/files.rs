@@ -2,7 +2,7 @@
 
 use leptos::{ev, prelude::*, task::spawn_local};
 use leptos_use_event_listener::use_event_listener;
-use web_sys::{Blob, DataTransfer, FileList};
+use web_sys::{DataTransfer, FileList};
 
 use super::{Entry, Site, import};
 use crate::{
@@ -95,15 +95,5 @@ pub fn warn(site: Site, name: &str, warnings: &[String]) {
     match warnings {
         [] => site.notices.clear(),
         warnings => site.notices.warn(format!("In {name}, {}.", warnings.join("; "))),
-    }
-}
-
-pub fn save(site: Site, name: &str, text: &str) {
-    save_blob(site, name, browser::blob(text));
-}
-
-pub fn save_blob(site: Site, name: &str, blob: Result<Blob>) {
-    if let Err(error) = blob.and_then(|blob| browser::download(name, &blob)) {
-        site.notices.fail(format!("The file was not saved: {error}."));
     }
 }

@@ -4,7 +4,7 @@
 use icondata_lu as icons;
 use leptos::prelude::*;
 
-use super::{desk::Desk, exercise, files, import, library, share, what_if::WhatIf};
+use super::{desk::Desk, exercise, import, library, share, what_if::WhatIf};
 use crate::ui::{
     actions::Action,
     widgets::{keyed, switch},
@@ -42,7 +42,7 @@ pub fn view(desk: Desk, parts: Parts, extras: Extras) -> AnyView {
     };
     let (site, shows_editor) = (desk.site, RwSignal::new(true));
     let save = move || {
-        files::save(site, &format!("{}.json", desk.kind), &desk.text.get_untracked());
+        site.notices.save(&format!("{}.json", desk.kind), &desk.text.get_untracked());
         site.unsaved.set(desk.kind, false);
     };
     site.shortcuts.set(parts.player_actions);

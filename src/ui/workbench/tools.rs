@@ -6,7 +6,6 @@ use crate::{
     error::Result,
     ui::{
         actions::Action,
-        browser,
         forms::{Sheet, Store},
         lab::Lab,
         session::Session,
@@ -15,16 +14,6 @@ use crate::{
 };
 
 impl<L: Lab> Session<L> {
-    /// Downloads a file, given its extension and text, or says why there is none.
-    pub fn save(self, file: Result<(&str, String)>) {
-        let saved = file.and_then(|(extension, text)| {
-            browser::download(&format!("{}.{extension}", L::NAME), &browser::blob(&text)?)
-        });
-        if let Err(error) = saved {
-            self.notices.fail(format!("The file was not saved: {error}."));
-        }
-    }
-
     /// A folded form for a generator's recipe, with the button that runs it.
     pub fn generator<R: Clone + Send + Sync>(
         self,
@@ -47,7 +36,10 @@ impl<L: Lab> Session<L> {
         label: &'static str,
         write: fn(&L::Scenario) -> Result<(&'static str, String)>,
     ) -> AnyView {
-        let save = move || self.save(write(&self.document.peek()));
+        let save = move || match write(&self.document.peek()) {
+            Ok((extension, text)) => self.notices.save(&format!("{}.{extension}", L::NAME), &text),
+            Err(error) => self.notices.fail(format!("The file was not saved: {error}.")),
+        };
         Action::new(label, &[], icondata_lu::LuDownload.data, save).labelled_button()
     }
 }

@@ -7,17 +7,13 @@ use super::{
     Algorithm, Event, Fit, Pass, Placement, Problem, Racks, State, methods, shortage::copies,
 };
 use crate::{
-    problems::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
+    problems::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, ms, strong},
     trace::{Frame, Tone},
     wording::{capitalised, counted, grouped, listed, milliseconds},
 };
 
 /// The key of a line of pseudocode, and the narration.
 type Told = (&'static str, String);
-
-pub(super) fn ms(time: i64) -> String {
-    strong(milliseconds(time))
-}
 
 impl Narrate for Racks {
     fn method(algorithm: Algorithm) -> Method {

@@ -4,12 +4,8 @@ use super::score;
 use crate::{
     practice::{Game, Hint, Pick, Piece, Reply, Score},
     problems::{
-        narration::strong,
-        racks::{
-            Event, Fit, Placement, hqfr,
-            narration::{Narrator, ms},
-            shortage::copies,
-        },
+        narration::{ms, strong},
+        racks::{Event, Fit, Placement, hqfr, narration::Narrator, shortage::copies},
     },
     trace::Silent,
     wording::milliseconds,

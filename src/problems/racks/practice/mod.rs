@@ -9,12 +9,15 @@ use super::{
     Algorithm, Event, Placement, Problem, Racks, Replica, Scenario, Solution, State,
     cost::{Cost, LATE, UNPLACED},
     hqfr,
-    narration::{Narrator, ms},
+    narration::Narrator,
 };
 use crate::{
     error::Result,
     practice::{Game, Log, Position, Practice, Score, past_limits},
-    problems::{Random, narration::strong},
+    problems::{
+        Random,
+        narration::{ms, strong},
+    },
     trace::Observer,
 };
 use copies::Copies;

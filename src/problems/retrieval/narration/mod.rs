@@ -5,14 +5,10 @@ mod flow;
 use super::{Algorithm, Carry, Event, Part, Problem, Proof, Retrieval, State, methods};
 use crate::{
     flow::Edge,
-    problems::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
+    problems::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, ms, strong},
     trace::{Frame, Tone},
     wording::{capitalised, counted, grouped, listed, milliseconds},
 };
-
-pub(super) fn ms(time: i64) -> String {
-    strong(milliseconds(time))
-}
 
 impl Narrate for Retrieval {
     fn method(algorithm: Algorithm) -> Method {

@@ -8,7 +8,6 @@ mod words;
 
 use super::{
     Algorithm, Event, Problem, Retrieval, Scenario, Schedule, State, announce, ford_fulkerson,
-    narration::ms,
     network::Network,
     push_relabel::{Memory, Search},
 };
@@ -17,6 +16,7 @@ use crate::{
     flow::{FlowEvent, MaxFlow, PushRelabel},
     practice::{Game, Heights, Log, Position, Practice, Score, past_limits},
     problems::Random,
+    problems::narration::ms,
     trace::Silent,
 };
 use paths::Paths;

@@ -4,9 +4,10 @@ use super::words::{piece, why_disk_is_full};
 use crate::{
     flow::FlowEvent,
     practice::{Game, Hint, Pick, Piece, Reply, chain_picks, picked_chain, shortest_chain},
+    problems::narration::ms,
     problems::retrieval::{
         Event, Part, Problem, State,
-        narration::{disks, ms, name},
+        narration::{disks, name},
     },
     wording::{capitalised, counted},
 };

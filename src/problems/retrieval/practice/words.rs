@@ -4,11 +4,8 @@ use crate::{
     flow::{Edge, FlowState, Node},
     practice::{Pick, Piece, Words},
     problems::{
-        narration::strong,
-        retrieval::{
-            Part, Problem,
-            narration::{ms, name},
-        },
+        narration::{ms, strong},
+        retrieval::{Part, Problem, narration::name},
     },
     wording::{capitalised, counted},
 };

@@ -108,7 +108,7 @@ impl Export {
             _ => format!("{}.{extension}", self.desk.kind),
         };
         spawn_local(async move {
-            let file = self.make(extension, &signal).await;
+            let file = self.make(&name, extension, &signal).await;
             if !signal.aborted() {
                 self.progress.set(String::new());
                 if let Err(error) = file.and_then(|blob| browser::download(&name, &blob)) {
@@ -118,14 +118,14 @@ impl Export {
         });
     }
 
-    async fn make(self, extension: &str, signal: &AbortSignal) -> Result<Blob> {
+    async fn make(self, name: &str, extension: &str, signal: &AbortSignal) -> Result<Blob> {
         let (desk, label) = (self.desk, self.picture.get_untracked());
         let file = match extension {
             "csv" | "json" => {
                 let method = if extension == "csv" { "report_csv" } else { "report" };
                 let text: String =
                     desk.site.solver.call(method, &desk.job.get_untracked(), signal, drop).await?;
-                return browser::blob(&text);
+                return browser::blob(name, &text);
             }
             "gif" => self.animate(label, signal.clone()).await,
             format => {

@@ -85,7 +85,7 @@ fn row(site: Site, key: String, label: String, changes: RwSignal<i32>) -> Option
         files::open(site, name.get_value(), text.get_value());
     };
     let download =
-        move |_| files::save(site, &format!("{}.json", name.read_value()), &text.read_value());
+        move |_| site.notices.save(&format!("{}.json", name.read_value()), &text.read_value());
     // Deleting cannot be undone, so it takes a second press.
     let is_armed = RwSignal::new(false);
     let delete = move |_| {

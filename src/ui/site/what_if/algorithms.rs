@@ -21,6 +21,7 @@ pub fn view(what_if: WhatIf) -> AnyView {
     let (stream, status) = what_if.ask(move || Some((job(), Question::Compare)));
     let comparison = move || {
         let trials = rows!(stream, Trial);
+        let objective = objective(trials.iter().map(|it| &it.summary));
         let row = |(trial, distance): (&Trial, String)| {
             let Trial { algorithm, summary, milliseconds, operations } = trial;
             let is_current = *algorithm == desk.algorithm.get();
@@ -32,13 +33,14 @@ pub fn view(what_if: WhatIf) -> AnyView {
                 }
                 _ => result(summary),
             };
+            // Under a heading of one term, its name need not be repeated.
+            let distance = distance.strip_prefix(&objective).unwrap_or(&distance).to_owned();
             let distance = view! { <span class="hint" class:success=distance == "best">{distance.clone()}</span> };
             let counts =
                 [operations.map(grouped), milliseconds.map(significant)].map(IntoAny::into_any);
             [name.into_any(), (outcome, distance).into_any()].into_iter().chain(counts).collect()
         };
-        let headings =
-            ["Algorithm", &objective(trials.iter().map(|it| &it.summary)), "Steps", "ms"];
+        let headings = ["Algorithm", &objective, "Steps", "ms"];
         table("Algorithms", &headings, trials.iter().zip(distances(&trials)).map(row).collect())
     };
     let play = Action::new("Play two side by side", &[], icondata_lu::LuColumns2.data, move || {

@@ -7,7 +7,6 @@ use crate::{
     formats::csv_out::write_csv,
     ui::{
         actions::Action,
-        site::files,
         widgets::{switch, table},
     },
     what_if::{Failure, Question, shifts, worst_first},
@@ -70,7 +69,7 @@ pub fn view(what_if: WhatIf) -> AnyView {
     };
     let save = move || {
         let name = format!("{}-failures.csv", what_if.desk.kind);
-        files::save(what_if.desk.site, &name, &csv(untrack(words).0, &ranked.read_untracked()));
+        what_if.desk.site.notices.save(&name, &csv(untrack(words).0, &ranked.read_untracked()));
     };
     let save = Action::new("CSV", &[], icondata_lu::LuDownload.data, save)
         .when(move || !ranked.read().is_empty());

@@ -33,9 +33,9 @@ pub fn view(what_if: WhatIf) -> AnyView {
         }
     };
     let actions = [
-        Action::new("Pin this result", &[], icons::LuPin.data, pin)
+        Action::new("Pin this", &[], icons::LuPin.data, pin)
             .when(move || pinned.read().is_none() || has_changed()),
-        Action::new("Go back to it", &[], icons::LuUndo2.data, restore).when(has_changed),
+        Action::new("Go back", &[], icons::LuUndo2.data, restore).when(has_changed),
         Action::new("Side by side", &[], icons::LuColumns2.data, compare).when(has_changed),
     ];
     let hint = move || match pinned.read().is_some() {

@@ -11,7 +11,6 @@ use crate::{
         charts::Lines,
         forms::{Column, Sheet, Store, amount, whole_column},
         scene::Picture,
-        site::files,
         widgets::{keyed, menu},
     },
     what_if::{MOST_POINTS, Point, Question, Sweep},
@@ -114,11 +113,11 @@ fn sweep(what_if: WhatIf, parameter: usize, label: String) -> AnyView {
             .chain(["Reason"])
             .collect();
         let name = format!("{}-sweep.csv", what_if.desk.kind);
-        files::save(
-            what_if.desk.site,
-            &name,
-            &write_csv(&header, points.read_untracked().iter().map(row)),
-        );
+        what_if
+            .desk
+            .site
+            .notices
+            .save(&name, &write_csv(&header, points.read_untracked().iter().map(row)));
     };
     let figure_menu = move |figures: Vec<String>| match figures.len() {
         0 | 1 => view! { <span class="spacer"></span> }.into_any(),

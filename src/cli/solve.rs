@@ -1,14 +1,10 @@
-//! The command line.
-
-mod experiment;
+//! `replicaflow solve`.
 
 use std::{
     io::{self, Read, Write},
     path::{Path, PathBuf},
     process::ExitCode,
 };
-
-use clap::Parser;
 
 use crate::{
     Error, Options, Status,
@@ -21,98 +17,85 @@ use crate::{
     wording::listed,
 };
 
-/// Solvers for placing and retrieving replicated data
-#[derive(Parser)]
-#[command(name = "replicaflow", version)]
-enum Command {
-    /// Solve a scenario file, or one or two CSV tables
-    #[command(after_help = "Exit codes: 0 solved; 1 infeasible or unbounded; 2 bad input.")]
-    Solve {
-        /// The scenario, or tables in any order; - is standard input
-        #[arg(required = true, value_name = "FILE")]
-        files: Vec<PathBuf>,
-        /// The algorithm; an unknown name lists those for this kind of scenario
-        #[arg(long, value_name = "NAME")]
-        algorithm: Option<String>,
-        /// Threads for a parallel algorithm [default: one a core]
-        #[arg(long, value_name = "N")]
-        threads: Option<usize>,
-        /// The seed of an algorithm that makes random choices
-        #[arg(long, value_name = "N", default_value_t = 0)]
-        seed: u64,
-        /// Solve from scratch N times, and report the shortest time
-        #[arg(long, value_name = "N")]
-        repeat: Option<u32>,
-        /// For a workload: the number of partitions, in place of the scenario's
-        #[arg(long, value_name = "N")]
-        partitions: Option<u32>,
-        /// For a workload: how much each partition holds, in place of the scenario's
-        #[arg(long, value_name = "C", allow_negative_numbers = true)]
-        capacity: Option<String>,
-        /// The work of a workload's `best` search, as a percentage of the usual [default: 100]
-        #[arg(long, value_name = "PERCENT")]
-        effort: Option<u32>,
-        /// For an arc list: the node where flow starts [default: a guess]
-        #[arg(long, value_name = "NODE")]
-        source: Option<String>,
-        /// For an arc list: the node where flow ends [default: a guess]
-        #[arg(long, value_name = "NODE")]
-        sink: Option<String>,
-        /// For a rack inventory: the copies of each block, beside the original [default: 2]
-        #[arg(long, value_name = "N")]
-        replicas: Option<u32>,
-        /// Print the result as JSON
-        #[arg(long)]
-        json: bool,
-        /// Print the result as a CSV table
-        #[arg(long, conflicts_with = "json")]
-        csv: bool,
-    },
-    /// Rerun a paper's evaluation, and check its claim
-    Experiment(experiment::Arguments),
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The scenario, or tables in any order; - is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The algorithm; an unknown name lists those for this kind of scenario
+    #[arg(long, value_name = "NAME")]
+    algorithm: Option<String>,
+    /// Threads for a parallel algorithm [default: one a core]
+    #[arg(long, value_name = "N")]
+    threads: Option<usize>,
+    /// The seed of an algorithm that makes random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Solve from scratch N times, and report the shortest time
+    #[arg(long, value_name = "N")]
+    repeat: Option<u32>,
+    /// For a workload: the number of partitions, in place of the scenario's
+    #[arg(long, value_name = "N")]
+    partitions: Option<u32>,
+    /// For a workload: how much each partition holds, in place of the scenario's
+    #[arg(long, value_name = "C", allow_negative_numbers = true)]
+    capacity: Option<String>,
+    /// The work of a workload's `best` search, as a percentage of the usual [default: 100]
+    #[arg(long, value_name = "PERCENT")]
+    effort: Option<u32>,
+    /// For an arc list: the node where flow starts [default: a guess]
+    #[arg(long, value_name = "NODE")]
+    source: Option<String>,
+    /// For an arc list: the node where flow ends [default: a guess]
+    #[arg(long, value_name = "NODE")]
+    sink: Option<String>,
+    /// For a rack inventory: the copies of each block, beside the original [default: 2]
+    #[arg(long, value_name = "N")]
+    replicas: Option<u32>,
+    /// Print the result as JSON
+    #[arg(long)]
+    json: bool,
+    /// Print the result as a CSV table
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
 }
 
-/// Runs the command line.
-pub fn run_command_line() -> ExitCode {
-    let command = Command::parse();
-    if let Command::Experiment(arguments) = &command {
-        return arguments.run();
-    }
-    let Command::Solve {
-        files,
-        algorithm,
-        threads,
-        seed,
-        repeat,
-        partitions,
-        capacity,
-        effort,
-        source,
-        sink,
-        replicas,
-        json,
-        csv,
-    } = command
-    else {
-        unreachable!("the other command has returned")
-    };
-    let options = Options { algorithm, threads, seed, repeat, partitions, capacity, effort };
-    let replicas = replicas.map(|count| count.to_string());
-    let extras = [(Extra::Source, source), (Extra::Sink, sink), (Extra::Replicas, replicas)];
-    let extras = extras.into_iter().filter_map(|(extra, value)| Some((extra, value?))).collect();
-    let form = if csv {
-        Form::Csv
-    } else if json {
-        Form::Json
-    } else {
-        Form::Summary
-    };
-    match solve_files(&files, extras, &options, form) {
-        Ok(Status::Optimal | Status::Feasible) => ExitCode::SUCCESS,
-        Ok(_) => ExitCode::from(1),
-        Err(error) => {
-            eprintln!("error: {error}");
-            ExitCode::from(2)
+impl Arguments {
+    pub fn run(self) -> ExitCode {
+        let Self {
+            files,
+            algorithm,
+            threads,
+            seed,
+            repeat,
+            partitions,
+            capacity,
+            effort,
+            source,
+            sink,
+            replicas,
+            json,
+            csv,
+        } = self;
+        let options = Options { algorithm, threads, seed, repeat, partitions, capacity, effort };
+        let replicas = replicas.map(|count| count.to_string());
+        let extras = [(Extra::Source, source), (Extra::Sink, sink), (Extra::Replicas, replicas)];
+        let extras =
+            extras.into_iter().filter_map(|(extra, value)| Some((extra, value?))).collect();
+        let form = if csv {
+            Form::Csv
+        } else if json {
+            Form::Json
+        } else {
+            Form::Summary
+        };
+        match solve_files(&files, extras, &options, form) {
+            Ok(Status::Optimal | Status::Feasible) => ExitCode::SUCCESS,
+            Ok(_) => ExitCode::from(1),
+            Err(error) => {
+                eprintln!("error: {error}");
+                ExitCode::from(2)
+            }
         }
     }
 }
