@@ -30,8 +30,14 @@ pub fn compact(count: i64) -> String {
 
 /// A measured number to three significant digits, or all of its whole part: "0.0123", "1,235".
 pub fn significant(number: f64) -> String {
-    let places = (0..6).take_while(|&places| number.abs() * 10_f64.powi(places) < 100.0).count();
-    let scale = 10_f64.powi(places as i32);
+    to_digits(number, 3)
+}
+
+/// As [`significant`], to any number of digits. It stops at six decimal places.
+pub fn to_digits(number: f64, digits: u32) -> String {
+    let least = f64::from(10_u32.pow(digits - 1));
+    let mut scales = (0..6).map(|places| f64::from(10_u32.pow(places)));
+    let scale = scales.find(|scale| number.abs() * scale >= least).unwrap_or(1e6);
     grouped((number * scale).round() / scale)
 }
 

@@ -32,7 +32,8 @@ fn without_an_id_the_experiments_are_listed() {
 #[test]
 fn people_get_a_table_the_claim_and_the_finding() {
     let text = printed(&[QUICKEST]);
-    for part in ["Highest load:", "lddf", "Claim (Section 4): ", "Finding: ", "Needed: above 1."] {
+    for part in ["Highest load:", "lddf", "Claim (Section 4): ", "Finding: ", "Needed: above 1.01."]
+    {
         assert!(text.contains(part), "{text}");
     }
 }

@@ -10,7 +10,7 @@ use serde_json::json;
 use crate::{
     error::{Error, Result},
     experiments::{self, Check, Experiment, Finding, Point, Preset, catalogue},
-    wording::{grouped, significant},
+    wording::{grouped, to_digits},
 };
 
 /// As many as the paper on retrieval used.
@@ -103,19 +103,18 @@ fn show_progress(&Point { done, total, .. }: &Point) {
 
 fn for_people(experiment: &Experiment, preset: Preset, points: &[Point]) -> String {
     let Experiment { title, x, y, series, source, claim, .. } = experiment;
-    let header: Vec<String> =
-        [x.heading()].into_iter().chain(series.iter().map(|&it| it.into())).collect();
-    let line = |cells: Vec<String>| {
-        let widths = header.iter().map(|heading| heading.chars().count().max(7) + 2);
-        cells.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}")).collect::<String>()
-            + "\n"
-    };
     let mut text = format!("{title}\n{}\n\n{}:\n", experiment.set_up(preset), y.heading());
-    text += &line(header.clone());
-    for Point { x, values, .. } in points {
-        text += &line(
-            [grouped(x)].into_iter().chain(values.iter().copied().map(significant)).collect(),
-        );
+    let header = [x.heading()].into_iter().chain(series.iter().map(|&it| it.into())).collect();
+    let row = |Point { x, values, .. }: &Point| {
+        [grouped(x)].into_iter().chain(values.iter().map(|&it| to_digits(it, 4))).collect()
+    };
+    let rows: Vec<Vec<String>> = [header].into_iter().chain(points.iter().map(row)).collect();
+    for row in &rows {
+        for (column, cell) in row.iter().enumerate() {
+            let width = rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+            text += &format!("  {cell:>width$}");
+        }
+        text.push('\n');
     }
     let Finding { verdict, sentence, checks } = experiment.finding(points);
     text += &format!("\nClaim ({source}): {claim}\nFinding: {}.\n", <&str>::from(verdict));

@@ -114,7 +114,12 @@ impl Experiment {
     pub fn set_up(&self, preset: Preset) -> String {
         let Plan { runs, size, .. } = self.plan(preset);
         let inputs = self.set_up.replace("{}", &grouped(size));
-        format!("{inputs} Each point is from {}.", counted(runs, "random input"))
+        let average = match (runs, self.is_timed()) {
+            (1, _) => "from",
+            (_, true) => "the median of",
+            (_, false) => "the mean of",
+        };
+        format!("{inputs} Each point is {average} {}.", counted(runs, "random input"))
     }
 
     pub(super) fn plan(&self, preset: Preset) -> Plan {

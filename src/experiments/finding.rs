@@ -3,11 +3,13 @@
 use serde::Serialize;
 
 use super::{Experiment, Point};
-use crate::wording::{counted, significant};
+use crate::wording::{counted, significant, to_digits};
 
 pub const RULE: &str = "A claim is split into checks. The run agrees if it passes all of them, \
-    partly agrees if it passes some, and disagrees if it passes none. A gain that the paper puts a \
-    number on passes if at least half of it is found.";
+    partly agrees if it passes some, and disagrees if it passes none. A difference of under 1% is a \
+    tie. A gain that the paper puts a number on passes if over half of it is found.";
+
+const TIE: f64 = 0.01;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, strum::IntoStaticStr)]
 #[serde(rename_all = "kebab-case")]
@@ -68,6 +70,9 @@ pub(super) enum Over {
 }
 
 pub(super) enum Needs {
+    /// A ratio that is above 1 by more than a tie.
+    More,
+    Less,
     Above(f64),
     Below(f64),
     /// More than half of the way from 1 to the paper's ratio.
@@ -114,6 +119,8 @@ impl Test {
         let curve = points.iter().map(|point| curve.at(series, &point.values));
         let figure = over.of(&curve.collect::<Option<Vec<_>>>()?)?;
         let (bound, is_floor, paper) = match *needs {
+            Needs::More => (1.0 + TIE, true, String::new()),
+            Needs::Less => (1.0 - TIE, false, String::new()),
             Needs::Above(bound) => (bound, true, String::new()),
             Needs::Below(bound) => (bound, false, String::new()),
             Needs::HalfOf(ratio) => {
@@ -122,13 +129,13 @@ impl Test {
         };
         // A figure that is near its bound must not be rounded onto it.
         let is_blurred = figure != bound && significant(figure) == significant(bound);
-        let text = if is_blurred { format!("{figure:.4}") } else { significant(figure) };
+        let text = if is_blurred { to_digits(figure, 6) } else { significant(figure) };
         Some(Check {
             measured: sentence.replace("{}", &text),
             needed: format!(
                 "{} {}{paper}",
                 if is_floor { "above" } else { "below" },
-                significant(bound)
+                to_digits(bound, 4)
             ),
             passes: if is_floor { figure > bound } else { figure < bound },
         })

@@ -23,7 +23,7 @@ use crate::{
     },
 };
 
-/// Ten ticks of a browser's clock. What blur is left averages out over a point's runs.
+/// Ten ticks of a browser's clock.
 const TIMED_FOR: Duration = Duration::from_millis(1);
 
 /// What is generated for a given x, and for the plan's size.
@@ -83,24 +83,34 @@ pub(super) fn follow(
     for &x in xs {
         // Every x gets the same seeds, so that a curve's shape is not the luck of the draw.
         let mut seeds = Random::seed_from_u64(seed);
-        let mut sums = vec![[0.0; 2]; experiment.series.len()];
+        let mut samples = vec![Vec::new(); experiment.series.len()];
         for runs in 1..=most_runs {
             let settings = Settings { seed: seeds.random(), threads, ..Settings::DEFAULT };
-            for (sum, [part, whole]) in
-                sums.iter_mut().zip(Run { experiment, settings }.sample(x, size)?)
-            {
-                *sum = [sum[0] + part, sum[1] + whole];
-            }
+            let fractions = Run { experiment, settings }.sample(x, size)?;
+            samples.iter_mut().zip(fractions).for_each(|(sample, fraction)| sample.push(fraction));
             done += 1;
-            let values = sums.iter().map(|[part, whole]| part / whole).collect();
+            // One solve that the system interrupts would swamp a mean of times.
+            let combine = if experiment.is_timed() { median } else { mean };
+            let values = samples.iter().map(|sample| combine(sample)).collect();
             send(Point { x, values, runs, threads, done, total });
         }
     }
     Ok(())
 }
 
-/// A series' value is the sum of its runs' first numbers over the sum of their second.
+/// One run's value of a series: a part, and its whole.
 type Fraction = [f64; 2];
+
+fn mean(sample: &[Fraction]) -> f64 {
+    let sum = |side: usize| sample.iter().map(|fraction| fraction[side]).sum::<f64>();
+    sum(0) / sum(1)
+}
+
+pub(super) fn median(sample: &[Fraction]) -> f64 {
+    let mut values: Vec<f64> = sample.iter().map(|[part, whole]| part / whole).collect();
+    values.sort_unstable_by(f64::total_cmp);
+    values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
+}
 
 struct Run<'a> {
     experiment: &'a Experiment,

@@ -1,8 +1,10 @@
 use std::collections::BTreeSet;
 
+use rand::{RngExt, SeedableRng};
+
 use super::{
     experiment::Plan,
-    run::{Inputs, follow},
+    run::{Inputs, follow, median},
     *,
 };
 use crate::{
@@ -85,8 +87,6 @@ fn the_manual_has_a_row_for_every_experiment() {
 
 #[test]
 fn a_point_is_the_mean_of_its_runs_and_a_seed_repeats_them() {
-    use rand::{RngExt, SeedableRng};
-
     let (experiment, plan) =
         (named("transfers-uniform").unwrap(), Plan { xs: &[1, 2], runs: 3, size: 16 });
     let all = sent(experiment, plan, 7);
@@ -121,6 +121,12 @@ fn a_point_is_the_mean_of_its_runs_and_a_seed_repeats_them() {
 }
 
 #[test]
+fn an_interrupted_solve_does_not_move_a_median() {
+    assert_eq!(median(&[[3.0, 2.0], [90.0, 1.0], [1.0, 1.0]]), 1.5);
+    assert_eq!(median(&[[2.0, 1.0], [90.0, 1.0], [1.0, 90.0], [1.0, 1.0]]), 1.5);
+}
+
+#[test]
 fn the_verdict_follows_the_points() {
     let threads = named("retrieval-threads").unwrap();
     let verdict = |values: &[&[f64]]| threads.finding(&points(values)).verdict;
@@ -144,9 +150,12 @@ fn the_verdict_follows_the_points() {
 fn a_trend_needs_two_points_and_a_tie_is_no_win() {
     let queries = named("workload-queries").unwrap();
     assert_eq!(queries.finding(&points(&[&[2.0; 6]])).verdict, Verdict::CannotTell);
-    assert_eq!(queries.finding(&points(&[&[2.0; 6], &[2.0; 6]])).verdict, Verdict::Disagrees);
-    let narrow = queries.finding(&points(&[&[2.0; 6], &[2.999, 3.0, 3.0, 3.0, 3.0, 3.0]]));
-    assert!(narrow.verdict == Verdict::Agrees && narrow.sentence.contains("0.9998"), "{narrow:?}");
+    assert_eq!(queries.finding(&points(&[&[2.0; 6], &[2.01; 6]])).verdict, Verdict::Disagrees);
+    let narrow = queries.finding(&points(&[&[2.0; 6], &[2.939, 3.0, 3.0, 3.0, 3.0, 3.0]]));
+    assert!(
+        narrow.verdict == Verdict::Agrees && narrow.sentence.contains("0.989833"),
+        "{narrow:?}"
+    );
 }
 
 #[test]

@@ -19,7 +19,7 @@ const COST: Experiment = Experiment {
     set_up: "{} nodes in 100 racks, 2 replicas, and 6 types each of disk and link. The optimum \
              stands in for MCMFR.",
     inputs: Inputs::Cluster(6),
-    quick: Plan { xs: REQUESTS, runs: 3, size: 3500 },
+    quick: Plan { xs: REQUESTS, runs: 2, size: 3500 },
     full: Plan { xs: REQUESTS, runs: 50, size: 3500 },
     tests: &[hadoop_costs(3.79), combining_costs(1.36), optimum_saves(0.56)],
 };
@@ -82,7 +82,7 @@ const RECOVERY: Experiment = Experiment {
             "With most requests it takes {} times as long as with fewest.",
             Growth,
             Series("optimal"),
-            Above(1.0),
+            More,
         ),
     ],
     ..COST
@@ -120,7 +120,7 @@ const VIOLATIONS: Experiment = Experiment {
             "The optimum has {} times as many late copies as Hadoop's rule.",
             Mean,
             ToLowest("optimal", &["hadoop"]),
-            Below(1.0),
+            Less,
         ),
         optimum_saves(0.22),
         Test("It is {} times C-MCMFR's.", Mean, ToLowest("optimal", &["c-mcmfr"]), HalfOf(0.33)),
@@ -140,7 +140,7 @@ const TIME: Experiment = Experiment {
             "HQFR takes {} times as long as Hadoop's rule.",
             Mean,
             ToLowest("hqfr", &["hadoop"]),
-            Above(1.0),
+            More,
         ),
         Test(
             "The optimum takes {} times as long as HQFR.",
@@ -152,7 +152,7 @@ const TIME: Experiment = Experiment {
             "C-MCMFR takes {} times as long as the optimum.",
             Mean,
             ToLowest("c-mcmfr", &["optimal"]),
-            Below(1.0),
+            Less,
         ),
     ],
     ..COST

@@ -20,14 +20,14 @@ const EQUAL_DISKS: Experiment = Experiment {
     set_up: "Experiment 1: two sites of equal disks, an orthogonal allocation, and arbitrary queries \
              of load 2.",
     inputs: Inputs::Grid(1),
-    quick: Plan { xs: FEW_SIZES, runs: 30, size: 0 },
+    quick: Plan { xs: FEW_SIZES, runs: 12, size: 0 },
     full: Plan { xs: &[10, 20, 30, 40, 50, 60, 70, 80, 90, 100], runs: 1000, size: 0 },
     tests: &[
         Test(
             "On average, push-relabel is {} times as fast as Ford-Fulkerson.",
             Mean,
             ToLowest("ford-fulkerson-basic", &["push-relabel"]),
-            Above(1.0),
+            More,
         ),
         Test(
             "At the largest size it is {} times as fast.",
@@ -53,20 +53,20 @@ const MIXED_DISKS: Experiment = Experiment {
             "At the largest size, push-relabel is {} times as fast as Ford-Fulkerson.",
             Last,
             ToLowest("ford-fulkerson", &["push-relabel"]),
-            Above(1.0),
+            More,
         ),
         Test(
             "That is {} times the ratio at the smallest.",
             Growth,
             ToLowest("ford-fulkerson", &["push-relabel"]),
-            Above(1.0),
+            More,
         ),
     ],
     ..EQUAL_DISKS
 };
 
 const KEEPING_PAYS: Test =
-    Test("Keeping the flow is {} times as fast on average.", Mean, Average, Above(1.0));
+    Test("Keeping the flow is {} times as fast on average.", Mean, Average, More);
 
 const KEPT_FLOW_1: Experiment = Experiment {
     id: "retrieval-kept-flow-1",
@@ -79,7 +79,7 @@ const KEPT_FLOW_1: Experiment = Experiment {
             about 1.3 times as fast.",
     set_up: "Experiment 1: two sites of equal disks, and arbitrary queries of load 1.",
     inputs: Inputs::KeptFlow(Some(1)),
-    quick: Plan { xs: FEW_SIZES, runs: 12, size: 0 },
+    quick: Plan { xs: FEW_SIZES, runs: 8, size: 0 },
     tests: &[Test(
         "For the allocation that gains most, keeping the flow is {} times as fast.",
         Mean,
@@ -102,7 +102,7 @@ const KEPT_FLOW_3: Experiment = Experiment {
             "The orthogonal speed-up is {} times the better of the others.",
             Mean,
             ToHighest("orthogonal", &["dependent", "random"]),
-            Above(1.0),
+            More,
         ),
     ],
     ..KEPT_FLOW_1
@@ -123,7 +123,7 @@ const KEPT_FLOW_5: Experiment = Experiment {
             "The speed-up at the largest size is {} times that at the smallest.",
             Growth,
             Average,
-            Above(1.0),
+            More,
         ),
     ],
     ..KEPT_FLOW_1
@@ -146,7 +146,7 @@ const KEPT_FLOW_ALL: Experiment = Experiment {
             "The last experiment's speed-up is {} times the best of the others.",
             Lead,
             Average,
-            Above(1.0),
+            More,
         ),
     ],
     ..KEPT_FLOW_1
@@ -163,7 +163,7 @@ const THREADS: Experiment = Experiment {
     claim: "Two threads are 1.2 times as fast as one on average, and 1.7 times at best.",
     set_up: "Experiment 5 with {} disks at each site, an orthogonal allocation, and arbitrary queries.",
     inputs: Inputs::Threads,
-    quick: Plan { xs: QUERY_SIZES, runs: 5, size: 100 },
+    quick: Plan { xs: QUERY_SIZES, runs: 3, size: 100 },
     full: Plan { xs: QUERY_SIZES, runs: 100, size: 100 },
     tests: &[
         Test("The threads are {} times as fast as one on average.", Mean, Average, HalfOf(1.2)),

@@ -19,13 +19,13 @@ const UNIFORM: Experiment = Experiment {
             measured.",
     set_up: "{} compute nodes of 8 reads each, half as many I/O nodes, and four times as many items.",
     inputs: Inputs::Copies(Pattern::Uniform),
-    quick: Plan { xs: COPIES, runs: 50, size: 256 },
-    full: Plan { xs: COPIES, runs: 50, size: 2048 },
+    quick: Plan { xs: COPIES, runs: 10, size: 64 },
+    full: Plan { xs: COPIES, runs: 20, size: 2000 },
     tests: &[Test(
         "LDDF's highest load is {} times the optimum on average.",
         Mean,
         ToLowest("lddf", &["augmenting-paths"]),
-        Above(1.0),
+        More,
     )],
 };
 
@@ -37,6 +37,7 @@ const HOT_SPOTS: Experiment = Experiment {
              A tenth of the items draw over half of the reads, and a tenth of the I/O nodes over \
              half of the copies.",
     inputs: Inputs::Copies(Pattern::HotSpots),
+    quick: Plan { xs: COPIES, runs: 20, size: 200 },
     ..UNIFORM
 };
 
@@ -52,8 +53,8 @@ const TIME: Experiment = Experiment {
     set_up: "8 reads for each compute node, half as many I/O nodes, and four times as many items, \
              with 3 copies each. Times include the timetable.",
     inputs: Inputs::Readers,
-    quick: Plan { xs: &[250, 500, 1000, 1500, 2000], runs: 10, size: 0 },
-    full: Plan { xs: &[2000, 4000, 6000, 8000, 10_000], runs: 10, size: 0 },
+    quick: Plan { xs: &[250, 500, 1000, 1500, 2000], runs: 5, size: 0 },
+    full: Plan { xs: &[2000, 4000, 6000, 8000, 10_000], runs: 5, size: 0 },
     tests: &[Test(
         "Augmenting paths take {} times as long as LDDF.",
         Mean,

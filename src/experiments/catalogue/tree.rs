@@ -27,7 +27,7 @@ const COST: Experiment = Experiment {
             "BCHMC costs {} times the cheapest other repair.",
             Mean,
             ToLowest("bchmc", OTHER_REPAIRS),
-            Below(1.0),
+            Less,
         ),
         Test(
             "At the largest size it costs {} times BCHNV.",

@@ -16,27 +16,23 @@ pub const ALL: &[Experiment] = &[
 ];
 
 const OTHERS: &[&str] = &["ihpa", "ds", "pra", "hpa", "random"];
-const LMBR_WINS: Test = Test(
-    "LMBR's span is {} times the best of the others.",
-    Mean,
-    ToLowest("lmbr", OTHERS),
-    Below(1.0),
-);
+const LMBR_WINS: Test =
+    Test("LMBR's span is {} times the best of the others.", Mean, ToLowest("lmbr", OTHERS), Less);
 const IHPA_IS_NEXT: Test = Test(
     "IHPA's is {} times the best of the rest.",
     Mean,
     ToLowest("ihpa", &["ds", "pra", "hpa", "random"]),
-    Below(1.0),
+    Less,
 );
 const SPAN_GROWS: Test = Test(
     "From the first point to the last, LMBR's span grows {} times.",
     Growth,
     Series("lmbr"),
-    Above(1.0),
+    More,
 );
 
 const fn quick(xs: &'static [u32]) -> Plan {
-    Plan { xs, runs: 1, size: 400 }
+    Plan { xs, runs: 1, size: 240 }
 }
 
 const fn full(xs: &'static [u32]) -> Plan {
@@ -96,7 +92,7 @@ const QUERIES: Experiment = Experiment {
     source: "Figure 6d",
     claim: "Span rises with the number of queries, and LMBR is the best.",
     inputs: Inputs::Workload(Schema::Random, 40, Varied::QueriesPerItem),
-    quick: quick(&[1, 3, 5, 11]),
+    quick: quick(&[1, 2, 4, 7]),
     full: full(&[1, 3, 5, 7, 9, 11]),
     tests: &[SPAN_GROWS, LMBR_WINS],
     ..PARTITIONS
@@ -126,13 +122,8 @@ const THREE_WAY_QUERIES: Experiment = Experiment {
              queries an item, each of 3 to 11 items from a random graph of density 20.",
     inputs: Inputs::Workload(Schema::Random, 60, Varied::QueriesPerItem),
     tests: &[
-        Test(
-            "PRA's span is {} times the best of those on average.",
-            Mean,
-            PRA_TO_RIVALS,
-            Below(1.0),
-        ),
-        Test("At worst it is {} times.", Highest, PRA_TO_RIVALS, Below(1.0)),
+        Test("PRA's span is {} times the best of those on average.", Mean, PRA_TO_RIVALS, Less),
+        Test("At worst it is {} times.", Highest, PRA_TO_RIVALS, Less),
     ],
     ..QUERIES
 };
@@ -169,7 +160,7 @@ const SNOWFLAKE: Experiment = Experiment {
     set_up: "{} columns that fill 20 partitions, and twice as many queries. The paper does not list \
              its queries: ours are random connected sets of 3 to 11 columns.",
     inputs: Inputs::Workload(Schema::Snowflake, 40, Varied::Partitions),
-    quick: Plan { runs: 1, size: 2000, ..PARTITIONS.full },
+    quick: Plan { size: 600, ..PARTITIONS.quick },
     full: Plan { size: 2000, ..PARTITIONS.full },
     tests: &[
         LMBR_WINS,
