@@ -1,98 +1,14 @@
 // Maximum flow and minimum-cost flow against LEMON and OR-Tools, on generated families and on the
 // DIMACS files in the folder that is given, if any.
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { compilePeer, geometricMean, printTable, run, runPythonPeer, solve, WORK } from "./harness.js";
+import { maxFlowFiles, minCostFiles } from "./families.js";
+import { compilePeer, geometricMean, printTable, run, runPythonPeer, solve } from "./harness.js";
 
 const REPEAT = 5;
 const LEAST_ARCS_FOR_THREADS = 50_000;
 const lemon = compilePeer("lemon_network");
-
-let seed = 1;
-/** @param {number} limit @returns {number} from 0 to limit - 1, the same on every run */
-function random(limit) {
-  seed = (seed * 48_271) % 2_147_483_647;
-  return seed % limit;
-}
-
-/** @param {number} length */
-const range = (length) => Array.from({ length }, (_, index) => index);
-
-/**
- * Arcs are [from, to, capacity]. The source is node 0, and the sink the last.
- * @typedef {{nodes: number, arcs: number[][]}} Network
- */
-
-/**
- * Square grids of wide arcs, each joined to the next by narrow ones at random.
- * @param {number} side
- * @param {number} layers
- * @returns {Network}
- */
-function stackedGrids(side, layers) {
-  const area = side * side;
-  const arcs = range(area * layers).flatMap((node) => {
-    const [column, row, layer] = [node % side, Math.floor(node / side) % side, Math.floor(node / area)];
-    const steps = [column > 0 && -1, column < side - 1 && 1, row > 0 && -side, row < side - 1 && side];
-    const within = steps.flatMap((step) => (step ? [[node, node + step, 1000 * area]] : []));
-    return layer < layers - 1 ? [...within, [node, (layer + 1) * area + random(area), 1 + random(1000)]] : within;
-  });
-  return { nodes: area * layers, arcs };
-}
-
-/** @param {number} nodes @returns {Network} */
-function randomSparse(nodes) {
-  const inner = () => 1 + random(nodes - 2);
-  const ends = range(nodes / 50).flatMap(() => [[0, inner(), 10_000], [inner(), nodes - 1, 10_000]]);
-  return { nodes, arcs: [...ends, ...range(6 * nodes).map(() => [inner(), inner(), 1 + random(1000)])] };
-}
-
-/** @param {number} side @returns {Network} */
-function bipartite(side) {
-  const arcs = range(side).flatMap((index) => [
-    [0, 1 + index, 1],
-    ...range(4).map(() => [1 + index, 1 + side + random(side), 1]),
-    [1 + side + index, 2 * side + 1, 1],
-  ]);
-  return { nodes: 2 * side + 2, arcs };
-}
-
-/** @param {number} width @param {number} length @returns {Network} */
-function longAndNarrow(width, length) {
-  const sink = width * length + 1;
-  const links = range(width * (length - 1)).flatMap((node) =>
-    range(3).map(() => [1 + node, 1 + node - (node % width) + width + random(width), 1 + random(1000)]),
-  );
-  const ends = range(width).flatMap((row) => [[0, 1 + row, 3000], [sink - 1 - row, sink, 3000]]);
-  return { nodes: sink + 1, arcs: [...ends, ...links] };
-}
-
-/** Every mill has a road to every town. @param {number} side @returns {Network} */
-function transport(side) {
-  const arcs = range(side).flatMap((index) => [
-    [0, 1 + index, 1 + random(1000)],
-    ...range(side).map((town) => [1 + index, 1 + side + town, 1000]),
-    [1 + side + index, 2 * side + 1, 1 + random(1000)],
-  ]);
-  return { nodes: 2 * side + 2, arcs };
-}
-
-/** @param {string} name @param {Network} network */
-function saveMax(name, { nodes, arcs }) {
-  const lines = arcs.map(([from, to, capacity]) => `a ${from + 1} ${to + 1} ${capacity}\n`);
-  writeFileSync(`${WORK}/${name}.max`, `p max ${nodes} ${arcs.length}\nn 1 s\nn ${nodes} t\n${lines.join("")}`);
-  return `${WORK}/${name}.max`;
-}
-
-/** With random costs, and nine tenths of the maximum flow to send. @param {string} name @param {Network} network */
-function saveMin(name, network) {
-  const { nodes, arcs } = network;
-  const supply = Math.floor(0.9 * solve(saveMax(`${name}-uncosted`, network)).value);
-  const lines = arcs.map(([from, to, capacity]) => `a ${from + 1} ${to + 1} 0 ${capacity} ${1 + random(1000)}\n`);
-  writeFileSync(`${WORK}/${name}.min`, `p min ${nodes} ${arcs.length}\nn 1 ${supply}\nn ${nodes} ${-supply}\n${lines.join("")}`);
-  return `${WORK}/${name}.min`;
-}
 
 /** @param {string} ending */
 function givenFiles(ending) {
@@ -127,39 +43,26 @@ function race(title, paths, figure) {
   printWithMean(title, "× the fastest", rows);
 }
 
-const maxFiles = [
-  saveMax("grids-long", stackedGrids(16, 96)),
-  saveMax("grids-wide", stackedGrids(48, 8)),
-  saveMax("sparse", randomSparse(30_000)),
-  saveMax("bipartite", bipartite(25_000)),
-  saveMax("narrow", longAndNarrow(32, 1024)),
-  saveMax("transport", transport(350)),
-  ...givenFiles(".max"),
-];
+const maxFiles = [...maxFlowFiles(), ...givenFiles(".max")];
 race("Maximum flow", maxFiles, "value");
 
-const minFiles = [
-  saveMin("grids", stackedGrids(16, 24)),
-  saveMin("sparse", randomSparse(6000)),
-  saveMin("bipartite", bipartite(4000)),
-  saveMin("narrow", longAndNarrow(16, 256)),
-  saveMin("transport", transport(300)),
-  ...givenFiles(".min"),
-];
+const minFiles = [...minCostFiles(), ...givenFiles(".min")];
 race("Minimum-cost flow", minFiles, "cost");
 
 const largeFiles = maxFiles.filter((path) => (readFileSync(path, "latin1").match(/^a/gm) ?? []).length >= LEAST_ARCS_FOR_THREADS);
 printWithMean(
   "Push-relabel on two threads",
-  "× one thread",
+  "× `push-relabel`",
   largeFiles.map((path) => {
-    const [one, two] = ["push-relabel", "push-relabel-parallel"].map((algorithm) => solve(path, { algorithm, threads: 2, repeat: 3 }));
-    assert.equal(two.value, one.value, path);
+    const sequential = solve(path, { algorithm: "push-relabel", repeat: 2 * REPEAT });
+    const [one, two] = [1, 2].map((threads) => solve(path, { algorithm: "push-relabel-parallel", threads, repeat: 2 * REPEAT }));
+    assert.deepEqual([one.value, two.value], [sequential.value, sequential.value], path);
     return {
       Input: basename(path),
-      "`push-relabel` (ms)": one.solve_ms,
-      "`push-relabel-parallel` (ms)": two.solve_ms,
-      "× one thread": one.solve_ms / two.solve_ms,
+      "`push-relabel` (ms)": sequential.solve_ms,
+      "Parallel, one thread (ms)": one.solve_ms,
+      "Two threads (ms)": two.solve_ms,
+      "× `push-relabel`": sequential.solve_ms / two.solve_ms,
     };
   }),
 );

@@ -47,7 +47,7 @@ function scenario(buckets, experiment, allocation) {
 function race(buckets, experiment) {
   const runs = ALLOCATIONS.map((allocation) => {
     const path = scenario(buckets, experiment, allocation);
-    const [ours, theirs] = [solve(path, { repeat: 20 }), solveWithLemon(path, 5)];
+    const [ours, theirs] = [solve(path, { repeat: 50 }), solveWithLemon(path, buckets > 5_000 ? 5 : 50)];
     assert.equal(millionths(ours.response_ms), theirs.response, path);
     return [ours.solve_ms, theirs.solve_ms];
   });
@@ -72,7 +72,7 @@ const paths = ALLOCATIONS.map((allocation) => scenario(5_000, 5, allocation));
 const timed = ["black-box", "push-relabel", "push-relabel-parallel", "push-relabel-incremental", "ford-fulkerson"].map(
   (algorithm) => ({
     algorithm,
-    ms: geometricMean(paths.map((path) => solve(path, { algorithm, threads: 2, repeat: 3 }).solve_ms)),
+    ms: geometricMean(paths.map((path) => solve(path, { algorithm, threads: 2, repeat: 10 }).solve_ms)),
   }),
 );
 printTable(

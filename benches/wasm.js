@@ -1,19 +1,19 @@
-// The same solves in Chromium and natively, and two threads against one in Chromium. The networks are
-// those that the `network` suite last generated.
+// The same solves in Chromium and natively, and two threads against one in Chromium.
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync } from "node:fs";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { withPage } from "./browser.js";
-import { WORK, generate, geometricMean, printTable, solve } from "./harness.js";
+import { maxFlowFiles, minCostFiles } from "./families.js";
+import { generate, geometricMean, printTable, solve } from "./harness.js";
 
-const LEAST_ARCS_FOR_THREADS = 50_000;
-const networks = readdirSync(WORK).filter((name) => /\.(max|min)$/.test(name) && name !== "layered.max" && !name.includes("uncosted"));
+const maxFiles = maxFlowFiles();
 const inputs = [
   ["Retrieval, 50,000 buckets", generate("retrieval", { size: 316, experiment: 5, allocation: "random", shape: "arbitrary", load: "natural", buckets: 50_000, seed: 5 })],
   ["Transfers, 100,000 reads", generate("transfers", { compute_nodes: 10_000, data: 50_000, io_nodes: 1000, copies: 3, reads: 10, pattern: "hot-spots", seed: 1 })],
   ["Racks, 3,500 nodes", generate("racks", { racks: 100, nodes: 3500, requests: 2500, seed: 1 })],
-  ["Tree, 5,000 × 100", generate("tree", { nodes: 5000, objects: 100, seed: 1 })],
+  ["Tree, 5,000 × 100", generate("tree", { nodes: 5000, objects: 100, hops: "half", most_storage_cost: 20, seed: 1 })],
   ["Workload, `lmbr`", generate("workload", { schema: "snowflake", items: 2000 }), "lmbr"],
-  ...networks.map((name) => [name, `${WORK}/${name}`]),
+  ...[...maxFiles, ...minCostFiles()].map((path) => [basename(path), path]),
 ];
 
 await withPage("icon.svg", async (page) => {
@@ -37,13 +37,12 @@ await withPage("icon.svg", async (page) => {
   }
   print("In Chromium", rows, "Times as long");
 
-  const large = networks.filter((name) => Number(/^p max \d+ (\d+)/m.exec(readFileSync(`${WORK}/${name}`, "utf8"))?.[1]) >= LEAST_ARCS_FOR_THREADS);
   const threaded = [];
-  for (const name of large) {
-    const one = await inChromium(`${WORK}/${name}`, { algorithm: "push-relabel", threads: 1, repeat: 3 });
-    const two = await inChromium(`${WORK}/${name}`, { algorithm: "push-relabel-parallel", threads: 2, repeat: 3 });
-    assert.deepEqual([two.value, two.threads], [one.value, 2], name);
-    threaded.push({ Input: name, "Sequential (ms)": one.solve_ms, "Two threads (ms)": two.solve_ms, "×": one.solve_ms / two.solve_ms });
+  for (const path of maxFiles) {
+    const one = await inChromium(path, { algorithm: "push-relabel", repeat: 5 });
+    const two = await inChromium(path, { algorithm: "push-relabel-parallel", threads: 2, repeat: 5 });
+    assert.deepEqual([two.value, two.threads], [one.value, 2], path);
+    threaded.push({ Input: basename(path), "Sequential (ms)": one.solve_ms, "Two threads (ms)": two.solve_ms, "×": one.solve_ms / two.solve_ms });
   }
-  if (large.length > 0) print("Threads in Chromium", threaded, "×");
+  print("Threads in Chromium", threaded, "×");
 });

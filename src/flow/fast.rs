@@ -3,8 +3,11 @@
 //!
 //! As in Goldberg's partial augment-relabel, a node finds a short path downhill before it pushes,
 //! and lifts the dead ends that it meets. Far less excess then has to come back.
+//!
+//! Highest first can carry each scrap of excess down a long path alone. So pushes count towards the
+//! next global relabel, which ends with one sweep downhill that gathers the scraps as it goes.
 
-use super::{FlowEvent, Graph, MaxFlow, Node, layers::Layers, push_relabel::flood};
+use super::{FlowEvent, Graph, MaxFlow, Node, frontier::Frontier, layers::Layers};
 use crate::trace::Observer;
 
 const NONE: Node = Node::MAX;
@@ -28,8 +31,9 @@ pub struct FastPushRelabel {
     outlet: Node,
     /// In the second stage, the heights that the first ended on.
     earlier_heights: Vec<u32>,
-    relabel_work: usize,
-    frontier: Vec<Node>,
+    /// Edges read or pushed along since the last global relabel.
+    work: usize,
+    frontier: Frontier,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -44,7 +48,7 @@ impl MaxFlow for FastPushRelabel {
     fn maximize(&mut self, graph: &mut Graph, observer: &mut impl Observer<FlowEvent>) -> i64 {
         self.nodes.clear();
         self.nodes.resize(graph.node_count(), NodeState::default());
-        flood(graph, observer, |_, node, amount| self.nodes[node as usize].excess += amount);
+        graph.flood(observer, |_, node, amount| self.nodes[node as usize].excess += amount);
         self.earlier_heights.clear();
         self.drain_into(graph.sink, graph, observer);
         let added = std::mem::take(&mut self.nodes[graph.sink as usize].excess);
@@ -67,13 +71,13 @@ impl FastPushRelabel {
     ) {
         self.outlet = outlet;
         self.relabel_all(graph, true, observer);
-        let work_limit = 3 * graph.node_count() + graph.arc_count() / 2;
+        let work_limit = 9 * graph.node_count() / 2 + 3 * graph.arc_count() / 4;
         // Only the outlet is at height 0.
         while self.highest > 0 {
             let node = self.first_active[self.highest];
             if node == NONE {
                 self.highest -= 1;
-            } else if self.relabel_work > work_limit {
+            } else if self.work > work_limit {
                 self.relabel_all(graph, false, observer);
             } else {
                 self.first_active[self.highest] = self.nodes[node as usize].next_active;
@@ -114,6 +118,7 @@ impl FastPushRelabel {
                     thread: None,
                 });
             }
+            self.work += length;
             if is_empty {
                 self.activate(tip, self.heights[tip as usize]);
             }
@@ -148,7 +153,7 @@ impl FastPushRelabel {
             return;
         }
         let slots = graph.slots_of(node);
-        self.relabel_work += RELABEL_OVERHEAD + slots.len();
+        self.work += RELABEL_OVERHEAD + slots.len();
         // Height and slot share a word, so that the search for the lowest needs no branch.
         let mut lowest = u64::from(cut_off - 1) << 32;
         for (edge, slot) in graph.slots[slots.clone()].iter().zip(slots) {
@@ -177,7 +182,12 @@ impl FastPushRelabel {
     }
 
     /// Makes every height exact, by a breadth-first search back from the outlet.
-    fn relabel_all(&mut self, graph: &Graph, first: bool, observer: &mut impl Observer<FlowEvent>) {
+    fn relabel_all(
+        &mut self,
+        graph: &mut Graph,
+        first: bool,
+        observer: &mut impl Observer<FlowEvent>,
+    ) {
         let node_count = graph.node_count();
         let cut_off = node_count as u32;
         self.heights.clear();
@@ -188,28 +198,15 @@ impl FastPushRelabel {
         self.first_active.clear();
         self.first_active.resize(node_count, NONE);
         self.layers.clear(node_count);
-        (self.highest, self.relabel_work) = (0, 0);
+        (self.highest, self.work) = (0, 0);
 
-        self.heights[self.outlet as usize] = 0;
-        self.frontier.clear();
-        self.frontier.push(self.outlet);
-        let mut next = 0;
-        while let Some(&node) = self.frontier.get(next) {
-            next += 1;
-            let (height, slots) = (self.heights[node as usize], graph.slots_of(node));
+        let mut frontier = std::mem::take(&mut self.frontier);
+        frontier.begin(self.heights.iter().map(|&height| height == cut_off), 1);
+        let reached = frontier.spread(graph, self.outlet, |node, height| {
+            self.heights[node as usize] = height;
             self.layers.insert(node, height);
-            self.nodes[node as usize].current_slot = slots.start as u32;
-            if self.nodes[node as usize].excess > 0 {
-                self.activate(node, height);
-            }
-            for edge in &graph.slots[slots] {
-                let neighbour = &mut self.heights[edge.head as usize];
-                if *neighbour == cut_off && graph.slots[edge.reverse as usize].room() > 0 {
-                    *neighbour = height + 1;
-                    self.frontier.push(edge.head);
-                }
-            }
-        }
+            self.nodes[node as usize].current_slot = graph.slots_of(node).start as u32;
+        });
         let base = self.base_height(graph);
         let reported = |(node, &height): (usize, &u32)| {
             if height > cut_off { self.earlier_heights[node] } else { base + height }
@@ -218,6 +215,29 @@ impl FastPushRelabel {
             heights: self.heights.iter().enumerate().map(reported).collect(),
             first: first && base == 0,
         });
+
+        if !first {
+            reached[1..].iter().rev().for_each(|&node| self.spill(graph, node, observer));
+        }
+        for &node in reached {
+            if self.nodes[node as usize].excess > 0 {
+                self.activate(node, self.heights[node as usize]);
+            }
+        }
+        self.frontier = frontier;
+    }
+
+    /// Pushes what it can straight downhill, and lifts nothing.
+    fn spill(&mut self, graph: &mut Graph, node: Node, observer: &mut impl Observer<FlowEvent>) {
+        while self.nodes[node as usize].excess > 0
+            && let Some(slot) = self.downhill_slot(graph, node)
+        {
+            let amount = self.nodes[node as usize].excess.min(graph.slots[slot].room());
+            graph.push(slot, amount);
+            observer.report(|| FlowEvent::Push { edge: graph.edge(slot), amount, thread: None });
+            self.nodes[node as usize].excess -= amount;
+            self.nodes[graph.slots[slot].head as usize].excess += amount;
+        }
     }
 
     /// Heights are reported as the one-stage method would have them, with the source up high.

@@ -2,12 +2,12 @@
 
 use std::{
     ops::Range,
-    sync::atomic::{AtomicI64, Ordering::Relaxed},
+    sync::{OnceLock, atomic::Ordering::Relaxed},
 };
 
 use serde::{Deserialize, Serialize};
 
-use super::FlowEvent;
+use super::{FlowEvent, sync::AtomicI64};
 use crate::trace::Observer;
 
 pub type Node = u32;
@@ -84,8 +84,10 @@ pub struct Graph {
     pub sink: Node,
     pub(super) slots: Vec<Slot>,
     first_slot: Vec<u32>,
-    edge_in_slot: Vec<Edge>,
-    forward_slot: Vec<u32>,
+    /// By arc. The room there is the arc's flow.
+    backward_slot: Vec<u32>,
+    /// Made on demand, as only reports and costs need it.
+    edge_in_slot: OnceLock<Vec<Edge>>,
 }
 
 impl Graph {
@@ -114,8 +116,7 @@ impl Graph {
 
         let slot_count = 2 * topology.arcs.len();
         let mut slots: Vec<Slot> = (0..slot_count).map(|_| Slot::default()).collect();
-        let mut edge_in_slot = vec![Edge(0); slot_count];
-        let mut forward_slot = Vec::with_capacity(topology.arcs.len());
+        let mut backward_slot = Vec::with_capacity(topology.arcs.len());
         let mut next_slot = first_slot.clone();
         let mut end_slot = if FORWARD_FIRST { first_slot[1..].to_vec() } else { Vec::new() };
         let mut take_slot = |node: Node, from_end: bool| {
@@ -130,12 +131,10 @@ impl Graph {
             let (forward, backward) = (take_slot(tail, false), take_slot(head, FORWARD_FIRST));
             slots[forward as usize] = Slot { room: capacity(arc).into(), head, reverse: backward };
             slots[backward as usize] = Slot { room: 0.into(), head: tail, reverse: forward };
-            edge_in_slot[forward as usize] = Edge::forward(arc);
-            edge_in_slot[backward as usize] = Edge::backward(arc);
-            forward_slot.push(forward);
+            backward_slot.push(backward);
         }
         let Topology { source, sink, .. } = *topology;
-        Self { source, sink, slots, first_slot, edge_in_slot, forward_slot }
+        Self { source, sink, slots, first_slot, backward_slot, edge_in_slot: OnceLock::new() }
     }
 
     pub fn node_count(&self) -> usize {
@@ -143,21 +142,22 @@ impl Graph {
     }
 
     pub fn arc_count(&self) -> usize {
-        self.forward_slot.len()
+        self.backward_slot.len()
     }
 
     pub fn flow(&self, arc: usize) -> i64 {
-        self.reverse_of(self.forward_slot(arc)).room()
+        self.slots[self.backward_slot[arc] as usize].room()
     }
 
     pub fn flows(&self) -> Vec<i64> {
-        (0..self.arc_count()).map(|arc| self.flow(arc)).collect()
+        self.backward_slot.iter().map(|&slot| self.slots[slot as usize].room()).collect()
     }
 
     /// Replaces the flow and keeps the capacities.
     pub fn set_flows(&mut self, flow: impl Fn(usize) -> i64) {
         for arc in 0..self.arc_count() {
-            self.push(self.forward_slot(arc), flow(arc) - self.flow(arc));
+            let surplus = self.flow(arc) - flow(arc);
+            self.push(self.backward_slot[arc] as usize, surplus);
         }
     }
 
@@ -165,7 +165,7 @@ impl Graph {
     pub fn set_capacity(&mut self, arc: usize, capacity: i64) {
         let room = capacity - self.flow(arc);
         debug_assert!(room >= 0);
-        *self.slots[self.forward_slot[arc] as usize].room.get_mut() = room;
+        self.slots[self.forward_slot(arc)].room.store(room, Relaxed);
     }
 
     /// Which nodes can be reached from the source along edges with room. Under a maximum flow they
@@ -173,13 +173,16 @@ impl Graph {
     pub fn source_side(&self) -> Vec<bool> {
         let mut reached = vec![false; self.node_count()];
         reached[self.source as usize] = true;
-        let mut pending = vec![self.source];
-        while let Some(node) = pending.pop() {
-            for slot in &self.slots[self.slots_of(node)] {
-                if slot.room() > 0 && !std::mem::replace(&mut reached[slot.head as usize], true) {
-                    pending.push(slot.head);
-                }
+        // Every neighbour is written down, and counted only if it is new: that needs no branch.
+        let (mut queue, mut next, mut end) = (vec![self.source; self.node_count() + 1], 0, 1);
+        while next < end {
+            for slot in &self.slots[self.slots_of(queue[next])] {
+                let (is_open, is_reached) = (slot.room() > 0, &mut reached[slot.head as usize]);
+                queue[end] = slot.head;
+                end += usize::from(is_open & !*is_reached);
+                *is_reached |= is_open;
             }
+            next += 1;
         }
         reached
     }
@@ -195,7 +198,25 @@ impl Graph {
     }
 
     pub(super) fn forward_slot(&self, arc: usize) -> usize {
-        self.forward_slot[arc] as usize
+        self.slots[self.backward_slot[arc] as usize].reverse as usize
+    }
+
+    /// Fills every edge out of the source, and tells `receive` who got how much.
+    pub(super) fn flood(
+        &mut self,
+        observer: &mut impl Observer<FlowEvent>,
+        mut receive: impl FnMut(&Self, Node, i64),
+    ) {
+        let mut total = 0;
+        for slot in self.slots_of(self.source) {
+            let (head, amount) = (self.slots[slot].head, self.slots[slot].room());
+            if amount > 0 && head != self.source {
+                self.push(slot, amount);
+                receive(self, head, amount);
+                total += amount;
+            }
+        }
+        observer.report(|| FlowEvent::Flood { amount: total });
     }
 
     /// Sends as much as fits along the edges in `path`, and returns that amount.
@@ -230,7 +251,7 @@ impl Graph {
 
     /// By slot, the cost of a unit along it. Undoing flow refunds its cost.
     pub(super) fn slot_costs(&self, cost: impl Fn(usize) -> i64) -> Vec<i64> {
-        self.edge_in_slot.iter().map(|edge| edge.sign() * cost(edge.arc())).collect()
+        self.edge_in_slot().iter().map(|edge| edge.sign() * cost(edge.arc())).collect()
     }
 
     pub(super) fn edges(&self, slots: &[usize]) -> Vec<Edge> {
@@ -238,14 +259,24 @@ impl Graph {
     }
 
     pub(super) fn edge(&self, slot: usize) -> Edge {
-        self.edge_in_slot[slot]
+        self.edge_in_slot()[slot]
+    }
+
+    fn edge_in_slot(&self) -> &[Edge] {
+        self.edge_in_slot.get_or_init(|| {
+            let mut edges = vec![Edge(0); self.slots.len()];
+            for (arc, &backward) in self.backward_slot.iter().enumerate() {
+                edges[self.forward_slot(arc)] = Edge::forward(arc);
+                edges[backward as usize] = Edge::backward(arc);
+            }
+            edges
+        })
     }
 
     #[inline]
     pub(super) fn push(&mut self, slot: usize, amount: i64) {
-        let slot = &mut self.slots[slot];
-        *slot.room.get_mut() -= amount;
-        let reverse = slot.reverse as usize;
-        *self.slots[reverse].room.get_mut() += amount;
+        let (edge, reverse) = (&self.slots[slot], self.reverse_of(slot));
+        edge.room.store(edge.room() - amount, Relaxed);
+        reverse.room.store(reverse.room() + amount, Relaxed);
     }
 }

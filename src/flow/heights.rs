@@ -1,8 +1,8 @@
 //! Push-relabel's heights, and when to recompute them all.
 
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
 
-use super::{FlowEvent, Graph, Node};
+use super::{FlowEvent, Graph, Node, frontier::Frontier, sync::AtomicU32};
 use crate::trace::Observer;
 
 /// The height of a node from which neither the sink nor the source can be reached.
@@ -25,7 +25,7 @@ pub(super) fn work_between_global_relabels(graph: &Graph) -> usize {
 pub(super) struct Heights {
     /// Atomic so that threads can share them. A stale height is harmless, so no ordering is needed.
     heights: Vec<AtomicU32>,
-    frontier: Vec<Node>,
+    frontier: Frontier,
 }
 
 impl Heights {
@@ -54,47 +54,51 @@ impl Heights {
         first: bool,
         observer: &mut impl Observer<FlowEvent>,
     ) {
+        self.measure_from_sink(graph, 1);
+        self.measure_from_source(graph, 1);
+        self.report(first, observer);
+    }
+
+    /// The first half of [`Self::make_exact`]. It leaves the nodes that it misses cut off.
+    pub fn measure_from_sink(&mut self, graph: &Graph, threads: usize) {
         let cut_off = cut_off_height(graph.node_count());
         self.heights.clear();
         self.heights.resize_with(graph.node_count(), || cut_off.into());
-        self.set(graph.sink, 0);
         self.set(graph.source, graph.node_count() as u32);
-        for outlet in [graph.sink, graph.source] {
-            self.spread_from(outlet, graph, cut_off);
-        }
+        self.spread_from(graph.sink, 0, graph, threads);
+    }
+
+    /// The second half.
+    pub fn measure_from_source(&mut self, graph: &Graph, threads: usize) {
+        self.spread_from(graph.source, graph.node_count() as u32, graph, threads);
+    }
+
+    fn spread_from(&mut self, outlet: Node, base: u32, graph: &Graph, threads: usize) {
+        let (Self { heights, frontier }, cut_off) = (self, cut_off_height(graph.node_count()));
+        frontier.begin(heights.iter().map(|height| height.load(Relaxed) == cut_off), threads);
+        frontier.spread(graph, outlet, |node, distance| {
+            heights[node as usize].store(base + distance, Relaxed);
+        });
+    }
+
+    pub fn report(&self, first: bool, observer: &mut impl Observer<FlowEvent>) {
         observer.report(|| FlowEvent::ExactHeights {
             heights: self.heights.iter().map(|height| height.load(Relaxed)).collect(),
             first,
         });
     }
 
-    fn spread_from(&mut self, outlet: Node, graph: &Graph, cut_off: u32) {
-        self.frontier.clear();
-        self.frontier.push(outlet);
-        let mut next = 0;
-        while let Some(&node) = self.frontier.get(next) {
-            next += 1;
-            let above = self.of(node) + 1;
-            for slot in &graph.slots[graph.slots_of(node)] {
-                let height = self.heights[slot.head as usize].get_mut();
-                if *height == cut_off && graph.slots[slot.reverse as usize].room() > 0 {
-                    *height = above;
-                    self.frontier.push(slot.head);
-                }
-            }
-        }
-    }
-
     /// The lowest height among the nodes that `node` has room to push to, and the first edge there.
+    /// There must be one, as there is if the node holds excess.
     #[inline]
     pub fn lowest_neighbour(&self, graph: &Graph, node: Node) -> (u32, usize) {
         let slots = graph.slots_of(node);
-        let mut lowest = (u32::MAX, slots.start);
-        for (slot, index) in graph.slots[slots.clone()].iter().zip(slots) {
-            if slot.room() > 0 && self.of(slot.head) < lowest.0 {
-                lowest = (self.of(slot.head), index);
-            }
+        // Height and slot share a word, so that the search for the lowest needs no branch.
+        let mut lowest = u64::MAX;
+        for (edge, slot) in graph.slots[slots.clone()].iter().zip(slots) {
+            let key = u64::from(self.of(edge.head)) << 32 | slot as u64;
+            lowest = lowest.min(key | u64::from(edge.room() == 0) << 63);
         }
-        lowest
+        ((lowest >> 32) as u32, lowest as u32 as usize)
     }
 }

@@ -42,29 +42,11 @@ impl MaxFlow for PushRelabel {
         self.excess.clear();
         self.excess.resize(graph.node_count(), 0);
         self.heights.make_flat(graph);
-        flood(graph, observer, |graph, node, amount| self.receive(graph, node, amount));
+        graph.flood(observer, |graph, node, amount| self.receive(graph, node, amount));
         self.relabel_all(graph, true, observer);
         self.discharge_all(graph, observer);
         self.excess[graph.sink as usize]
     }
-}
-
-/// Fills every edge out of the source, and tells `receive` who got how much.
-pub(super) fn flood(
-    graph: &mut Graph,
-    observer: &mut impl Observer<FlowEvent>,
-    mut receive: impl FnMut(&Graph, Node, i64),
-) {
-    let mut total = 0;
-    for slot in graph.slots_of(graph.source) {
-        let (head, amount) = (graph.slots[slot].head, graph.slots[slot].room());
-        if amount > 0 && head != graph.source {
-            graph.push(slot, amount);
-            receive(graph, head, amount);
-            total += amount;
-        }
-    }
-    observer.report(|| FlowEvent::Flood { amount: total });
 }
 
 impl PushRelabel {

@@ -1,9 +1,14 @@
 //! One harness for every maximum-flow method: flow equals cut, and each step is a preflow.
 
 use proptest::{collection::vec, prelude::*};
+use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::{problems::with_threads, testing::seeded};
+use crate::{
+    problems::{Random, with_threads},
+    testing::seeded,
+    trace::Silent,
+};
 
 pub fn assert_preflow(topology: &Topology, state: &FlowState) {
     let mut excess = vec![0; topology.node_count];
@@ -85,5 +90,67 @@ proptest! {
     ) {
         with_threads(threads, || check(ParallelPushRelabel::default(), &topology, &capacities))
             .unwrap();
+    }
+}
+
+/// Many arcs leave the source, so that queues grow long enough to be handed over.
+fn crowded_network(nodes: u32, random: &mut Random) -> (Topology, Vec<i64>) {
+    let (degree, most) = (random.random_range(1..6), random.random_range(1..50));
+    let mut arcs = Vec::new();
+    for node in 2..nodes {
+        arcs.extend([(0, node), (node, 1)].into_iter().filter(|_| random.random_ratio(1, 3)));
+        arcs.extend((0..degree).map(|_| (node, random.random_range(0..nodes))));
+    }
+    let capacities = arcs.iter().map(|_| random.random_range(1..=most)).collect();
+    (Topology { node_count: nodes as usize, arcs, source: 0, sink: 1 }, capacities)
+}
+
+#[test]
+fn thousands_of_parallel_runs_agree_with_dinic() {
+    for threads in 1..=8 {
+        let stress = || {
+            for seed in 0..400 {
+                let random = &mut Random::seed_from_u64(1000 * threads as u64 + seed);
+                // The large ones have levels that are wide enough to be searched in parallel.
+                let nodes = if seed % 100 == 0 { 5000 } else { random.random_range(3..250) };
+                let (topology, capacities) = crowded_network(nodes, random);
+                let [mut ours, mut dinics] =
+                    [(); 2].map(|()| Graph::new(&topology, |it| capacities[it]));
+                let value = ParallelPushRelabel::default().maximize(&mut ours, &mut Silent);
+                assert_eq!(value, Dinic.maximize(&mut dinics, &mut Silent), "{threads}, {seed}");
+
+                let mut excess = vec![0; nodes as usize];
+                for (arc, &(tail, head)) in topology.arcs.iter().enumerate() {
+                    assert!((0..=capacities[arc]).contains(&ours.flow(arc)), "{threads}, {seed}");
+                    excess[tail as usize] -= ours.flow(arc);
+                    excess[head as usize] += ours.flow(arc);
+                }
+                assert!(excess[1] == value && excess[2..].iter().all(|&left| left == 0));
+            }
+        };
+        with_threads(threads, stress).unwrap();
+    }
+}
+
+#[test]
+fn a_search_finds_the_same_distances_on_any_number_of_threads() {
+    let (topology, capacities) = crowded_network(8000, &mut Random::seed_from_u64(1));
+    let graph = Graph::new(&topology, |arc| capacities[arc] % 3);
+    let mut expected = vec![u32::MAX; topology.node_count];
+    expected[1] = 0;
+    for _ in 0..40 {
+        for (arc, &(tail, head)) in topology.arcs.iter().enumerate() {
+            let through = expected[head as usize].saturating_add(1);
+            if capacities[arc] % 3 > 0 && through < expected[tail as usize] {
+                expected[tail as usize] = through;
+            }
+        }
+    }
+    for threads in [1, 2, 5] {
+        let (mut frontier, mut found) = (frontier::Frontier::default(), vec![u32::MAX; 8000]);
+        frontier.begin((0..8000).map(|_| true), threads);
+        let reached = frontier.spread(&graph, 1, |node, distance| found[node as usize] = distance);
+        assert_eq!(reached.len(), expected.iter().filter(|&&it| it < u32::MAX).count());
+        assert_eq!(found, expected);
     }
 }

@@ -1,4 +1,5 @@
 // Pictures as files: SVG, PNG, and a run as a GIF.
+import { newFilm } from "./film.js";
 import { loadFontRule, snapshot } from "./snapshot.js";
 
 const PNG_SCALE = 2;
@@ -96,37 +97,24 @@ function write(canvas, caption, { width, height, ink }) {
  * @param {(index: number) => Promise<string>} show shows one and gives its caption; it rejects to stop
  */
 export async function animationFile(find, count, show) {
-  const [{ GIFEncoder, quantize, applyPalette }, fontRule] = await Promise.all([import(new URL("../gifenc/gifenc.esm.js", import.meta.url).href), loadFontRule()]);
-  const gif = GIFEncoder();
+  const [film, fontRule] = await Promise.all([newFilm(), loadFontRule()]);
   /** @type {{canvas: OffscreenCanvasRenderingContext2D, first: Snapshot} | undefined} */
-  let film;
-  /** @type {Uint32Array | undefined} */
-  let before;
+  let stage;
   for (let index = 0; index < count; index++) {
     const caption = await show(index);
     const picture = find();
     const shots = picture ? frames(picture, fontRule, index === 0 ? 1 : FRAMES_A_STEP) : [];
     for (const shot of shots) {
       const tall = shot.height + CAPTION.lines * CAPTION.pitch + CAPTION.margin;
-      film ??= { first: shot, canvas: scaledCanvas(shot.width, tall, Math.min(GIF_SCALE, MOST_GIF_SIDE / Math.max(shot.width, tall))) };
-      const { canvas, first } = film;
-      const { width, height } = canvas.canvas;
+      stage ??= { first: shot, canvas: scaledCanvas(shot.width, tall, Math.min(GIF_SCALE, MOST_GIF_SIDE / Math.max(shot.width, tall))) };
+      const { canvas, first } = stage;
       canvas.fillStyle = shot.paper;
       canvas.fillRect(0, 0, MOST_CANVAS_SIDE ** 2, MOST_CANVAS_SIDE ** 2);
       await paint({ ...shot, width: first.width, height: first.height }, canvas);
       write(canvas, caption, first);
-      const { data } = canvas.getImageData(0, 0, width, height);
-      const palette = quantize(data, 255);
-      const indices = applyPalette(data, palette);
-      // Pixels that did not change are left transparent, which makes the file several times smaller.
-      const pixels = new Uint32Array(data.buffer);
-      before?.forEach((pixel, at) => pixel === pixels[at] && (indices[at] = palette.length));
-      const delay = shot !== shots.at(-1) ? FRAME_MS : index === count - 1 ? LAST_HOLD_MS : HOLD_MS;
-      gif.writeFrame(indices, width, height, { palette: [...palette, [0, 0, 0]], delay, dispose: 1, transparent: Boolean(before), transparentIndex: palette.length });
-      before = pixels;
+      film.add(canvas, shot !== shots.at(-1) ? FRAME_MS : index === count - 1 ? LAST_HOLD_MS : HOLD_MS);
     }
   }
-  if (!film) throw new Error("that picture is not on show");
-  gif.finish();
-  return new Blob([gif.bytes()], { type: "image/gif" });
+  if (!stage) throw new Error("that picture is not on show");
+  return film.finish();
 }

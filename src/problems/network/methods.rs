@@ -86,8 +86,8 @@ pub(super) fn method(algorithm: Algorithm) -> Method {
                 FLOOD,
                 &[
                     ("", "each thread, for each node it owns:"),
-                    ("push", "  push to the lowest neighbour"),
-                    ("relabel", "  or, if it is no lower, lift the node"),
+                    ("push", "  push to a lower neighbour"),
+                    ("relabel", "  or, if stuck, lift the node"),
                 ],
                 CUT,
             ],

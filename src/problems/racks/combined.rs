@@ -2,7 +2,7 @@
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
-use super::{Event, Groups, Pass, Placement, Problem, hqfr, problem::Times, transport::Transport};
+use super::{Event, Groups, Pass, Placement, Problem, fastest::Fastest, transport::Transport};
 use crate::{error::Result, trace::Observer};
 
 const MOST_LINKS_WITHOUT_PROGRESS: usize = 20_000;
@@ -81,16 +81,14 @@ fn place_leftovers(
     placement: &mut Placement,
     observer: &mut impl Observer<Event>,
 ) {
-    let has_chance = |placement: &Placement, request| {
-        placement.missing(request) > 0 && placement.open_to(request).next().is_some()
-    };
-    let (mut times, mut has_begun) = (Times::new(problem), false);
+    let (mut fastest, mut has_begun) = (Fastest::new(problem), false);
     for request in problem.by_deadline() {
-        if has_chance(placement, request) {
+        let nodes = fastest.open_to(request, placement);
+        if !nodes.is_empty() {
             if !std::mem::replace(&mut has_begun, true) {
                 observer.report(|| Event::Leftovers);
             }
-            hqfr::take_fastest(placement, request, times.of(request), observer);
+            placement.complete(request, nodes, observer);
         }
     }
 }

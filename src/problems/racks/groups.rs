@@ -48,14 +48,19 @@ impl Groups {
         let nodes = gathered(useful_nodes(problem, placement, pass, &mut times), node_rack);
         check_size("c-mcmfr", requests.len() as u64 * nodes.len() as u64, MOST_LINKS, "optimal")?;
 
+        let disk = |node: &&u32| problem.nodes[**node as usize].disk;
+        let slowest_disks: Vec<_> =
+            nodes.iter().map(|it| it.iter().max_by_key(disk).copied()).collect();
         let mut slowest = BTreeMap::new();
         for (from, members) in (0..).zip(&requests) {
             let (mut worst, mut deadline) = (vec![0; nodes.len()], i64::MAX);
             for &request in members {
-                deadline = deadline.min(problem.requests[request as usize].deadline);
-                let times = times.of(request);
-                for (worst, hosts) in worst.iter_mut().zip(&nodes) {
-                    *worst = hosts.iter().map(|&node| times[node as usize]).fold(*worst, i64::max);
+                let (block, times) = (&problem.requests[request as usize], times.of(request));
+                deadline = deadline.min(block.deadline);
+                for ((worst, hosts), disk) in worst.iter_mut().zip(&nodes).zip(&slowest_disks) {
+                    // A rack's nodes differ only by their disks, unless the request says otherwise.
+                    let suspects = if block.overrides.is_empty() { disk.as_slice() } else { hosts };
+                    *worst = suspects.iter().map(|&node| times(node)).fold(*worst, i64::max);
                 }
             }
             for (to, time) in (0..).zip(worst) {
@@ -139,11 +144,11 @@ fn useful_nodes(
 ) -> Vec<u32> {
     let mut useful = Vec::new();
     let mut rest: Vec<u32> = (0..problem.nodes.len() as u32).collect();
+    rest.retain(|&node| placement.room[node as usize] > 0);
     for request in placement.short() {
         let (times, deadline) = (times.of(request), problem.requests[request as usize].deadline);
         useful.extend(rest.extract_if(.., |&mut node| {
-            placement.accepts(request, node)
-                && (pass == Pass::Second || times[node as usize] <= deadline)
+            placement.accepts(request, node) && (pass == Pass::Second || times(node) <= deadline)
         }));
     }
     useful.sort_unstable();

@@ -1,9 +1,9 @@
 //! High-QoS first replication: the tightest deadline chooses first, and nothing is undone.
 
-use super::{Event, Placement, Problem, problem::Times};
+use super::{Event, Placement, Problem, fastest::Fastest};
 use crate::trace::Observer;
 
-/// O(requests × nodes).
+/// O(requests × racks).
 pub fn solve<'a>(problem: &'a Problem, observer: &mut impl Observer<Event>) -> Placement<'a> {
     resume(problem, Placement::new(problem), 0, observer)
 }
@@ -15,32 +15,14 @@ pub fn resume<'a>(
     turns: usize,
     observer: &mut impl Observer<Event>,
 ) -> Placement<'a> {
-    let (order, mut times) = (problem.by_deadline(), Times::new(problem));
-    if let Some(&request) = order[..turns].last() {
-        take_fastest(&mut placement, request, times.of(request), observer);
-    }
-    for &request in &order[turns..] {
-        observer.report(|| Event::Turn { request });
-        take_fastest(&mut placement, request, times.of(request), observer);
+    let (order, mut fastest) = (problem.by_deadline(), Fastest::new(problem));
+    for (turn, &request) in order.iter().enumerate().skip(turns.saturating_sub(1)) {
+        if turn >= turns {
+            observer.report(|| Event::Turn { request });
+        }
+        // Nodes that meet the deadline are faster than those that do not, so one order serves for both.
+        let nodes = fastest.open_to(request, &placement);
+        placement.complete(request, nodes, observer);
     }
     placement
-}
-
-/// Nodes that meet the deadline are faster than those that do not, so one order serves for both.
-pub fn take_fastest(
-    placement: &mut Placement,
-    request: u32,
-    times: &[i64],
-    observer: &mut impl Observer<Event>,
-) {
-    let wanted = placement.missing(request) as usize;
-    let mut fastest: Vec<u32> = Vec::with_capacity(wanted + 1);
-    for node in placement.open_to(request) {
-        let is_ahead = |other: &u32| times[*other as usize] <= times[node as usize];
-        if fastest.len() < wanted || !fastest.last().is_none_or(is_ahead) {
-            fastest.insert(fastest.partition_point(is_ahead), node);
-            fastest.truncate(wanted);
-        }
-    }
-    placement.complete(request, fastest, observer);
 }

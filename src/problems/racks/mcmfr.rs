@@ -46,7 +46,7 @@ fn links(problem: &Problem, placement: &Placement, pass: Pass) -> Vec<Link> {
     let (mut links, mut times) = (Vec::new(), Times::new(problem));
     for from in placement.short() {
         let (times, deadline) = (times.of(from), problem.requests[from as usize].deadline);
-        let link = |to| Link { from, to, time: times[to as usize], capacity: 1, held: 0 };
+        let link = |to| Link { from, to, time: times(to), capacity: 1, held: 0 };
         let is_in_pass = |link: &Link| (link.time <= deadline) == (pass == Pass::First);
         links.extend(placement.open_to(from).map(link).filter(is_in_pass));
     }

@@ -8,6 +8,7 @@ mod baselines;
 mod combined;
 mod cost;
 mod event;
+mod fastest;
 pub mod generate;
 mod groups;
 mod hqfr;

@@ -35,6 +35,13 @@ pub struct Block {
     pub(super) overrides: Vec<(u32, i64)>,
 }
 
+impl Block {
+    pub(super) fn own_time(&self, node: u32) -> Option<i64> {
+        let index = self.overrides.binary_search_by_key(&node, |&(node, _)| node).ok()?;
+        Some(self.overrides[index].1)
+    }
+}
+
 /// How a node suits a request, however full it is at the moment.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fit {
@@ -98,10 +105,8 @@ impl Problem {
     /// The time of a copy of `request`'s block on `node`.
     pub fn time(&self, request: u32, node: u32) -> i64 {
         let (block, host) = (&self.requests[request as usize], &self.nodes[node as usize]);
-        match block.overrides.binary_search_by_key(&node, |&(node, _)| node) {
-            Ok(index) => block.overrides[index].1,
-            Err(_) => host.disk + self.tree.distance(block.rack, host.rack),
-        }
+        let by_links = || host.disk + self.tree.distance(block.rack, host.rack);
+        block.own_time(node).unwrap_or_else(by_links)
     }
 
     pub fn fit(&self, request: u32, node: u32) -> Fit {
@@ -125,27 +130,25 @@ impl Problem {
     }
 }
 
-/// A request's times on every node, much sooner than by asking for each.
+/// A request's times on many nodes, much sooner than [`Problem::time`] gives them.
 pub(super) struct Times<'a> {
     problem: &'a Problem,
     distances: Distances<'a>,
-    row: Vec<i64>,
 }
 
 impl<'a> Times<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        Self { problem, distances: Distances::new(&problem.tree), row: Vec::new() }
+        Self { problem, distances: Distances::new(&problem.tree) }
     }
 
-    pub fn of(&mut self, request: u32) -> &[i64] {
-        let block = &self.problem.requests[request as usize];
+    /// A function from a node to its time.
+    pub fn of(&mut self, request: u32) -> impl Fn(u32) -> i64 {
+        let (block, nodes) = (&self.problem.requests[request as usize], &self.problem.nodes);
         let distances = self.distances.from(block.rack);
-        self.row.clear();
-        self.row.extend(self.problem.nodes.iter().map(|it| it.disk + distances[it.rack as usize]));
-        for &(node, time) in &block.overrides {
-            self.row[node as usize] = time;
+        move |node| {
+            let host = &nodes[node as usize];
+            block.own_time(node).unwrap_or(host.disk + distances[host.rack as usize])
         }
-        &self.row
     }
 }
 

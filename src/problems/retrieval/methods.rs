@@ -20,8 +20,8 @@ const PARALLEL_PUSH_RELABEL: Lines = &[
     ("flood", "  send a unit to each unplaced bucket"),
     ("heights", "  measure heights from the sink"),
     ("", "  each thread, for each node it owns:"),
-    ("push", "    push to the lowest neighbour"),
-    ("relabel", "    or, if it is no lower, lift the node"),
+    ("push", "    push to a lower neighbour"),
+    ("relabel", "    or, if stuck, lift the node"),
     ("verdict", "  did every unit arrive?"),
 ];
 

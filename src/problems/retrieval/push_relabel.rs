@@ -51,6 +51,10 @@ impl<'a, M: MaxFlow> Search<'a, M> {
             self.narrow(&mut bounds, time, enough, observer);
         }
         self.network.allow_until(bounds.low);
+        // The flow that was kept is a maximum one for this time, so only its cut is needed.
+        if !self.kept.0.is_empty() {
+            self.bottleneck = self.network.bottleneck();
+        }
         observer.report(|| Event::Settle { time: bounds.low });
         self.step_up(observer)
     }
@@ -63,13 +67,15 @@ impl<'a, M: MaxFlow> Search<'a, M> {
         observer: &mut impl Observer<Event>,
     ) {
         *(if enough { &mut bounds.high } else { &mut bounds.low }) = time;
-        if enough && self.memory == Memory::KeepsFlow {
-            self.network.graph.set_flows(|arc| self.kept.0.get(arc).copied().unwrap_or(0));
-            self.placed = self.kept.1;
-            return observer.report(|| Event::Carry(Carry::Restored));
-        }
-        if self.memory == Memory::KeepsFlow {
-            self.kept = (self.network.graph.flows(), self.placed);
+        match (self.memory, enough) {
+            (Memory::KeepsFlow, true) => {
+                self.network.graph.set_flows(|arc| self.kept.0.get(arc).copied().unwrap_or(0));
+                self.placed = self.kept.1;
+                return observer.report(|| Event::Carry(Carry::Restored));
+            }
+            (Memory::KeepsFlow, false) => self.kept = (self.network.graph.flows(), self.placed),
+            (Memory::None, false) => self.bottleneck = self.network.bottleneck(),
+            (Memory::None, true) => {}
         }
         self.keep_or_discard(observer);
     }
@@ -82,6 +88,7 @@ impl<'a, M: MaxFlow> Search<'a, M> {
             if self.attempt(observer) {
                 return self.schedule();
             }
+            self.bottleneck = self.network.bottleneck();
             self.keep_or_discard(observer);
         }
     }
@@ -93,12 +100,9 @@ impl<'a, M: MaxFlow> Search<'a, M> {
         self.verdict(observer)
     }
 
-    fn verdict(&mut self, observer: &mut impl Observer<Event>) -> bool {
+    fn verdict(&self, observer: &mut impl Observer<Event>) -> bool {
         let enough = self.placed == self.network.problem.bucket_count() as i64;
         observer.report(|| Event::Verdict { enough });
-        if !enough {
-            self.bottleneck = self.network.bottleneck();
-        }
         enough
     }
 
@@ -144,6 +148,7 @@ impl Search<'_, PushRelabel> {
         if enough {
             return self.schedule();
         }
+        self.bottleneck = self.network.bottleneck();
         self.keep_or_discard(observer);
         self.step_up(observer)
     }
@@ -152,7 +157,7 @@ impl Search<'_, PushRelabel> {
 struct Bounds {
     /// Too short: by then no disk has read even an equal share of the buckets.
     low: i64,
-    /// Long enough: by then any disk could have read them all.
+    /// Long enough: by then every disk could have read all that it holds.
     high: i64,
     fastest_read: i64,
     /// Every read ends on a multiple of this, so guesses between multiples would add only digits.
@@ -161,12 +166,11 @@ struct Bounds {
 
 impl Bounds {
     fn new(problem: &Problem) -> Self {
-        let buckets = problem.bucket_count() as i64;
         let share = problem.bucket_count().div_ceil(problem.disks.len()) as i64;
         let mut bounds = Self { low: i64::MAX, high: 0, fastest_read: i64::MAX, grain: 0 };
         for disk in &problem.disks {
             bounds.low = bounds.low.min(disk.finish(share));
-            bounds.high = bounds.high.max(disk.finish(buckets));
+            bounds.high = bounds.high.max(disk.finish(disk.holds));
             bounds.fastest_read = bounds.fastest_read.min(disk.access);
             let own_grain = greatest_common_divisor(disk.start, disk.access);
             bounds.grain = greatest_common_divisor(bounds.grain, own_grain);

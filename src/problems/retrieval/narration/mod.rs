@@ -155,8 +155,8 @@ impl Narrator<'_> {
             &Event::Bounds { low, high } => (
                 "bounds",
                 format!(
-                    "{} is too short: no disk has read even an equal share by then. {} is enough: the \
-                 slowest disk could read everything alone. The answer lies between.",
+                    "{} is too short: no disk has read even an equal share by then. {} is enough: \
+                 every disk could read all that it holds. The answer lies between.",
                     ms(low),
                     ms(high),
                 ),

@@ -1,0 +1,33 @@
+//! Runs a round of the parallel method on the current rayon pool.
+
+use std::collections::VecDeque;
+
+use super::{Node, Thread, round::Round};
+
+/// A queue shorter than this is not worth waking another thread for.
+pub const LEAST_NODES_TO_SHARE: usize = 32;
+
+pub fn threads() -> usize {
+    rayon::current_num_threads()
+}
+
+/// Neighbours tend to have close numbers, so each thread starts with one stretch of `active`.
+///
+/// A thread that is slow to wake loses its stretch to another, unless `waits_for_all`. Without that,
+/// a replay of a small network would show one thread doing everything.
+pub(super) fn run(round: &Round, active: &[Node], waits_for_all: bool) {
+    let length = active.len().div_ceil(threads());
+    let share = |index| active.chunks(length).nth(index).unwrap_or_default().to_vec().into();
+    let share = &share;
+    rayon::scope(|scope| {
+        if waits_for_all {
+            return scope.spawn_broadcast(move |scope, it| work(round, share(it.index()), scope));
+        }
+        (0..threads()).for_each(|index| scope.spawn(move |scope| work(round, share(index), scope)));
+    });
+}
+
+fn work<'scope>(round: &'scope Round, owned: VecDeque<Node>, scope: &rayon::Scope<'scope>) {
+    let thread = rayon::current_thread_index().map(|index| index as Thread);
+    round.work_through(thread, owned, &mut |half| scope.spawn(|scope| work(round, half, scope)));
+}
