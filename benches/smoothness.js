@@ -33,7 +33,8 @@ async function edits(page) {
   await page.keyboard.press("End");
   await addSomething(page);
   return page.evaluate(async () => {
-    const [answer, waits] = [/** @type {Element} */ (document.querySelector(".answer")), []];
+    const answer = /** @type {Element} */ (document.querySelector(".answer"));
+    const waits = [];
     for (let edit = 0; edit < 20; edit++) {
       await new Promise((resolve) => setTimeout(resolve, 150));
       const started = performance.now();

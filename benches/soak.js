@@ -4,8 +4,9 @@ import { printTable } from "./harness.js";
 
 const minutes = Number(process.env.MINUTES ?? 10);
 
-const rows = await withPage("#/retrieval", async (page) => {
-  const [rows, session, started] = [[], await page.context().newCDPSession(page), Date.now()];
+const readings = await withPage("#/retrieval", async (page) => {
+  const rows = [];
+  const [session, started] = [await page.context().newCDPSession(page), Date.now()];
   for (let round = 0; rows.length < minutes; round++) {
     await page.locator(`nav a[href="#/${LABS[round % LABS.length]}"]`).click();
     await page.getByLabel("Example").selectOption({ index: 1 + (Math.floor(round / LABS.length) % 4) });
@@ -30,4 +31,4 @@ const rows = await withPage("#/retrieval", async (page) => {
   }
   return rows;
 });
-printTable("Memory over time", rows);
+printTable("Memory over time", readings);

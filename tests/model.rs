@@ -117,7 +117,7 @@ fn a_node_receives_while_its_owner_empties_it() {
 
 #[test]
 fn two_threads_push_along_one_arc_in_both_directions() {
-    check(&[(0, 2, 2), (0, 3, 2), (2, 3, 1), (3, 1, 1), (2, 1, 1)], 2);
+    check(&[(0, 2, 1), (0, 3, 1), (0, 4, 2), (3, 2, 1), (2, 4, 2), (4, 1, 1)], 1);
 }
 
 #[test]

@@ -79,7 +79,7 @@ test("a suggested copy gives the time that it promised", async ({ lab, page }) =
   await expect(rows(page, "Before and after")).toContainText(["50%"]);
 });
 
-test("allocation schemes are compared over all ranges", async ({ lab, page }) => {
+test("allocation schemes are compared over all ranges", async ({ lab }) => {
   await lab.visit("retrieval");
   await lab.choose("Example", "One copy is not enough");
   await ask(lab, "Schemes");

@@ -179,6 +179,19 @@ proptest! {
     }
 
     #[test]
+    fn hqfr_takes_what_a_look_at_every_node_would(scenario in scenarios(6, 30, 25)) {
+        let problem = Problem::new(&scenario).unwrap();
+        let mut expected = Placement::new(&problem);
+        for request in problem.by_deadline() {
+            let mut open: Vec<u32> = expected.open_to(request).collect();
+            open.sort_by_key(|&node| problem.time(request, node));
+            open.truncate(problem.replicas as usize);
+            expected.complete(request, open, &mut Silent);
+        }
+        prop_assert_eq!(hqfr::solve(&problem, &mut Silent).holders, expected.holders);
+    }
+
+    #[test]
     fn the_arcs_drawn_are_those_of_the_network(scenario in scenarios(4, 6, 5)) {
         let Replayed { problem, frames, .. } = run(&scenario, Algorithm::Mcmfr);
         let mut expected = 0;

@@ -3,7 +3,7 @@
 //! This is Kőnig's alternating-chain method, which needs only as many colours as the largest degree.
 //! Its memory is linear in the number of reads.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use super::{Chain, Event, Problem};
 use crate::trace::Observer;
@@ -51,7 +51,7 @@ struct Table {
     /// By node, its read in each of the first stages, as many as it has reads.
     busy: Vec<Vec<Option<u32>>>,
     /// The same for later stages, by node and stage.
-    busy_later: HashMap<(u32, u32), u32>,
+    busy_later: FxHashMap<(u32, u32), u32>,
     /// By node, all of those first stages that are free, among some that no longer are.
     maybe_free: Vec<Vec<u32>>,
 }
@@ -65,7 +65,7 @@ impl Table {
             ends: pairs.map(|(read, sender)| [read.compute_node, first_io_node + sender]).collect(),
             stages: vec![0; senders.len()],
             busy: degrees.iter().map(|&degree| vec![None; degree as usize]).collect(),
-            busy_later: HashMap::new(),
+            busy_later: FxHashMap::with_capacity_and_hasher(senders.len(), Default::default()),
             maybe_free: degrees.iter().map(|&degree| (0..degree).rev().collect()).collect(),
         }
     }

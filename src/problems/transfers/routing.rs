@@ -95,27 +95,45 @@ impl<'a> Routing<'a> {
         let problem = self.problem;
         let mut io_nodes = vec![UNREACHED; problem.io_ids.len()];
         let mut data = vec![UNREACHED; problem.data_ids.len()];
-        let mut reached: Vec<_> =
+        let mut ring: Vec<_> =
             (0..io_nodes.len()).filter(|&node| self.loads[node] + 2 <= level).collect();
-        reached.iter().for_each(|&node| io_nodes[node] = 0);
-        let mut next = 0;
-        while let Some(&node) = reached.get(next) {
-            next += 1;
-            for item in self.copies_on[node].iter().map(|&copy| self.data_of[copy]) {
-                if data[item as usize] != UNREACHED {
-                    continue;
-                }
-                data[item as usize] = io_nodes[node];
-                for copy in problem.copies_of(item).filter(|&copy| self.served(copy) > 0) {
-                    let sender = problem.copies[copy] as usize;
-                    if io_nodes[sender] == UNREACHED {
-                        io_nodes[sender] = io_nodes[node] + 1;
-                        reached.push(sender);
-                    }
+        ring.iter().for_each(|&node| io_nodes[node] = 0);
+        let mut distance = 0;
+        while !ring.is_empty() {
+            let items = self.new_items(&ring, &io_nodes, &mut data, distance);
+            distance += 1;
+            ring.clear();
+            for copy in items.into_iter().flat_map(|item| problem.copies_of(item)) {
+                let sender = problem.copies[copy] as usize;
+                if io_nodes[sender] == UNREACHED && self.served(copy) > 0 {
+                    io_nodes[sender] = distance;
+                    ring.push(sender);
                 }
             }
         }
         Distances { io_nodes, data }
+    }
+
+    /// The items on `ring`'s nodes that had no distance, which now have theirs.
+    fn new_items(&self, ring: &[usize], io_nodes: &[u32], data: &mut [u32], at: u32) -> Vec<u32> {
+        let (problem, mut items) = (self.problem, Vec::new());
+        let mut reach = |item: u32| {
+            if data[item as usize] == UNREACHED {
+                data[item as usize] = at;
+                items.push(item);
+            }
+        };
+        // Reading all the items in order is quicker than jumping to a large share of them.
+        let copies: usize = ring.iter().map(|&node| self.copies_on[node].len()).sum();
+        if copies > problem.copies.len() / 8 {
+            let is_on_ring = |&node: &u32| io_nodes[node as usize] == at;
+            let is_held = |&item: &u32| problem.holders(item).iter().any(is_on_ring);
+            problem.wanted_data().filter(is_held).for_each(reach);
+        } else {
+            let copies = ring.iter().flat_map(|&node| &self.copies_on[node]);
+            copies.for_each(|&copy| reach(self.data_of[copy]));
+        }
+        items
     }
 
     /// By I/O node, whether a path leads to it from `start`.
