@@ -34,11 +34,29 @@ export function generate(kind, recipe) {
 /**
  * @param {string} path
  * @param {Record<string, string | number>} [flags] the command line's, without their dashes
+ * @param {string} [checkout] whose build to run
  * @returns {any} the result
  */
-export function solve(path, flags = {}) {
+export function solve(path, flags = {}, checkout = ".") {
   const args = Object.entries(flags).flatMap(([name, value]) => [`--${name}`, String(value)]);
-  return JSON.parse(run("target/release/replicaflow", ["solve", path, "--json", ...args]));
+  return JSON.parse(run(`${checkout}/target/release/replicaflow`, ["solve", path, "--json", ...args]));
+}
+
+/**
+ * Runs the contenders in turn, several times, so that a busy spell on the machine does not fall on one alone.
+ * @param {(() => any)[]} contenders each gives a result with a `solve_ms`, or a promise of one
+ * @returns {Promise<any[]>} each one's quickest result
+ */
+export async function fastestOf(contenders, rounds = 5) {
+  /** @type {any[]} */
+  const best = [];
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, contender] of contenders.entries()) {
+      const result = await contender();
+      if (round === 0 || result.solve_ms < best[index].solve_ms) best[index] = result;
+    }
+  }
+  return best;
 }
 
 /**
@@ -81,4 +99,13 @@ export function printTable(title, rows) {
   const headings = Object.keys(rows[0]);
   const body = rows.map((row) => line(headings.map((heading) => row[heading] ?? "")));
   console.log(["", `### ${title}`, "", line(headings), line(headings.map(() => "---")), ...body].join("\n"));
+}
+
+/**
+ * @param {string} title
+ * @param {string} ratio the heading of the column to average
+ * @param {Record<string, string | number>[]} rows
+ */
+export function printWithMean(title, ratio, rows) {
+  printTable(title, [...rows, { Input: "Geometric mean", [ratio]: geometricMean(rows.map((row) => Number(row[ratio]))) }]);
 }

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { maxFlowFiles, minCostFiles } from "./families.js";
-import { compilePeer, geometricMean, printTable, run, runPythonPeer, solve } from "./harness.js";
+import { compilePeer, fastestOf, printWithMean, run, runPythonPeer, solve } from "./harness.js";
 
 const REPEAT = 5;
 const LEAST_ARCS_FOR_THREADS = 50_000;
@@ -14,15 +14,6 @@ const lemon = compilePeer("lemon_network");
 function givenFiles(ending) {
   const folder = process.argv[2];
   return folder ? readdirSync(folder).filter((name) => name.endsWith(ending)).map((name) => join(folder, name)) : [];
-}
-
-/**
- * @param {string} title
- * @param {string} ratio the heading of the column to average
- * @param {Record<string, string | number>[]} rows
- */
-function printWithMean(title, ratio, rows) {
-  printTable(title, [...rows, { Input: "Geometric mean", [ratio]: geometricMean(rows.map((row) => Number(row[ratio]))) }]);
 }
 
 /** @param {string} title @param {string[]} paths @param {"value" | "cost"} figure */
@@ -50,19 +41,17 @@ const minFiles = [...minCostFiles(), ...givenFiles(".min")];
 race("Minimum-cost flow", minFiles, "cost");
 
 const largeFiles = maxFiles.filter((path) => (readFileSync(path, "latin1").match(/^a/gm) ?? []).length >= LEAST_ARCS_FOR_THREADS);
-printWithMean(
-  "Push-relabel on two threads",
-  "× `push-relabel`",
-  largeFiles.map((path) => {
-    const sequential = solve(path, { algorithm: "push-relabel", repeat: 2 * REPEAT });
-    const [one, two] = [1, 2].map((threads) => solve(path, { algorithm: "push-relabel-parallel", threads, repeat: 2 * REPEAT }));
-    assert.deepEqual([one.value, two.value], [sequential.value, sequential.value], path);
-    return {
-      Input: basename(path),
-      "`push-relabel` (ms)": sequential.solve_ms,
-      "Parallel, one thread (ms)": one.solve_ms,
-      "Two threads (ms)": two.solve_ms,
-      "× `push-relabel`": sequential.solve_ms / two.solve_ms,
-    };
-  }),
-);
+const threaded = [];
+for (const path of largeFiles) {
+  const methods = [["push-relabel", 1], ["push-relabel-parallel", 1], ["push-relabel-parallel", 2]];
+  const [sequential, one, two] = await fastestOf(methods.map(([algorithm, threads]) => () => solve(path, { algorithm, threads, repeat: 3 })));
+  assert.deepEqual([one.value, two.value], [sequential.value, sequential.value], path);
+  threaded.push({
+    Input: basename(path),
+    "`push-relabel` (ms)": sequential.solve_ms,
+    "Parallel, one thread (ms)": one.solve_ms,
+    "Two threads (ms)": two.solve_ms,
+    "× `push-relabel`": sequential.solve_ms / two.solve_ms,
+  });
+}
+printWithMean("Push-relabel on two threads", "× `push-relabel`", threaded);

@@ -1,7 +1,7 @@
 // Retrieval against bisection over LEMON's Preflow, and the paper's algorithms against each other.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { compilePeer, generate, geometricMean, printTable, run, solve } from "./harness.js";
+import { compilePeer, fastestOf, generate, geometricMean, printTable, run, solve } from "./harness.js";
 
 const ALLOCATIONS = ["random", "orthogonal", "dependent"];
 const lemon = compilePeer("lemon_retrieval");
@@ -69,12 +69,11 @@ printTable(
 );
 
 const paths = ALLOCATIONS.map((allocation) => scenario(5_000, 5, allocation));
-const timed = ["black-box", "push-relabel", "push-relabel-parallel", "push-relabel-incremental", "ford-fulkerson"].map(
-  (algorithm) => ({
-    algorithm,
-    ms: geometricMean(paths.map((path) => solve(path, { algorithm, threads: 2, repeat: 10 }).solve_ms)),
-  }),
-);
+const algorithms = ["black-box", "push-relabel", "push-relabel-parallel", "push-relabel-incremental", "ford-fulkerson"];
+/** @type {any[][]} */
+const results = [];
+for (const path of paths) results.push(await fastestOf(algorithms.map((algorithm) => () => solve(path, { algorithm, threads: 2, repeat: 3 }))));
+const timed = algorithms.map((algorithm, index) => ({ algorithm, ms: geometricMean(results.map((it) => it[index].solve_ms)) }));
 printTable(
   "Retrieval: the paper's algorithms on experiment 5, 5,000 buckets",
   timed.map(({ algorithm, ms }) => ({ Algorithm: `\`${algorithm}\``, ms, "× `black-box`": timed[0].ms / ms })),

@@ -19,6 +19,8 @@ pub trait Lab: Practice + WhatIf {
     const QUESTION: &'static str;
     /// The lab opens on the first.
     const EXAMPLES: &'static [Example<Self>];
+    /// Where its problem and methods come from.
+    const PAPER: &'static str;
     /// The lab's own gestures and keys, and what they do.
     const GESTURES: &'static [(&'static str, &'static str)];
 

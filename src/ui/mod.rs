@@ -21,6 +21,7 @@ mod session;
 mod site;
 mod solver;
 mod surroundings;
+mod terms;
 mod widgets;
 mod workbench;
 

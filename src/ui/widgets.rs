@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::terms::{glossed, meaning};
 use crate::problems::narration::{Figure, spans};
 
 /// `paths` is the inside of one of Lucide's icons.
@@ -12,9 +13,12 @@ pub fn Icon(#[prop(into)] paths: Signal<&'static str>) -> impl IntoView {
 
 /// A narrated sentence, with its emphasis.
 pub fn sentence(text: &str) -> AnyView {
-    let span = |(text, is_strong): (&str, bool)| match text.to_owned() {
-        text if is_strong => view! { <strong>{text}</strong> }.into_any(),
-        text => text.into_any(),
+    let span = |(text, is_strong): (&str, bool)| {
+        if is_strong {
+            view! { <strong>{text.to_owned()}</strong> }.into_any()
+        } else {
+            glossed(text)
+        }
     };
     spans(text).filter(|(text, _)| !text.is_empty()).map(span).collect_view().into_any()
 }
@@ -38,7 +42,7 @@ pub fn switch<T: Copy + PartialEq + Send + Sync + 'static>(
 
 fn toggle(label: &'static str, is_pressed: Signal<bool>, press: Callback<()>) -> AnyView {
     view! {
-        <button data-choice=label aria-pressed=move || is_pressed.get().to_string() on:click=move |_| press.run(())>
+        <button data-choice=label title=meaning(label) aria-pressed=move || is_pressed.get().to_string() on:click=move |_| press.run(())>
             {label}
         </button>
     }
@@ -118,13 +122,13 @@ pub fn card(class: &'static str, heading: impl IntoAny, content: impl IntoAny) -
 
 /// A card's title, with a few words on how to read it.
 pub fn heading(title: &'static str, gloss: &'static str) -> AnyView {
-    view! { <h2>{title}</h2><p class="hint">{gloss}</p> }.into_any()
+    view! { <h2>{title}</h2><p class="hint">{glossed(gloss)}</p> }.into_any()
 }
 
 /// What the marks in a picture mean: for each, the classes of its swatch and a few words.
 pub fn legend(entries: &[(&'static str, &'static str)]) -> AnyView {
-    let entry = |&(class, meaning): &(&'static str, &'static str)| {
-        view! { <li><span class=format!("swatch {class}")></span>{meaning}</li> }
+    let entry = |&(class, words): &(&'static str, &'static str)| {
+        view! { <li><span class=format!("swatch {class}")></span><span>{glossed(words)}</span></li> }
     };
     view! { <ul class="legend" aria-label="Legend">{entries.iter().map(entry).collect_view()}</ul> }
         .into_any()

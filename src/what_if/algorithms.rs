@@ -7,10 +7,7 @@ use super::{
     ranking::{best_first, change, deciding, told},
     subject::Subject,
 };
-use crate::{
-    problems::what_if::Summary,
-    wording::{listed, significant},
-};
+use crate::{problems::what_if::Summary, wording::significant};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Trial {
@@ -36,19 +33,18 @@ pub(super) fn compare(subject: &dyn Subject, send: &mut dyn FnMut(Row)) -> Strin
     let winners = trials.iter().filter(|it| best_first(&it.summary, best).is_eq());
     let who = match winners.clone().count() {
         count if count == trials.len() => "Every algorithm finds an equally good answer".into(),
-        1 => format!("Only {} finds the best answer", listed(names(winners.clone()), 1)),
-        _ => format!("The best answer comes from {}", listed(names(winners.clone()), 8)),
+        1 => "Only one algorithm finds the best answer".into(),
+        count => format!("{count} of the {} algorithms find the best answer", trials.len()),
     };
     let times = winners.filter_map(|it| Some((it.milliseconds?, &it.algorithm)));
-    let quickest = times.clone().min_by(|a, b| a.0.total_cmp(&b.0)).filter(|_| times.count() > 1);
-    let quickest = quickest.map(|(time, name)| {
-        format!(", and {name} is the quickest, at {}\u{A0}ms", significant(time))
+    let quickest = times.clone().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(time, name)| {
+        let time = significant(time);
+        match times.count() {
+            1 => format!(": {name}, in {time}\u{A0}ms"),
+            _ => format!(", and {name} is the quickest, at {time}\u{A0}ms"),
+        }
     });
     format!("{who}{}. {}", quickest.unwrap_or_default(), told(best))
-}
-
-fn names<'a>(trials: impl Iterator<Item = &'a Trial>) -> impl Iterator<Item = &'a String> {
-    trials.map(|trial| &trial.algorithm)
 }
 
 fn best(trials: &[Trial]) -> Option<&Summary> {

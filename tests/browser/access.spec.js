@@ -22,14 +22,18 @@ async function tour(lab, look) {
     await expect(page.getByRole("status", { name: "Outcome" })).toHaveAttribute("aria-busy", "false");
     await look(question);
   }
-  for (const buttons of [["Share", "Embed"], ["Share", "Export"], ["My scenarios"], ["Use your own data", "Try the replica list"], ["Shortcuts"]]) {
+  for (const buttons of [["Share", "Embed"], ["Share", "Export"], ["My scenarios"], ["Use your own data", "Try the replica list"], ["Help"]]) {
     for (const name of buttons) await lab.button(name).click();
-    if (buttons.includes("Embed")) await expect(page.locator("replica-flow").getByRole("slider")).toHaveAttribute("aria-valuemax", /^[1-9]/);
+    for (const preview of await page.locator("replica-flow").all()) {
+      await preview.scrollIntoViewIfNeeded();
+      await expect(preview.getByRole("slider")).toHaveAttribute("aria-valuemax", /^[1-9]/);
+    }
     await look(buttons.join(", "));
     await page.keyboard.press("Escape");
   }
   for (const route of ["lessons/heights", "lessons/one-copy/present"]) {
     await page.goto(`${lab.url}#/${route}`);
+    await page.locator("replica-flow").scrollIntoViewIfNeeded();
     await expect(lab.scrubber).toHaveAttribute("aria-valuemax", /^[1-9]/);
     await look(route);
   }
@@ -58,7 +62,7 @@ function misfits() {
   const found = document.documentElement.scrollWidth > innerWidth ? ["the page scrolls sideways"] : [];
   const root = document.querySelector("dialog[open]") ?? document;
   const all = (selector) => [root, ...[...root.querySelectorAll("replica-flow")].map((it) => it.shadowRoot)].flatMap((it) => [...it.querySelectorAll(selector)]).filter((it) => it.checkVisibility({ visibilityProperty: true }));
-  for (const part of all("button, label > span, .card > .hint, .answer .result > *, .legend, .switch, .masthead, .editor, .explanation, dialog, .card")) {
+  for (const part of all("button, label > span, .card > .hint, .answer .result > *, .legend, .segment, .switch, .masthead, .editor, .explanation, dialog, .card")) {
     const isCut = part.scrollWidth > part.clientWidth + 1 || (part.matches(".hint, .result > span") && part.scrollHeight > part.clientHeight + 2);
     if (part.clientWidth > 0 && isCut) found.push(`cut: ${part.textContent.slice(0, 50)}`);
   }
@@ -118,14 +122,27 @@ for (const kind of KINDS) {
       await lab.visit(kind);
       await lab.button("Step forward").tap();
       await expect(lab.scrubber).toHaveAttribute("aria-valuenow", "1");
-      const mark = page.locator(".picture.interactive :is(rect.node, rect.cell)").last();
+      const mark = page.locator(".picture.interactive :is(rect.node, rect.cell)").and(page.locator(':not([data-key^="copy"], [data-key^="tab"], .bin)')).last();
       await mark.evaluate((it) => it.scrollIntoView({ block: "center" }));
       await page.touchscreen.tap(...Object.values(await lab.point(mark)));
-      if (kind !== "retrieval") await page.locator(".inspector").getByRole("button", { name: /^Remove/ }).tap();
+      if (kind !== "retrieval") {
+        const remove = page.locator(".inspector").getByRole("button", { name: /^Remove/ });
+        await expect(remove).toBeInViewport();
+        await remove.tap();
+      }
       await expect(lab.button("Undo")).not.toHaveAttribute("aria-disabled");
     });
   });
 }
+
+test("the phases' names are fitted again when the window shrinks", async ({ lab, page }) => {
+  await page.setViewportSize({ width: 1920, height: 1080 });
+  await lab.visit("network");
+  await lab.choose("Algorithm", "push-relabel");
+  await expect(lab.scrubber).toContainText("Global relabel");
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await expect.poll(() => page.evaluate(misfits)).toEqual([]);
+});
 
 test("the narration is announced step by step, but not while it plays", async ({ lab }) => {
   await lab.visit("network");
@@ -134,4 +151,19 @@ test("the narration is announced step by step, but not while it plays", async ({
   await expect(lab.narration).toHaveAttribute("aria-live", "off");
   await lab.button("Pause").click();
   await expect(lab.narration).toHaveAttribute("aria-live", "polite");
+});
+
+test("the first screen says what this is, and jargon explains itself", async ({ lab, page }) => {
+  await lab.visit("retrieval");
+  const welcome = page.getByRole("complementary", { name: "Welcome" });
+  await expect(welcome).toContainText("copies of data");
+  const term = lab.narration.getByText("sink", { exact: true });
+  await term.hover();
+  expect(await term.evaluate((it) => getComputedStyle(it, "::after").content)).toContain("where all flow ends");
+  await lab.press("Hide the welcome");
+  await page.reload();
+  await lab.solved();
+  await expect(welcome).toHaveCount(0);
+  await page.keyboard.press("?");
+  await expect(page.getByRole("dialog", { name: "Help" })).toContainText("where all flow ends");
 });

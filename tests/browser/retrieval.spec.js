@@ -132,12 +132,17 @@ test("the largest case is scrubbed in a summary, and a long solve is cancelled",
   await expect(lab.picture("Flow network").locator("path.area").first()).toBeVisible();
   expect(await page.locator(".stage svg *").count()).toBeLessThan(400);
 
+  // A read at a time, this would take minutes.
+  const disks = Array.from({ length: 200 }, (_, disk) => ({ id: `d${disk}`, access_ms: (1000 + disk) / 1000 }));
+  const buckets = Array.from({ length: 40_000 }, (_, bucket) => ({ id: `b${bucket}`, disks: [`d${bucket % 200}`, `d${bucket % 199}`] }));
+  await lab.open("large.json", { version: 1, kind: "retrieval", disks, buckets });
+  await expect(lab.answer).toContainText("40,000 buckets in");
   await lab.field("Algorithm").selectOption("push-relabel-incremental");
   await expect(lab.answer).toContainText(/[\d,]+ steps so far/);
   await lab.press("Cancel");
   await expect(lab.answer).toContainText("Cancelled");
   await lab.choose("Algorithm", "fast");
-  await expect(lab.answer).toContainText("5,000 buckets in");
+  await expect(lab.answer).toContainText("40,000 buckets in");
 });
 
 test("a run too long to keep says so, and still ends on its proof", async ({ lab, page }) => {

@@ -120,6 +120,7 @@ pub static SORTS: [Sort; 10] = {
                     datanode node hostname host server location holder storedon disklist \
                     replica copy copies"),
                 field("Access time", Time, Optional, "access accesstime readtime latency"),
+                field("Site", Name, Optional, "site datacentre datacenter dc region zone"),
             ],
         },
         Sort {

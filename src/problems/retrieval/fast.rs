@@ -13,13 +13,12 @@ const UNREACHED: u32 = u32::MAX;
 
 pub fn solve(problem: &Problem, observer: &mut impl Observer<Event>) -> Schedule {
     let mut shelves = Shelves::new(problem);
-    let mut waiting: Vec<u32> = problem.buckets().collect();
     let mut bottleneck = problem.all_disks();
-    let mut time = time_for(&problem.disks, waiting.len() as i64, 0);
+    let mut time = time_for(&problem.disks, problem.bucket_count() as i64, 0);
     observer.report(|| Event::CountingBound { time });
+    shelves.allow_until(time, &bottleneck);
+    let mut waiting = shelves.place(problem.buckets(), observer);
     loop {
-        shelves.allow_until(time, &bottleneck);
-        waiting.retain(|&bucket| !shelves.place(bucket, observer));
         while !waiting.is_empty() && shelves.label_from(&waiting, bottleneck.len()) {
             waiting.retain(|&bucket| !shelves.reroute(bucket, observer));
         }
@@ -35,6 +34,8 @@ pub fn solve(problem: &Problem, observer: &mut impl Observer<Event>) -> Schedule
         let timings: Vec<_> = bottleneck.iter().map(|&disk| problem.disks[disk as usize]).collect();
         time = time_for(&timings, buckets, time);
         observer.report(|| Event::Jump { time });
+        shelves.allow_until(time, &bottleneck);
+        waiting = shelves.place(waiting.into_iter(), observer);
     }
 }
 
@@ -49,6 +50,15 @@ struct Shelf {
     level: u32,
     /// The first slot whose bucket may still be able to move a level further.
     current: u32,
+}
+
+impl Shelf {
+    #[inline]
+    fn take_slot(&mut self) -> usize {
+        self.room -= 1;
+        self.end += 1;
+        self.end as usize - 1
+    }
 }
 
 /// Which buckets each disk reads.
@@ -87,32 +97,32 @@ impl<'a> Shelves<'a> {
         &self.slots[shelf.start as usize..shelf.end as usize]
     }
 
-    #[inline]
-    fn put(&mut self, bucket: u32, disk: u32) {
-        let shelf = &mut self.shelves[disk as usize];
-        self.slots[shelf.end as usize] = bucket;
-        shelf.end += 1;
-        shelf.room -= 1;
-    }
-
-    /// Puts the bucket on whichever of its disks has most room, if any has.
-    #[inline]
-    fn place(&mut self, bucket: u32, observer: &mut impl Observer<Event>) -> bool {
-        // Room and disk in one word let the maximum be taken without a branch.
-        let ranked =
-            |&disk: &u32| u64::from(self.shelves[disk as usize].room) << 32 | u64::from(!disk);
-        let best = match self.problem.disks_of(bucket) {
-            [first, second] => ranked(first).max(ranked(second)),
-            disks => disks.iter().map(ranked).max().unwrap_or(0),
-        };
-        let (has_room, disk) = (best >> 32 > 0, !(best as u32));
-        if has_room {
-            self.put(bucket, disk);
+    /// Puts each bucket on whichever of its disks has most room, and returns those that found none.
+    fn place(
+        &mut self,
+        buckets: impl Iterator<Item = u32>,
+        observer: &mut impl Observer<Event>,
+    ) -> Vec<u32> {
+        let (problem, shelves, slots) = (self.problem, &mut self.shelves[..], &mut self.slots[..]);
+        let mut waiting = Vec::new();
+        for bucket in buckets {
+            // Room and disk in one word let the maximum be taken without a branch.
+            let ranked =
+                |&disk: &u32| u64::from(shelves[disk as usize].room) << 32 | u64::from(!disk);
+            let best = match problem.disks_of(bucket) {
+                [first, second] => ranked(first).max(ranked(second)),
+                disks => disks.iter().map(ranked).max().unwrap_or(0),
+            };
+            if best >> 32 == 0 {
+                observer.report(|| Event::Wait { bucket });
+                waiting.push(bucket);
+                continue;
+            }
+            let disk = !(best as u32);
+            slots[shelves[disk as usize].take_slot()] = bucket;
             observer.report(|| Event::Place { bucket, disk });
-        } else {
-            observer.report(|| Event::Wait { bucket });
         }
-        has_room
+        waiting
     }
 
     /// Levels the disks breadth first from those of the waiting buckets, and tells whether any that
@@ -158,7 +168,7 @@ impl<'a> Shelves<'a> {
         for &disk in full {
             std::mem::swap(&mut moving, &mut self.slots[current_slot(disk)]);
         }
-        self.put(moving, last);
+        self.slots[self.shelves[last as usize].take_slot()] = moving;
         true
     }
 

@@ -26,8 +26,8 @@ pub(super) fn method(algorithm: Algorithm) -> Method {
             &[
                 FIRST_COPIES,
                 &[
-                    ("level", "mark the most and least loaded nodes"),
-                    ("path", "  find a path from most to least"),
+                    ("level", "mark the busiest, and those with room"),
+                    ("path", "  find a path from one to the other"),
                     ("turn", "  move each read on it one node along"),
                     ("no-path", "repeat until there is no path"),
                 ],

@@ -7,6 +7,7 @@ use super::{Form, field::field, sheet::Input};
 use crate::{
     ui::{
         actions::Action,
+        terms::meaning,
         widgets::{Icon, keyed, switch, when},
     },
     wording::{capitalised, grouped},
@@ -28,7 +29,7 @@ impl Form {
                 Input::Short => "",
             };
             let control = field(self, row, column, heading, heading.label.to_owned().into());
-            view! { <label class=class><span>{heading.label}</span>{control}</label> }
+            view! { <label class=class><span title=meaning(heading.label).filter(|_| class == "check")>{heading.label}</span>{control}</label> }
         };
         let fields = self.0.headings().iter().enumerate().map(labelled).collect_view();
         view! { <div class="fields">{fields}</div> }.into_any()

@@ -37,10 +37,9 @@ impl Player {
                     .step_at((f64::from(event.client_x()) - bounds.x()) / bounds.width()),
             );
         };
-        let segment = move |Segment { names, tone, steps, span }| {
+        let segment = move |Segment { names, tone, steps, span }, width: f64| {
             let share = span.end - span.start;
-            let fitting =
-                names.iter().find(|name| text_width(name, 12.0) + 4.0 < share * width.get());
+            let fitting = names.iter().find(|name| text_width(name, 12.0) + 4.0 < share * width);
             view! {
                 <span
                     class=format!("segment {}", tone.class())
@@ -51,6 +50,11 @@ impl Player {
                     {fitting.cloned()}
                 </span>
             }
+        };
+        // The width is read first: behind a memo that follows it but stays equal, its change is missed.
+        let segments = move || {
+            let width = width.get();
+            track.get().0.into_iter().map(|it| segment(it, width)).collect_view()
         };
         view! {
             <div
@@ -74,7 +78,7 @@ impl Player {
                 }
                 on:lostpointercapture=move |_| self.is_scrubbing.set(false)
             >
-                {move || track.get().0.into_iter().map(segment).collect_view()}
+                {segments}
                 <span
                     class="playhead"
                     style=move || format!("--at: {}", (track.read().position_of(self.step()) * 1e4) as u32)

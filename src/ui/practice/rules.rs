@@ -82,10 +82,10 @@ impl<L: Lab> Rules for Session<L> {
             Verdict::Unfinished(turn) => Judged::Unfinished { is_dead_end: turn.pieces.is_empty() },
             Verdict::Illegal(reason) => Judged::Illegal(reason),
             Verdict::Legal(played) => {
-                self.show_played(played.timeline, played.next_turn.is_none());
                 // A claim has no step of its own: the algorithm's next one bears it out.
-                let turn = self.player.step();
-                self.player.seek(played.move_ends.max(turn + 1));
+                let shown = played.move_ends.max(self.player.step() + 1);
+                self.show_played(played.timeline, played.next_turn.is_none());
+                self.player.seek(shown);
                 Judged::Legal { remark: played.remark, next_turn: played.next_turn }
             }
         })

@@ -23,6 +23,7 @@ type Reading = Pin<Box<dyn Future<Output = Result<Opened<Arc<dyn Any + Send + Sy
 pub struct Entry {
     pub kind: &'static str,
     pub title: &'static str,
+    pub paper: &'static str,
     pub gestures: &'static [(&'static str, &'static str)],
     pub own: fn(Site) -> AnyView,
     pub linked: fn(Site, &Request) -> Result<AnyView>,
@@ -36,6 +37,7 @@ impl Entry {
         Self {
             kind: L::NAME,
             title: L::TITLE,
+            paper: L::PAPER,
             gestures: L::GESTURES,
             own: bench::own::<L>,
             linked: bench::linked::<L>,

@@ -48,8 +48,7 @@ pub fn view(site: Site, id: &str) -> AnyView {
 }
 
 fn experiment(site: Site, experiment: &'static Experiment) -> AnyView {
-    let (preset, settings) =
-        (RwSignal::new(Preset::Quick), RwSignal::new(Settings { seed: 1, ..Settings::DEFAULT }));
+    let (preset, settings) = (RwSignal::new(Preset::Quick), RwSignal::new(Settings::DEFAULT));
     let stream = Stream::<Point>::new();
     Effect::watch(move || (preset.track(), settings.track()), move |_, _, _| stream.clear(), false);
     let points = Memo::new(move |_| {
@@ -110,6 +109,8 @@ fn experiment(site: Site, experiment: &'static Experiment) -> AnyView {
             finding(experiment.finding(points), matches!(*stream.state.read(), State::Done(_)))
         }
     };
+    let paper = Entry::named(experiment.lab()).map_or("", |lab| lab.paper);
+    let source = format!("{} in {paper}.", experiment.source);
     view! {
         <article class="experiment">
             <h2 class="title">{experiment.title}</h2>
@@ -122,7 +123,7 @@ fn experiment(site: Site, experiment: &'static Experiment) -> AnyView {
             </div>
             <div class="card chart"><Picture label="Results" draw=draw />{series_legend(experiment.series)}</div>
             <div class="claims">
-                {section("The paper says", view! { <p>{experiment.claim}" ("{experiment.source}")"</p> })}
+                {section("The paper says", view! { <p>{experiment.claim}</p><p class="hint">{source}</p> })}
                 {section("This run measured", view! { <div role="group" aria-label="Finding">{finding}</div> })}
                 {section("Set-up", view! { <p class="hint">{move || experiment.set_up(preset.get())}</p><p class="hint">{RULE}</p> })}
             </div>

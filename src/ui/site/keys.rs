@@ -1,4 +1,4 @@
-//! The page's shortcuts, and their list.
+//! The page's shortcuts.
 
 use leptos::{ev, prelude::*};
 use leptos_use_event_listener::use_event_listener;
@@ -7,7 +7,7 @@ use web_sys::HtmlElement;
 
 use crate::ui::{
     actions::{Action, dispatch},
-    browser, selection,
+    browser,
 };
 
 pub fn listen(actions: impl Fn() -> Vec<Action> + 'static) {
@@ -31,10 +31,4 @@ fn free_keys_after_pointing() {
         release(&event, "button, a, summary, [type=checkbox]")
     });
     let _ = use_event_listener(window(), ev::change, move |event| release(&event, "select"));
-}
-
-pub fn list(gestures: &[(&'static str, &'static str)], actions: &[Action]) -> AnyView {
-    let keyed = actions.iter().filter_map(|action| Some((*action.keys.first()?, action.label)));
-    let row = |(key, effect): (&'static str, &'static str)| view! { <dt><kbd>{key}</kbd></dt><dd>{effect}</dd> };
-    view! { <dl>{keyed.chain(gestures.iter().copied()).chain(selection::KEYS).map(row).collect_view()}</dl> }.into_any()
 }

@@ -4,7 +4,7 @@
 use icondata_lu as icons;
 use leptos::prelude::*;
 
-use super::{desk::Desk, exercise, import, library, share, what_if::WhatIf};
+use super::{Entry, desk::Desk, exercise, help, import, library, share, what_if::WhatIf};
 use crate::ui::{
     actions::Action,
     widgets::{keyed, switch},
@@ -35,6 +35,13 @@ pub fn view(desk: Desk, parts: Parts, extras: Extras) -> AnyView {
     let Extras { examples, what_if, load_exercise, mode, is_linked } = extras;
     let (mode, board) = (RwSignal::new(mode), parts.board);
     Effect::new(move || board.is_on.set(mode.get() == Mode::Practice));
+    // Its questions are about the answer, so that is what the pictures should show.
+    let show_answer = move |&mode: &Mode, _: Option<&_>, _| {
+        if mode == Mode::WhatIf {
+            desk.player.seek(usize::MAX);
+        }
+    };
+    Effect::watch(move || mode.get(), show_answer, false);
     let panel = move |mode| match mode {
         Mode::Explain => ().into_any(),
         Mode::Practice => (board.panel(), exercise::view(desk, load_exercise)).into_any(),
@@ -68,6 +75,7 @@ pub fn view(desk: Desk, parts: Parts, extras: Extras) -> AnyView {
     });
     view! {
         {banner}
+        {(!is_linked).then(help::welcome)}
         <main
             class="workbench"
             class:practising=move || mode.get() == Mode::Practice
@@ -77,6 +85,7 @@ pub fn view(desk: Desk, parts: Parts, extras: Extras) -> AnyView {
         >
             <aside class="editor" aria-label="Editor">
                 {examples}{own_data.labelled_button()}{parts.lab.editor}
+                <p class="hint credit">{Entry::named(desk.kind).ok().map(|lab| format!("After {}.", lab.paper))}</p>
             </aside>
             {parts.answer}
             <div class="stage">{parts.lab.stage}</div>

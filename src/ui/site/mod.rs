@@ -8,6 +8,7 @@ mod entry;
 mod exercise;
 mod experiments;
 mod files;
+mod help;
 mod import;
 mod keys;
 mod layout;
@@ -71,9 +72,9 @@ pub fn Shell() -> impl IntoView {
     let route = Route::current();
     let (picker, open) = files::accept(site);
     let actions = move || [site.shortcuts.get(), site.toolbar.get(), vec![open]].concat();
-    let help = Action::new("Shortcuts", &["?"], icons::LuCircleHelp.data, move || {
+    let help = Action::new("Help", &["?"], icons::LuCircleHelp.data, move || {
         let gestures = route.get_untracked().lab().map_or(&[][..], |lab| lab.gestures);
-        site.dialog.show("Shortcuts", "", move || keys::list(gestures, &actions()));
+        site.dialog.show("Help", "", move || help::view(gestures, &actions()));
     });
     keys::listen(move || [actions(), vec![help]].concat());
 

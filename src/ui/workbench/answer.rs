@@ -8,6 +8,7 @@ use crate::{
     ui::{
         player::Player,
         session::Activity,
+        terms::glossed,
         widgets::{sentence, when},
     },
     wording::{capitalised, counted},
@@ -34,7 +35,7 @@ impl Answer {
         let hides_end = move || self.conclusion.read().is_some() && !self.player.is_at_end();
         view! {
             <section class=move || format!("answer {}", told.read().tone.class()) aria-label="Answer" aria-busy=move || is_solving().to_string()>
-                <p class="question">{self.question}</p>
+                <p class="question">{glossed(self.question)}</p>
                 <p class="result" role="status">
                     <b>{move || told.get().headline}</b>
                     " "

@@ -11,6 +11,7 @@ use crate::{
         opening::MOST_THREADS_OFFERED,
         session::Session,
         solver::threads_are_available,
+        terms::glossed,
         widgets::{classed, keyed, section, when},
     },
 };
@@ -91,7 +92,7 @@ pub fn algorithms<L: Lab>(
     let is_parallel = move || L::is_parallel(session.algorithm.get());
     let content = view! {
         {algorithm_menu(entries, chosen, choose)}
-        <p class="hint summary">{move || method.read().summary}</p>
+        <p class="hint summary">{move || glossed(method.read().summary)}</p>
         {keyed(move || session.algorithm.get(), move |algorithm| L::settings(algorithm).map(|sheet| session.settings.bind(sheet).fields(0)).into_any())}
         {when(is_parallel, move || threads(session.settings, used))}
     };

@@ -1,5 +1,7 @@
 //! From a replica list: retrieval with a disk table or alone, and transfers with a read list.
 
+use std::collections::HashMap;
+
 use crate::{
     amount::Amount,
     error::Result,
@@ -23,12 +25,14 @@ pub(super) fn retrieval(replicas: &Sheet, disks: Option<&Sheet>) -> Result<retri
     let holders = match disks {
         Some(sheet) => {
             let names = add_disks(sheet, &mut scenario)?;
-            ignore_times(replicas);
+            ignore_details(replicas);
             lists(disk, &names, Some("the disk table"))?
         }
         None => {
             let holders = lists(disk, &Names::default(), None)?;
             scenario.disks = disks_named_in(replicas, &holders)?;
+            scenario.disks.sort_by_cached_key(|disk| natural_order(&disk.id));
+            add_sites(replicas, &holders, &mut scenario)?;
             holders
         }
     };
@@ -38,11 +42,43 @@ pub(super) fn retrieval(replicas: &Sheet, disks: Option<&Sheet>) -> Result<retri
     Ok(scenario)
 }
 
-fn ignore_times(replicas: &Sheet) {
-    let [_, _, access] = replicas.columns();
-    if access.index.is_some() {
-        replicas.warn(format!("{} was not used", quoted(access.heading())));
+/// Warns of the columns that describe disks, when something else does that.
+fn ignore_details(replicas: &Sheet) {
+    let [_, _, access, site] = replicas.columns();
+    for column in [access, site].into_iter().filter(|it| it.index.is_some()) {
+        replicas.warn(format!("{} was not used", quoted(column.heading())));
     }
+}
+
+/// Puts "disk-9" before "disk-10".
+fn natural_order(id: &str) -> (String, usize, String) {
+    let (name, number) = id.split_at(id.trim_end_matches(|it: char| it.is_ascii_digit()).len());
+    (name.into(), number.len(), number.into())
+}
+
+/// A column that gives one disk two sites is about something else, such as where a block was written.
+fn add_sites(
+    replicas: &Sheet,
+    holders: &[Vec<&str>],
+    scenario: &mut retrieval::Scenario,
+) -> Result<()> {
+    let [_, _, _, column] = replicas.columns();
+    let (mut sites, mut site_of) = (Names::default(), HashMap::new());
+    for (row, disks) in replicas.rows().iter().zip(holders) {
+        let Some(site) = column.optional_id(row)? else { continue };
+        sites.add(site);
+        if let Some(disk) = disks.iter().find(|&&it| *site_of.entry(it).or_insert(site) != site) {
+            let (heading, disk) = (quoted(column.heading()), quoted(disk));
+            replicas.warn(format!("{heading} was not used, as it puts {disk} at two sites"));
+            return Ok(());
+        }
+    }
+    for disk in &mut scenario.disks {
+        disk.site = site_of.get(&*disk.id).map(|&site| site.into());
+    }
+    scenario.sites =
+        owned(&sites.ids).into_iter().map(|id| Site { id, delay_ms: Amount::ZERO }).collect();
+    Ok(())
 }
 
 fn access_time<'a>(column: Column<'_, 'a>, row: &'a Row) -> Result<Option<Amount>> {
@@ -124,7 +160,7 @@ fn is_offline<'a>(column: Column<'_, 'a>, row: &'a Row, yes: bool) -> Result<boo
 
 pub(super) fn transfers(replicas: &Sheet, reads: &Sheet) -> Result<transfers::Scenario> {
     let ([block, holder], [reader, read]) = (replicas.columns(), reads.columns());
-    ignore_times(replicas);
+    ignore_details(replicas);
     let (blocks, holders) = gather(block, lists(holder, &Names::default(), None)?)?;
     let (readers, needs) = gather(reader, lists(read, &blocks, Some("the replica list"))?)?;
     let mut io_nodes = Names::default();

@@ -44,6 +44,20 @@ fn every_shape_of_replica_list_reads_alike() {
 }
 
 #[test]
+fn a_replica_list_alone_gives_sites_unless_they_conflict_and_disks_in_order() {
+    let (scenario, _) = import(&["block,disk,Datacenter\nx,d10,west\nx,d9,east\ny,d10,"]);
+    let disks = json!([
+        {"id": "d9", "site": "east", "access_ms": 1},
+        {"id": "d10", "site": "west", "access_ms": 1},
+    ]);
+    assert_eq!(scenario["disks"], disks);
+
+    let (scenario, warnings) = import(&["block,disk,zone\nx,d,west\ny,d,east"]);
+    assert_eq!(scenario["disks"], json!([{"id": "d", "access_ms": 1}]));
+    assert!(warnings.contains("\"zone\" was not used, as it puts \"d\" at two sites"));
+}
+
+#[test]
 fn a_disk_table_gives_times_sites_and_the_names_that_hold_spaces() {
     let disks = "Name,Latency,Queue,DC,RTT,Failed\nDisk 1,2,3,far,9,no\ne,1,,far,,TRUE";
     let (scenario, warnings) = import(&[disks, "block,disks\nx,Disk 1\ny,e"]);

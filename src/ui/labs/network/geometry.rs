@@ -19,7 +19,7 @@ pub struct Geometry {
     pub size: Size,
     pub centres: Vec<Point>,
     pub radius: f64,
-    /// By node, where its badge goes: above it, on the side that arcs leave freest.
+    /// By node, where its badge goes: on the side that arcs leave freest, and above if that is free.
     pub notes: Vec<Point>,
     pub curves: Vec<Curve>,
     pub labels: Vec<Option<Rect>>,
@@ -53,7 +53,7 @@ impl Geometry {
                 .filter(|&end| (end - centre).length() < radius + 2.0);
             let clearance =
                 |at: &Point| rims.clone().map(|end| (end - *at).length() as u32).fold(22, u32::min);
-            let spots = [point(1.0, -0.7), point(-1.0, -0.7), point(0.0, -1.0)]
+            let spots = [point(-1.05, 0.55), point(1.0, -0.7), point(-1.0, -0.7), point(0.0, -1.0)]
                 .map(|way| centre + way * (radius + 5.0));
             spots
                 .into_iter()

@@ -55,6 +55,8 @@ impl Lab for Network {
         example_file!("From mills to towns", Algorithm::NetworkSimplex, "network/transport"),
         example_file!("A negative cycle", Algorithm::CycleCancelling, "network/negative-cycle"),
     ];
+    const PAPER: &'static str =
+        "the textbook methods of Ford and Fulkerson, Dinic, Goldberg and Tarjan, and others";
     const GESTURES: &'static [(&'static str, &'static str)] = &[
         ("N", "In the drawing, add a node"),
         ("A", "Start an arc at the selected node; again, to end it at another"),
@@ -109,7 +111,7 @@ impl Lab for Network {
         });
         let panel = (
             section("Selection", editor.selection.inspector("Select a node in the drawing to make it the source or the sink, or to give it a supply; or an arc, to give it a cost. The Table has them all.")),
-            section("Files", (view! { <p class="hint">"Open takes JSON and DIMACS (.max, .min)."</p> }, export)),
+            section("Files", (view! { <p class="hint">"Open takes JSON, DIMACS (.max, .min) and a CSV list of arcs."</p> }, export)),
         );
         Views { editor: panel.into_any(), stage: stage::view(session, editor) }
     }

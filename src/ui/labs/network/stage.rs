@@ -133,7 +133,7 @@ fn key(tab: Tab, algorithm: Algorithm) -> Vec<(&'static str, &'static str)> {
             ("line flowing", "flow / capacity"),
             ("line now", "this step"),
             ("line now dashed", "undoing"),
-            ("line blamed", "the limit"),
+            ("line blamed", "bottleneck"),
         ],
     };
     key.extend(match algorithm {

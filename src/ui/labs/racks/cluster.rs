@@ -184,7 +184,7 @@ impl<'a> Cluster<'a> {
             Some((Fit::OwnRack, request)) if problem.requests[request as usize].node == node => {
                 ("aside", "home".into())
             }
-            _ if host.space == 0 => ("aside", "no space".into()),
+            _ if host.space == 0 => ("aside", "full".into()),
             Some(_) => ("aside", String::new()),
             None if host.disk > 0 => ("", with_unit(host.disk)),
             None => ("", String::new()),

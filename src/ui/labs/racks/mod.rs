@@ -68,6 +68,8 @@ impl Lab for Racks {
         example_file!("Two passes strand a copy", Algorithm::Mcmfr, "racks/strand"),
         Example::generated("racks/largest", LARGEST, Algorithm::Optimal, largest),
     ];
+    const PAPER: &'static str = "Lin, Chen and Chang, “QoS-Aware Data Replication for Data-Intensive Applications in \
+        Cloud Computing Systems”";
     const GESTURES: &'static [(&'static str, &'static str)] = &[
         ("Drag onto a rack", "Move a node into it, or hang a rack under it"),
         ("Drag onto a node", "Make it a request's home"),

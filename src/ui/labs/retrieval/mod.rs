@@ -31,6 +31,8 @@ impl Lab for Retrieval {
     const QUESTION: &'static str =
         "Each bucket of data has copies on several disks. Which copies give the fastest read?";
     const EXAMPLES: &'static [Example<Self>] = examples::EXAMPLES;
+    const PAPER: &'static str = "Altiparmak and Tosun, “Integrated Maximum Flow Algorithm for Optimal Response Time \
+        Retrieval of Replicated Data”";
     const GESTURES: &'static [(&'static str, &'static str)] = &[
         ("Drag on the grid", "Use the tool; with Shift, add a range to the query"),
         ("Arrows on the grid", "Move; with Shift, stretch a range"),

@@ -66,7 +66,7 @@ pub fn view(session: Session<Retrieval>, selection: Selection<Retrieval>) -> Any
                 ("line flowing", "flow"),
                 ("line now", "this step"),
                 ("dot", "excess"),
-                ("ring blamed", "the limit"),
+                ("ring blamed", "bottleneck"),
                 ("none", "1/2: reads / allowed"),
             ],
         });

@@ -58,6 +58,8 @@ impl Lab for Transfers {
         example_file!("One busy reader", Algorithm::AugmentingPaths, "transfers/busy-reader"),
         Example::generated("transfers/largest", LARGEST, Algorithm::FlowSearch, largest),
     ];
+    const PAPER: &'static str =
+        "Liu, Wang and Wu, “Efficient Parallel I/O Scheduling in the Presence of Data Duplication”";
     const GESTURES: &'static [(&'static str, &'static str)] = &[(
         "Drag between two",
         "Connect a data item to a compute node or an I/O node, or part them",

@@ -266,7 +266,7 @@ impl Painter<'_> {
                     (true, true, _) => (format!("{load} ({gap} over)"), "now"),
                     (true, _, true) => (format!("{load} ({gap} free)"), "success"),
                     (_, true, _) => (format!("{load} (most)"), "now"),
-                    (_, _, true) => (format!("{load} (least)"), "success"),
+                    (_, _, true) => (format!("{load} (room)"), "success"),
                     _ => (load.to_string(), ""),
                 };
             self.scene.text(

@@ -55,13 +55,13 @@ pub fn view(session: Session<Transfers>, selection: Selection<Transfers>) -> Any
             true => &[
                 ("box flowing", "an I/O node's load"),
                 ("box now", "above the aim"),
-                ("box blamed", "the limit"),
+                ("box blamed", "bottleneck"),
             ],
             false => &[
                 ("line flowing", "sends the read"),
                 ("line room", "could send it"),
                 ("line now", "this step"),
-                ("ring blamed", "the limit"),
+                ("ring blamed", "bottleneck"),
                 ("none", "1: a read's stage"),
             ],
         };

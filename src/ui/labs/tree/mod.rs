@@ -50,6 +50,8 @@ impl Lab for Tree {
         example_file!("The greedy repair loses", Algorithm::Bchmc, "tree/greedy-repair-loses"),
         Example::generated("tree/largest", LARGEST, Algorithm::Optimal, largest),
     ];
+    const PAPER: &'static str = "Chamkoori, Heidari and Parhizgar, “Cost Optimization of Replicas in Tree Network of \
+        Data Grid with QoS and Bandwidth Constraints”";
     const GESTURES: &'static [(&'static str, &'static str)] = &[
         ("Drag a node", "Move its subtree under another node"),
         ("N", "In the drawing, give the selected node a child"),

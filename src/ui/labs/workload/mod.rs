@@ -67,6 +67,8 @@ impl Lab for Workload {
         example_file!("Three copies anyway", Algorithm::PraThreeWay, "workload/three-copies"),
         Example::generated("workload/largest", LARGEST, Algorithm::Lmbr, largest),
     ];
+    const PAPER: &'static str = "Kayyoor, Deshpande and Khuller, “Data Placement and Replica Selection for Improving \
+        Co-location in Distributed Environments”";
     const GESTURES: &'static [(&'static str, &'static str)] = &[
         ("Drag to a partition", "Copy an item there; or move a copy, or with Shift copy it"),
         ("Drag out of a partition", "Remove the copy"),
@@ -121,7 +123,10 @@ impl Lab for Workload {
             session.generator("Generate", &sheets::RECIPE, RECIPE, generate),
             section(
                 "Files",
-                (view! { <p class="hint">"Open takes JSON and hMETIS (.hgr)."</p> }, export),
+                (
+                    view! { <p class="hint">"Open takes JSON, hMETIS (.hgr) and a CSV log of queries."</p> },
+                    export,
+                ),
             ),
         );
         Views { editor: panel.into_any(), stage: stage::view(session, editor) }

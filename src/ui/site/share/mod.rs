@@ -32,12 +32,22 @@ pub fn show(desk: Desk) {
         let tab = RwSignal::new(Tab::Link);
         let tabs = [(Tab::Link, "Link"), (Tab::Embed, "Embed"), (Tab::Export, "Export")];
         let content = move |tab| match tab {
-            Tab::Link => link(desk),
-            Tab::Embed => embed::view(desk),
+            Tab::Link => (link(desk), local_warning()).into_any(),
+            Tab::Embed => (embed::view(desk), local_warning()).into_any(),
             Tab::Export => export::view(desk),
         };
         (switch("How to share", &tabs, tab), keyed(move || tab.get(), content)).into_any()
     });
+}
+
+/// A site that was started with `scripts/serve` makes addresses that nobody else can open.
+fn local_warning() -> Option<AnyView> {
+    let host = window().location().hostname().ok()?;
+    let text = "This site's address works only on this computer. To share it, first copy dist/ to any \
+                static host, and open it there.";
+    ["localhost", "127.0.0.1", "[::1]"]
+        .contains(&&*host)
+        .then(|| view! { <p class="hint warning" role="note">{text}</p> }.into_any())
 }
 
 fn link(desk: Desk) -> AnyView {

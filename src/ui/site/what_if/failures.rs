@@ -37,6 +37,13 @@ pub fn view(what_if: WhatIf) -> AnyView {
             let shift = shift
                 .filter(|it| it.before.as_ref().is_some_and(|it| it.is_objective))
                 .find(|it| it.tone != Default::default());
+            // Where the objective has several terms, the damage says which it is in.
+            let is_ambiguous =
+                failure.before.measures.iter().filter(|it| it.is_objective).count() > 1;
+            let shift = shift.map(|it| {
+                let label = is_ambiguous.then(|| format!("{} ", it.label));
+                view! { <span class=it.tone.class()>{label}{it.change}</span> }
+            });
             let lost = (failure.lost > 0).then(|| view! {
                 <span class="failure" title=failure.lost_names.clone()>{counted(failure.lost, loses)}" lost"</span>
             });
@@ -46,7 +53,7 @@ pub fn view(what_if: WhatIf) -> AnyView {
             vec![
                 name.clone().into_any(),
                 result(&failure.after),
-                (lost, shift.map(|it| view! { <span class=it.tone.class()>{it.change}</span> })).into_any(),
+                (lost, shift).into_any(),
                 view! { <button aria-label=format!("Try the failure of {name}") on:click=fail>"Try"</button> }.into_any(),
             ]
         };
