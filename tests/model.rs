@@ -25,6 +25,22 @@ mod flow {
 
     mod sync {
         pub use loom::sync::atomic::{AtomicI64, AtomicU32, AtomicUsize};
+
+        pub trait Exclusive<T> {
+            fn write(&mut self, value: T);
+        }
+
+        impl Exclusive<i64> for AtomicI64 {
+            fn write(&mut self, value: i64) {
+                self.with_mut(|it| *it = value);
+            }
+        }
+
+        impl Exclusive<u32> for AtomicU32 {
+            fn write(&mut self, value: u32) {
+                self.with_mut(|it| *it = value);
+            }
+        }
     }
 
     mod pool {
@@ -36,6 +52,10 @@ mod flow {
 
         pub fn threads() -> usize {
             2
+        }
+
+        pub fn enter<T>(work: impl FnOnce() -> T) -> T {
+            work()
         }
 
         pub(super) fn run(round: &Round, active: &[Node], _: bool) {

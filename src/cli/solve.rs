@@ -187,8 +187,8 @@ fn read_text(path: &Path) -> Result<String, Error> {
     let bytes = read_bytes(path).map_err(Error::new)?;
     formats::check_size(bytes.len() as u64)?;
     let text = formats::decode(&bytes, |label, bytes| {
-        if label == "windows-1252" {
-            eprintln!("warning: {}: not UTF-8, so read as Windows-1252", path.display());
+        if label == formats::GUESSED_ENCODING {
+            eprintln!("warning: {}: {}", path.display(), formats::ENCODING_WARNING);
         }
         let encoding = encoding_rs::Encoding::for_label(label.as_bytes());
         encoding.unwrap_or(encoding_rs::UTF_8).decode(bytes).0.into_owned()

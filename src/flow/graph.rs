@@ -7,7 +7,10 @@ use std::{
 
 use serde::{Deserialize, Serialize};
 
-use super::{FlowEvent, sync::AtomicI64};
+use super::{
+    FlowEvent,
+    sync::{AtomicI64, Exclusive},
+};
 use crate::trace::Observer;
 
 pub type Node = u32;
@@ -165,7 +168,8 @@ impl Graph {
     pub fn set_capacity(&mut self, arc: usize, capacity: i64) {
         let room = capacity - self.flow(arc);
         debug_assert!(room >= 0);
-        self.slots[self.forward_slot(arc)].room.store(room, Relaxed);
+        let slot = self.forward_slot(arc);
+        self.slots[slot].room.write(room);
     }
 
     /// Which nodes can be reached from the source along edges with room. Under a maximum flow they
@@ -275,8 +279,10 @@ impl Graph {
 
     #[inline]
     pub(super) fn push(&mut self, slot: usize, amount: i64) {
-        let (edge, reverse) = (&self.slots[slot], self.reverse_of(slot));
-        edge.room.store(edge.room() - amount, Relaxed);
-        reverse.room.store(reverse.room() + amount, Relaxed);
+        let edge = &mut self.slots[slot];
+        edge.room.write(edge.room() - amount);
+        let reverse = edge.reverse as usize;
+        let reverse = &mut self.slots[reverse];
+        reverse.room.write(reverse.room() + amount);
     }
 }

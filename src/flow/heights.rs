@@ -2,7 +2,11 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::{FlowEvent, Graph, Node, frontier::Frontier, sync::AtomicU32};
+use super::{
+    FlowEvent, Graph, Node,
+    frontier::Frontier,
+    sync::{AtomicU32, Exclusive},
+};
 use crate::trace::Observer;
 
 /// The height of a node from which neither the sink nor the source can be reached.
@@ -35,7 +39,13 @@ impl Heights {
     }
 
     #[inline]
-    pub fn set(&self, node: Node, height: u32) {
+    pub fn set(&mut self, node: Node, height: u32) {
+        self.heights[node as usize].write(height);
+    }
+
+    /// As [`Self::set`], while other threads are reading.
+    #[inline]
+    pub fn publish(&self, node: Node, height: u32) {
         self.heights[node as usize].store(height, Relaxed);
     }
 
@@ -77,7 +87,7 @@ impl Heights {
         let (Self { heights, frontier }, cut_off) = (self, cut_off_height(graph.node_count()));
         frontier.begin(heights.iter().map(|height| height.load(Relaxed) == cut_off), threads);
         frontier.spread(graph, outlet, |node, distance| {
-            heights[node as usize].store(base + distance, Relaxed);
+            heights[node as usize].write(base + distance);
         });
     }
 

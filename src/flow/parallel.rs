@@ -10,7 +10,7 @@ use super::{
     pool,
     round::{Holding, Round, Rules},
 };
-use crate::trace::Observer;
+use crate::trace::{Observer, Silent};
 
 #[derive(Default)]
 pub struct ParallelPushRelabel {
@@ -20,6 +20,21 @@ pub struct ParallelPushRelabel {
 
 impl MaxFlow for ParallelPushRelabel {
     fn maximize(&mut self, graph: &mut Graph, observer: &mut impl Observer<FlowEvent>) -> i64 {
+        // An observer may have to stay on its own thread.
+        if is_watching(observer) {
+            self.run(graph, observer)
+        } else {
+            pool::enter(|| self.run(graph, &mut Silent))
+        }
+    }
+}
+
+fn is_watching<O: Observer<FlowEvent>>(_: &O) -> bool {
+    O::WATCHING
+}
+
+impl ParallelPushRelabel {
+    fn run(&mut self, graph: &mut Graph, observer: &mut impl Observer<FlowEvent>) -> i64 {
         self.holdings.clear();
         self.holdings.extend((0..graph.node_count() as Node).map(|node| Holding::new(graph, node)));
         graph.flood(observer, |_, node, amount| _ = self.holdings[node as usize].receive(amount));
@@ -35,9 +50,7 @@ impl MaxFlow for ParallelPushRelabel {
         }
         self.holdings[graph.sink as usize].excess()
     }
-}
 
-impl ParallelPushRelabel {
     fn run_round<O: Observer<FlowEvent>>(
         &mut self,
         graph: &Graph,

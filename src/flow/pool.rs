@@ -11,6 +11,12 @@ pub fn threads() -> usize {
     rayon::current_num_threads()
 }
 
+/// Runs `work` on one of the pool's threads. From outside, as in a browser, each share of a search
+/// would cost a sleep and a waking.
+pub fn enter<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    rayon::scope(|_| work())
+}
+
 /// Neighbours tend to have close numbers, so each thread starts with one stretch of `active`.
 ///
 /// A thread that is slow to wake loses its stretch to another, unless `waits_for_all`. Without that,

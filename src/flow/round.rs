@@ -146,8 +146,8 @@ impl<'a> Round<'a> {
         let (holding, slots) = (&self.holdings[node as usize], self.graph.slots_of(node));
         // Read before the edges: whoever added to it had already opened the edge back.
         let mut taken = holding.excess();
-        let mut slot = slots.start + holding.edges_passed.load(Relaxed) as usize;
-        let (mut left, mut height) = (taken, self.heights.of(node));
+        let first_slot = slots.start + holding.edges_passed.load(Relaxed) as usize;
+        let (mut slot, mut left, mut height) = (first_slot, taken, self.heights.of(node));
         while height < self.rules.ceiling {
             if slot == slots.end {
                 (height, slot) = self.relabel(node, height, worker);
@@ -160,7 +160,9 @@ impl<'a> Round<'a> {
                 self.push(slot, amount, worker);
                 left -= amount;
                 if left == 0 {
-                    holding.edges_passed.store((slot - slots.start) as u32, Relaxed);
+                    if slot != first_slot {
+                        holding.edges_passed.store((slot - slots.start) as u32, Relaxed);
+                    }
                     taken = holding.excess.fetch_sub(taken, AcqRel) - taken;
                     if taken == 0 {
                         return;
@@ -182,7 +184,7 @@ impl<'a> Round<'a> {
         let to = from.max(lowest + 1);
         if from < to {
             self.note(worker, |thread| FlowEvent::Relabel { node, from, to, thread });
-            self.heights.set(node, to);
+            self.heights.publish(node, to);
         }
         worker.untallied_work += relabel_work(self.graph, node);
         (to, slot)

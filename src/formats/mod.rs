@@ -16,7 +16,7 @@ mod text;
 pub use json::write;
 pub use json_fields::with_misspelling;
 pub use result_csv::result_csv;
-pub use text::decode;
+pub use text::{ENCODING_WARNING, GUESSED_ENCODING, decode};
 
 pub use crate::limits::check_size;
 

@@ -17,18 +17,21 @@ pub fn error_from(thrown: JsValue) -> Error {
     Error::new(message.unwrap_or_else(|| format!("{thrown:?}")))
 }
 
-pub async fn read_text(file: &File) -> Result<String> {
+pub async fn read_text(file: &File) -> Result<(String, Option<&'static str>)> {
     formats::check_size(file.size() as u64)?;
     let buffer = JsFuture::from(file.array_buffer()).await.map_err(error_from)?;
     Ok(decode(&Uint8Array::new(&buffer).to_vec()))
 }
 
-pub fn decode(bytes: &[u8]) -> String {
+/// With a warning, if the encoding was a guess.
+pub fn decode(bytes: &[u8]) -> (String, Option<&'static str>) {
+    let mut warning = None;
     let text = formats::decode(bytes, |label, bytes| {
+        warning = (label == formats::GUESSED_ENCODING).then_some(formats::ENCODING_WARNING);
         let decoder = TextDecoder::new_with_label(label);
         decoder.and_then(|decoder| decoder.decode_with_u8_array(bytes)).unwrap_or_default()
     });
-    text.into_owned()
+    (text.into_owned(), warning)
 }
 
 pub fn blob(name: &str, text: &str) -> Result<Blob> {

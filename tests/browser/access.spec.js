@@ -128,6 +128,9 @@ for (const kind of KINDS) {
       if (kind !== "retrieval") {
         const remove = page.locator(".inspector").getByRole("button", { name: /^Remove/ });
         await expect(remove).toBeInViewport();
+        await lab.button("Done").tap();
+        await expect(remove).toHaveCount(0);
+        await page.touchscreen.tap(...Object.values(await lab.point(mark)));
         await remove.tap();
       }
       await expect(lab.button("Undo")).not.toHaveAttribute("aria-disabled");

@@ -22,6 +22,7 @@ test("two tables, picked and dropped, are previewed with their columns and open 
   const disks = page.getByRole("region", { name: "disks.csv" });
   await expect(disks.locator("option:checked")).toHaveText(["Disk table", "Disk", "Access time"]);
   await expect(page.getByRole("dialog")).toContainText("needs a replica list");
+  await expect(page.getByRole("dialog")).toContainText("disks.csv: it is not UTF-8, so it was read as Windows-1252");
   await hand(page, "drop", { name: "replicas.csv", text: REPLICAS });
   await lab.button("Open in Retrieval").click();
   await expect(lab.answer).toContainText("2 buckets in 6.1 ms");

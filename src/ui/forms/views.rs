@@ -36,7 +36,11 @@ impl Form {
     }
 
     /// The selected item's fields, and a button that removes it.
-    pub fn inspector(&self, row: usize, deselect: impl Fn() + Send + Sync + 'static) -> AnyView {
+    pub fn inspector(
+        &self,
+        row: usize,
+        deselect: impl Fn() + Copy + Send + Sync + 'static,
+    ) -> AnyView {
         let (rows, noun) = (self.0.clone(), self.0.names().1);
         let remove = move |_| {
             deselect();
@@ -46,6 +50,7 @@ impl Form {
             <div class="inspector" role="group" aria-label=format!("Selected {noun}")>
                 {self.fields(row)}
                 <button class="quiet" on:click=remove><Icon paths=icons::LuTrash2.data />"Remove "{noun}</button>
+                <button class="done" on:click=move |_| deselect()>"Done"</button>
             </div>
         }
         .into_any()

@@ -80,7 +80,8 @@ impl Player {
                     {forward.map(Action::button)}
                 </div>
                 {self.scrubber()}
-                <span class="count">
+                // As wide as it will ever be, or the scrubber would shrink under the pointer.
+                <span class="count" style=move || format!("--letters: {}", 7 + 2 * grouped(self.last_step()).len())>
                     {move || format!("Step {} of {}", grouped(self.step()), grouped(self.last_step()))}
                 </span>
                 <select aria-label="Speed" on:change=on_speed>{SPEEDS.map(speed)}</select>

@@ -17,7 +17,7 @@ const STEP_MS: f64 = 1100.0;
 const BEAT_MS: f64 = 600.0;
 /// How many steps' time a loop rests on its last one.
 const REST_STEPS: f64 = 2.5;
-const SCRUBBING_BEAT_MS: f64 = 90.0;
+const QUICK_BEAT_MS: f64 = 90.0;
 
 #[derive(Clone, Copy)]
 pub struct Player {
@@ -27,6 +27,8 @@ pub struct Player {
     step: Memo<usize>,
     is_playing: RwSignal<bool>,
     is_scrubbing: RwSignal<bool>,
+    /// Whether the last change was a new run, as after an edit, and not a step.
+    is_new: RwSignal<bool>,
     pub speed: RwSignal<f64>,
     /// The first and the last of the steps that play round and round.
     pub looped: StoredValue<Option<[usize; 2]>>,
@@ -42,6 +44,7 @@ impl Player {
             step: Memo::new(move |_| position.get().min(last_step())),
             is_playing: RwSignal::new(false),
             is_scrubbing: RwSignal::new(false),
+            is_new: RwSignal::new(true),
             speed: RwSignal::new(1.0),
             looped: StoredValue::new(None),
         };
@@ -64,6 +67,7 @@ impl Player {
         if self.position.get_untracked() != usize::MAX {
             self.position.set(0);
         }
+        self.is_new.set(true);
         self.timeline.set(timeline);
     }
 
@@ -94,7 +98,7 @@ impl Player {
     /// How long the picture may take to show a step.
     pub fn beat_ms(self) -> f64 {
         match () {
-            _ if self.is_scrubbing.get() => SCRUBBING_BEAT_MS,
+            _ if self.is_scrubbing.get() || self.is_new.get() => QUICK_BEAT_MS,
             _ if self.is_playing() => (0.7 * STEP_MS / self.speed.get()).min(2.0 * BEAT_MS),
             _ => BEAT_MS,
         }
@@ -113,6 +117,7 @@ impl Player {
 
     fn go_to(self, step: usize) {
         let is_end = step > 0 && step >= untrack(|| self.last_step());
+        self.is_new.maybe_update(std::mem::take);
         self.position.set(if is_end { usize::MAX } else { step });
     }
 

@@ -46,7 +46,7 @@ impl Site {
 pub fn open_pasted(site: Site, data: &DataTransfer) {
     // A spreadsheet offers a picture of its cells too.
     match data.get_data("text/plain") {
-        Ok(text) if !text.trim().is_empty() => open(site, "The pasted text".into(), text),
+        Ok(text) if !text.trim().is_empty() => open(site, "The pasted text".into(), text, None),
         _ => open_files(site, data.files()),
     }
 }
@@ -56,7 +56,7 @@ fn open_files(site: Site, list: Option<FileList>) {
     spawn_local(async move {
         for file in files {
             match browser::read_text(&file).await {
-                Ok(text) => open(site, file.name(), text),
+                Ok((text, warning)) => open(site, file.name(), text, warning),
                 Err(error) => refuse(site, &file.name(), error),
             }
         }
@@ -64,22 +64,28 @@ fn open_files(site: Site, list: Option<FileList>) {
 }
 
 /// Hands a file to its lab. If it cannot be used, says why and leaves everything as it is.
-pub fn open(site: Site, name: String, text: String) {
+pub fn open(site: Site, name: String, text: String, warning: Option<&'static str>) {
     if formats::tables::is_table(&text) {
-        return import::add(site, &name, &text);
+        return import::add(site, &name, &text, warning);
     }
     site.dialog.close();
     spawn_local(async move {
-        if let Err(error) = try_to_open(site, &name, text).await {
+        if let Err(error) = try_to_open(site, &name, text, warning).await {
             refuse(site, &name, error);
         }
     });
 }
 
-pub async fn try_to_open(site: Site, name: &str, text: String) -> Result<()> {
+pub async fn try_to_open(
+    site: Site,
+    name: &str,
+    text: String,
+    warning: Option<&str>,
+) -> Result<()> {
     formats::check_size(text.len() as u64)?;
     let lab = Entry::named(&formats::kind_of(&text)?)?;
-    let opened = (lab.read)(text).await?;
+    let mut opened = (lab.read)(text).await?;
+    opened.warnings.extend(warning.map(Into::into));
     warn(site, name, &opened.warnings);
     site.opened.set(Some(opened.scenario));
     window().location().set_hash(&format!("/{}", lab.kind)).map_err(browser::error_from)

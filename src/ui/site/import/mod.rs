@@ -19,10 +19,18 @@ use crate::{
 
 const TITLE: &str = "Your own data";
 
+#[derive(Clone)]
+struct Added {
+    table: Arc<Table>,
+    mapping: ArcRwSignal<Mapping>,
+    /// From reading its file.
+    warning: Option<&'static str>,
+}
+
 /// It lasts while its dialog is open, and then each table that is dropped or pasted joins it.
 #[derive(Clone, Copy, Default)]
 pub struct Import {
-    tables: RwSignal<Vec<(Arc<Table>, ArcRwSignal<Mapping>)>>,
+    tables: RwSignal<Vec<Added>>,
     extras: RwSignal<Vec<(Extra, String)>>,
     refusal: RwSignal<Option<String>>,
 }
@@ -36,7 +44,7 @@ pub fn show(site: Site) {
     }
 }
 
-pub fn add(site: Site, name: &str, text: &str) {
+pub fn add(site: Site, name: &str, text: &str, warning: Option<&'static str>) {
     show(site);
     let import = site.import;
     let table = match parse(name, text) {
@@ -54,13 +62,17 @@ pub fn add(site: Site, name: &str, text: &str) {
         all.max_by_key(|it| it.fields.iter().flatten().count()).expect("there are sorts")
     });
     import.refusal.set(None);
-    import.tables.write().push((Arc::new(table), ArcRwSignal::new(mapping)));
+    import.tables.write().push(Added {
+        table: Arc::new(table),
+        mapping: ArcRwSignal::new(mapping),
+        warning,
+    });
 }
 
 impl Import {
     fn with_tables<T>(self, look: impl FnOnce(&[(&Table, &Mapping)]) -> T) -> T {
         let owned: Vec<_> =
-            self.tables.get().into_iter().map(|(table, mapping)| (table, mapping.get())).collect();
+            self.tables.get().into_iter().map(|it| (it.table, it.mapping.get())).collect();
         look(&owned.iter().map(|(table, mapping)| (&**table, mapping)).collect::<Vec<_>>())
     }
 
@@ -84,7 +96,7 @@ impl Import {
         let open = move |_| {
             let Some(Ok(Built { text, .. })) = built.get_untracked() else { return };
             spawn_local(async move {
-                match files::try_to_open(site, "the tables", text).await {
+                match files::try_to_open(site, "the tables", text, None).await {
                     Ok(()) => site.dialog.close(),
                     Err(error) => self.refusal.set(Some(error.to_string())),
                 }
@@ -108,13 +120,19 @@ impl Import {
             })
         };
         let previews = move |_| {
-            let preview = |(index, (table, mapping))| {
-                preview::view(table, mapping, move || _ = self.tables.write().remove(index))
+            let preview = |(index, Added { table, mapping, warning })| {
+                let warning = warning.map(
+                    |it| view! { <p class="hint warning">{format!("{}: {it}.", table.name)}</p> },
+                );
+                (
+                    preview::view(table, mapping, move || _ = self.tables.write().remove(index)),
+                    warning,
+                )
             };
             self.tables.get().into_iter().enumerate().map(preview).collect_view().into_any()
         };
         let count = move || self.tables.read().len();
-        let first_sort = move || self.tables.read().first().map(|it| it.1.read().sort);
+        let first_sort = move || self.tables.read().first().map(|it| it.mapping.read().sort);
         view! {
             {keyed(count, previews)}
             {keyed(move || wanted.get(), move |wanted| (!wanted.is_empty()).then(|| view! { <div class="fields">{wanted.iter().map(extra).collect_view()}</div> }).into_any())}

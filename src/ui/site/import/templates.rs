@@ -20,7 +20,7 @@ pub fn view(site: Site, first: Option<&'static Sort>) -> AnyView {
         view! {
             <li class="row">
                 <p class="spacer"><b>{capitalised(sort.label)}</b>" "<span class="hint">{sort.about}</span></p>
-                <button aria-label=format!("Try the {}", sort.label) on:click=move |_| add(site, &name(), sort.template)>"Try"</button>
+                <button aria-label=format!("Try the {}", sort.label) on:click=move |_| add(site, &name(), sort.template, None)>"Try"</button>
                 <button class="square" title="Download" aria-label=format!("Download the {}", sort.label) on:click=move |_| site.notices.save(&name(), sort.template)>
                     <Icon paths=icons::LuDownload.data />
                 </button>
