@@ -7,7 +7,7 @@ const [WIDTH, HEIGHT] = [1280, 760];
 const FRAMES_A_STEP = 4;
 const [FRAME_MS, HOLD_MS, LAST_HOLD_MS] = [80, 800, 2500];
 /** Each lab, with how many of its steps are shown before its answer. */
-const TOUR = { network: 9, retrieval: 12, tree: 0, racks: 0 };
+const TOUR = { retrieval: 14, network: 9, tree: 0, racks: 0 };
 
 const site = await serve();
 const browser = await chromium.launch(launchOptions);
@@ -37,6 +37,8 @@ async function shoot(key, hold) {
   }
 }
 
+await page.goto(site.url);
+await page.getByRole("button", { name: "Hide the welcome" }).click();
 for (const [lab, steps] of Object.entries(TOUR)) {
   await page.goto(`${site.url}#/${lab}`);
   await page.waitForTimeout(1000);

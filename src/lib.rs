@@ -2,6 +2,26 @@
 //!
 //! [`solve`] takes the text of a scenario file and returns a verified [`Report`]. The same solvers
 //! drive the `replicaflow` command and the step-by-step visualizer.
+//!
+//! The text may be JSON, DIMACS, hMETIS or a table. This finds a maximum flow:
+//!
+//! ```
+//! use replicaflow::{Options, Status, solve};
+//!
+//! let report = solve("p max 3 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 4", &Options::default())?;
+//! assert_eq!(report.status(), Status::Optimal);
+//! assert!(report.json().contains(r#""value":4"#));
+//! println!("{report}");
+//! # Ok::<(), replicaflow::Error>(())
+//! ```
+//!
+//! Bad input is an [`Error`], which names the place and the cause:
+//!
+//! ```
+//! let table = "From,To,Capacity\na,b,plenty";
+//! let error = replicaflow::solve(table, &Default::default()).unwrap_err();
+//! assert!(error.to_string().contains("line 2"));
+//! ```
 
 // Each program uses a part of the crate. The build with every feature is the one that finds dead code.
 #![cfg_attr(
