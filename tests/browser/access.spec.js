@@ -83,12 +83,11 @@ for (const [width, height] of [[375, 667], [1024, 768], [1920, 1080]]) {
   test(`nothing overlaps or is cut off at ${width} px`, async ({ lab, page }) => {
     test.slow();
     await page.setViewportSize({ width, height });
-    const found = [];
     await tour(lab, async (name) => {
       await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
-      found.push(...(await page.evaluate(misfits)).map((misfit) => `${name}: ${misfit}`));
+      // A new picture takes a frame to learn its size.
+      await expect.poll(() => page.evaluate(misfits), name).toEqual([]);
     });
-    expect(found).toEqual([]);
   });
 }
 

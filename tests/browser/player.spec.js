@@ -16,10 +16,10 @@ test("stepping back retraces stepping forward", async ({ lab }) => {
 });
 
 test("phases are named, and reached both ways", async ({ lab, page }) => {
-  await expect(lab.scrubber).toContainText("Guess 18.3 ms: enough");
+  await expect(lab.scrubber).toContainText("Guess 6.1 ms: enough");
   await lab.press("Next phase");
   await lab.key("Shift+ArrowRight");
-  await expect(lab.narration).toContainText("Guess 18.3 ms");
+  await expect(lab.narration).toContainText("Guess 6.1 ms");
   await expect(page.getByLabel("Pseudocode").locator("[aria-current]")).toContainText("guess the middle");
   await lab.key("ArrowRight");
   await lab.press("Previous phase");

@@ -24,7 +24,7 @@ test("shared data is drawn, splits into reads, and is spread over its copies", a
 
 test("augmenting paths level the loads, and the timetable plays", async ({ lab, page }) => {
   await lab.stepUntilSeen("text:has-text('most')");
-  await expect(lab.picture("Transfers")).toContainText("least");
+  await expect(lab.picture("Transfers")).toContainText("0 (room)");
   await lab.stepUntilSeen(".motion");
   await lab.stepUntilSeen("rect[data-key=playing-0]");
   const reads = await page.locator("rect[data-key^=read-]").count();
