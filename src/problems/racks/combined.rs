@@ -34,8 +34,9 @@ pub fn solve<'a>(
         let mut flows: Vec<(u32, u32)> = (0..).zip(transport.solve(observer)?).collect();
         flows.retain(|&(_, amount)| amount > 0);
         flows.sort_by_key(|&(link, _)| groups.links[link as usize].time);
+        let mut fastest = Fastest::grouped(problem, &groups.nodes);
         for (link, amount) in flows {
-            spread(problem, &mut placement, &groups, link, amount, observer);
+            spread(problem, &mut placement, &groups, &mut fastest, link, amount, observer);
         }
     }
     place_leftovers(problem, &mut placement, observer);
@@ -47,6 +48,7 @@ fn spread(
     problem: &Problem,
     placement: &mut Placement,
     groups: &Groups,
+    fastest: &mut Fastest,
     link: u32,
     mut amount: u32,
     observer: &mut impl Observer<Event>,
@@ -64,9 +66,7 @@ fn spread(
         let Some((1.., Reverse((_, request)))) = waiting.pop() else {
             return observer.report(|| Event::Release { link, amount });
         };
-        let hosts = groups.nodes[ends.to as usize].iter().copied();
-        let open = hosts.filter(|&node| placement.accepts(request, node));
-        if let Some(node) = open.min_by_key(|&node| problem.time(request, node)) {
+        if let Some(node) = fastest.in_group(ends.to as usize, 1, request, placement).pop() {
             placement.add(request, node);
             observer.report(|| Event::Spread { link, request, node });
             waiting.push(rank(placement, request));
