@@ -7,12 +7,12 @@ import { oneOfEachKind } from "./inputs.js";
 
 const copy = `${WORK}/unobserved`;
 rmSync(`${copy}/src`, { recursive: true, force: true });
-for (const path of ["Cargo.toml", "Cargo.lock", "src", "www", "tests", "benches"]) cpSync(path, `${copy}/${path}`, { recursive: true });
+for (const path of ["Cargo.toml", "Cargo.lock", "src", "crates", "www", "tests", "benches"]) cpSync(path, `${copy}/${path}`, { recursive: true });
 
 // The compiler still checks the types of what is cut, and then drops it before it optimises.
 const CUT = "macro_rules! cut { ($observer:expr, $event:expr) => { if false { $observer.report($event) } } }";
 let cuts = 0;
-for (const name of readdirSync("src", { recursive: true, encoding: "utf8" }).filter((it) => /^(flow|problems).*\.rs$/.test(it))) {
+for (const name of readdirSync("src", { recursive: true, encoding: "utf8" }).filter((it) => /^(flow_engine|problems).*\.rs$/.test(it))) {
   const text = readFileSync(`src/${name}`, "utf8").replaceAll(/(?<![.\w])observer\s*\.report\(/g, () => (cuts++, "cut!(observer, "));
   writeFileSync(`${copy}/src/${name}`, text);
 }

@@ -1,17 +1,26 @@
 // A static server for dist/, on loopback only.
-import { realpathSync } from "node:fs";
 import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
 import sirv from "sirv";
+import { isMain } from "./is-main.js";
 
 const dist = fileURLToPath(new URL("../dist", import.meta.url));
 
 /**
- * @param {{port?: number, isolated?: boolean, base?: string, folder?: string}} [options] `isolated` sends
- *   the headers that allow shared memory; `base` is the sub-path to serve under; port 0 takes any free one.
+ * @typedef {(request: import("node:http").IncomingMessage, response: import("node:http").ServerResponse, next: () => void) => unknown} Middleware
+ * @typedef {object} Options
+ * @property {number} [port] 0 takes any free one
+ * @property {boolean} [isolated] sends the headers that allow shared memory
+ * @property {string} [base] the sub-path to serve under
+ * @property {string} [folder]
+ * @property {Middleware} [before] sees each request before the folder does
+ */
+
+/**
+ * @param {Options} [options]
  * @returns {Promise<{url: string, close: () => void}>}
  */
-export function serve({ port = 0, isolated = true, base = "/", folder = dist } = {}) {
+export function serve({ port = 0, isolated = true, base = "/", folder = dist, before = (_request, _response, next) => next() } = {}) {
   const files = sirv(folder, { dev: true, etag: true });
   const server = createServer((request, response) => {
     // Lets a page on another origin embed from this one.
@@ -23,7 +32,7 @@ export function serve({ port = 0, isolated = true, base = "/", folder = dist } =
     }
     if (request.url?.startsWith(base)) {
       request.url = request.url.slice(base.length - 1);
-      files(request, response);
+      before(request, response, () => files(request, response));
     } else {
       response.writeHead(404).end("Not found");
     }
@@ -37,12 +46,15 @@ export function serve({ port = 0, isolated = true, base = "/", folder = dist } =
   });
 }
 
-if (process.argv[1] && realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) {
+/** Serves on the port that PORT names. @param {Options} [options] */
+export async function serveOrExit(options) {
   const port = Number(process.env.PORT ?? 8080);
   try {
-    console.log(`Replicaflow is at ${(await serve({ port })).url} (Ctrl+C stops it)`);
+    console.log(`Replicaflow is at ${(await serve({ ...options, port })).url} (Ctrl+C stops it)`);
   } catch (error) {
     console.error(`Cannot serve on port ${port}: ${error}\nChoose another with PORT=8081 scripts/serve`);
-    process.exitCode = 1;
+    process.exit(1);
   }
 }
+
+if (isMain(import.meta)) await serveOrExit();

@@ -7,15 +7,39 @@ use serde_json::value::RawValue;
 
 use crate::{
     error::{Error, Result},
-    wording::shortened,
+    wording::{grouped, shortened},
 };
 
 const PLACES: u32 = 6;
+pub(crate) const TOO_LARGE: &str = "is too large: the limit is";
 
-/// A decimal held as a whole number of millionths, so that 3 × 0.1 equals 0.3.
+/// An exact decimal of up to six places, so that 3 × 0.1 equals 0.3. Its size is below 9.3 × 10¹².
+///
+/// ```
+/// use replicaflow::Amount;
+///
+/// assert_eq!("4.0".parse(), Ok(Amount::from(4)));
+/// assert_eq!("0.10".parse::<Amount>()?.to_string(), "0.1");
+/// assert!("0.1234567".parse::<Amount>().is_err());
+/// # Ok::<(), replicaflow::Error>(())
+/// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Amount(i64);
 
+impl Amount {
+    /// The nearest float, for charts and ratios.
+    pub fn approximate(self) -> f64 {
+        Total::from(self).approximate()
+    }
+}
+
+impl From<i32> for Amount {
+    fn from(units: i32) -> Self {
+        Self::whole(units)
+    }
+}
+
+#[doc(hidden)]
 impl Amount {
     pub const ZERO: Self = Self(0);
     pub const MAX: Self = Self(i64::MAX);
@@ -38,11 +62,19 @@ impl Amount {
     }
 }
 
-/// A decimal of up to twelve places and of wide range: a total of amounts, or of their products.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
-#[serde(transparent)]
+/// An exact decimal of up to twelve places and of wide range: a total of [`Amount`]s, or of their
+/// products.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Total(i128);
 
+impl Total {
+    /// The nearest float, for charts and ratios.
+    pub fn approximate(self) -> f64 {
+        self.0 as f64 / 10_u64.pow(2 * PLACES) as f64
+    }
+}
+
+#[doc(hidden)]
 impl Total {
     pub const ZERO: Self = Self(0);
 
@@ -60,11 +92,6 @@ impl Total {
 
     pub fn product(size: Amount, millionths: i64) -> Self {
         Self(i128::from(size.0) * i128::from(millionths))
-    }
-
-    /// For charts and ratios.
-    pub fn approximate(self) -> f64 {
-        self.0 as f64 / 10_u64.pow(2 * PLACES) as f64
     }
 
     /// Drops any places past the sixth.
@@ -107,6 +134,21 @@ impl fmt::Display for Total {
     }
 }
 
+impl fmt::Debug for Total {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}
+
+impl<'de> Deserialize<'de> for Total {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        if !deserializer.is_human_readable() {
+            return i128::deserialize(deserializer).map(Self);
+        }
+        Amount::deserialize(deserializer).map(Self::from)
+    }
+}
+
 // Results hold the decimal's text, and traces the integer.
 impl Serialize for Total {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -115,6 +157,11 @@ impl Serialize for Total {
         }
         RawValue::from_string(self.to_string()).map_err(ser::Error::custom)?.serialize(serializer)
     }
+}
+
+/// A time that is given in millionths of a millisecond.
+pub fn milliseconds(time: i64) -> String {
+    format!("{}\u{A0}ms", grouped(Amount::from_millionths(time)))
 }
 
 pub fn greatest_common_divisor(mut a: i64, mut b: i64) -> i64 {
@@ -130,7 +177,7 @@ impl FromStr for Amount {
     fn from_str(text: &str) -> Result<Self> {
         let refuse = |cause: &str| Error::new(format!("{} {cause}", shortened(text, 40)));
         let not_a_number = || refuse("is not a number");
-        let too_large = || refuse(&format!("is too large: the limit is {}", Self::MAX));
+        let too_large = || Error::limit(refuse(&format!("{TOO_LARGE} {}", Self::MAX)));
 
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let exponent: i32 = exponent.parse().map_err(|_| not_a_number())?;

@@ -1,9 +1,15 @@
 //! Exact solvers for placing and retrieving replicated data.
 //!
-//! [`solve`] takes the text of a scenario file and returns a verified [`Report`]. The same solvers
-//! drive the `replicaflow` command and the step-by-step visualizer.
+//! | To | Use |
+//! |---|---|
+//! | Find a maximum or cheapest flow in a network of your own, and watch its steps | [`flow`] |
+//! | Build a scenario as Rust values, and get a typed answer | [`retrieval`], [`network`], [`transfers`], [`racks`], [`tree`], [`workload`] |
+//! | Solve a file's text, whatever its kind and format | [`solve`] |
 //!
-//! The text may be JSON, DIMACS, hMETIS or a table. This finds a maximum flow:
+//! Every answer is checked before it is returned. The same solvers drive the `replicaflow` command
+//! and the step-by-step visualizer.
+//!
+//! This finds the maximum flow of a DIMACS file:
 //!
 //! ```
 //! use replicaflow::{Options, Status, solve};
@@ -23,64 +29,49 @@
 //! assert!(error.to_string().contains("line 2"));
 //! ```
 
-// Each program uses a part of the crate. The build with every feature is the one that finds dead code.
-#![cfg_attr(
-    not(all(feature = "cli", feature = "page", feature = "worker")),
-    allow(dead_code, unused_imports)
-)]
-
 mod amount;
+#[warn(missing_docs)]
+mod api;
 #[cfg(feature = "cli")]
 mod cli;
 mod error;
 mod experiments;
-mod flow;
+mod flow_engine;
 mod formats;
+mod job;
+mod kind;
 mod limits;
-mod measure;
 mod practice;
 mod problems;
 mod solve;
-#[cfg(test)]
+#[cfg(any(test, feature = "testing"))]
 mod testing;
 mod trace;
-#[cfg(feature = "page")]
-mod ui;
 mod what_if;
 mod whole;
 mod wording;
-#[cfg(feature = "browser")]
-mod worker;
 
-pub use error::Error;
-pub use problems::Status;
+pub use amount::{Amount, Total};
+pub use api::{flow, network, racks, retrieval, transfers, tree, workload};
+pub use error::{Error, ErrorKind};
+pub use kind::{ById, Outcome, Settings, Status};
 pub use solve::{Options, Report, solve};
 
-/// For this package's own programs. Not part of the API: it may change in any release.
+/// For the command, the page and the worker. Not part of the API: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
     #[cfg(feature = "cli")]
     pub use crate::cli::run_command_line;
-    #[cfg(feature = "page")]
-    pub use crate::ui::{labs::embed, mount_page};
 
-    /// The text of a generated scenario, for the benchmarks. `recipe` is JSON.
-    pub fn generate(kind: &str, recipe: &str) -> Result<String, Box<dyn std::error::Error>> {
-        use crate::{formats::write, problems::*};
-        use serde_json::from_str;
-        Ok(match kind {
-            "retrieval" => {
-                write::<retrieval::Retrieval>(&retrieval::generate::generate(&from_str(recipe)?))
-            }
-            "transfers" => {
-                write::<transfers::Transfers>(&transfers::generate::generate(&from_str(recipe)?))
-            }
-            "racks" => write::<racks::Racks>(&racks::generate::generate(&from_str(recipe)?)),
-            "tree" => write::<tree::Tree>(&tree::generate::generate(&from_str(recipe)?)),
-            "workload" => {
-                write::<workload::Workload>(&workload::generate::generate(&from_str(recipe)?))
-            }
-            _ => return Err(unknown_kind(kind).into()),
-        })
+    macro_rules! share {
+        ($($module:ident),*) => {
+            $(pub mod $module {
+                pub use crate::$module::*;
+            })*
+        };
     }
+    share!(amount, error, experiments, flow_engine, formats, job, kind, limits, practice, problems);
+    share!(trace, what_if, wording);
+    #[cfg(feature = "testing")]
+    share!(testing);
 }

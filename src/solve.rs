@@ -1,6 +1,6 @@
 //! From a file's text to a verified report: the library's entry point.
 
-use std::{any::Any, fmt, time::Duration};
+use std::{fmt, time::Duration};
 
 use serde::Serialize;
 use web_time::Instant;
@@ -10,18 +10,17 @@ use crate::{
     error::{Error, Result},
     formats::{
         self, Opened,
+        csv_out::write_csv,
         tables::{self, Extra},
     },
-    problems::{
-        ForKind, Kind, MOST_THREADS, Outcome, Settings, Status, algorithm_named, check_threads,
-        for_kind, with_threads, workload,
-    },
+    kind::{MOST_THREADS, Outcome, Settings, Status, algorithm_named, verified, with_threads},
+    problems::{AnyScenario, ForKind, Registered, for_kind},
     trace::Silent,
 };
 
 /// How to solve. Start from the default, and set what you need.
 #[derive(Clone, Debug, Default)]
-#[cfg_attr(any(test, feature = "worker"), derive(serde::Deserialize), serde(default))]
+#[cfg_attr(any(test, feature = "workspace"), derive(serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct Options {
     /// The algorithm's name. Each kind of scenario has its own default.
@@ -52,20 +51,36 @@ impl Options {
     }
 
     /// Gives a workload the partitions and capacity that were asked for.
-    fn resize<K: Kind>(&self, scenario: &mut K::Scenario) -> Result<()> {
-        let Some(workload) = (scenario as &mut dyn Any).downcast_mut::<workload::Scenario>() else {
+    fn resize(&self, scenario: &mut AnyScenario) -> Result<()> {
+        let AnyScenario::Workload(workload) = scenario else {
             let place = match (self.partitions, &self.capacity) {
                 (Some(_), _) => "partitions",
                 (_, Some(_)) => "capacity",
                 _ => return Ok(()),
             };
-            let cause = format!("this option is for workloads, but the scenario is {}", K::NAME);
+            let cause =
+                format!("this option is for workloads, but the scenario is {}", scenario.kind());
             return Err(Error::at(place, cause));
         };
         let capacity = self.capacity.as_deref().map(|text| text.trim().parse()).transpose();
         workload.capacity = capacity.map_err(|it| Error::at("capacity", it))?.or(workload.capacity);
         workload.partitions = self.partitions.or(workload.partitions);
         Ok(())
+    }
+
+    pub(crate) fn settings(&self) -> Result<Settings> {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        let settings = Settings {
+            seed: self.seed,
+            threads: self.threads.unwrap_or_else(|| cores().min(MOST_THREADS)),
+            effort: self.effort.unwrap_or(Settings::DEFAULT.effort),
+            ..Settings::DEFAULT
+        };
+        settings.check()?;
+        if self.repeat == Some(0) {
+            return Err(Error::at("repeat", "must be at least 1"));
+        }
+        Ok(settings)
     }
 }
 
@@ -76,12 +91,20 @@ pub struct Report {
     warnings: Vec<String>,
     json: String,
     summary: String,
+    reason: Option<String>,
+    /// Empty unless it was asked for.
+    pub(crate) csv: String,
 }
 
 impl Report {
     /// How the solve ended.
     pub fn status(&self) -> Status {
         self.status
+    }
+
+    /// What is to blame, if the scenario is infeasible or unbounded.
+    pub fn reason(&self) -> Option<&str> {
+        self.reason.as_deref()
     }
 
     /// What in the file was passed over, such as a misspelt field.
@@ -121,43 +144,37 @@ impl fmt::Display for Report {
 /// # Ok::<(), replicaflow::Error>(())
 /// ```
 pub fn solve(text: &str, options: &Options) -> Result<Report> {
+    Solve::new(open(text, options)?, options)?.report()
+}
+
+pub(crate) fn open(text: &str, options: &Options) -> Result<Opened<AnyScenario>> {
     formats::check_size(text.len() as u64)?;
     if !tables::is_table(text) {
-        return solve_scenario(text, &[], options);
+        return formats::read_any(text);
     }
     let table = tables::parse("", text)?;
     let built = tables::build(&[(&table, &tables::guess(&table)?)], &options.extras())?;
-    solve_scenario(&built.text, &built.warnings, options)
+    let Opened { scenario, warnings } = formats::read_any(&built.text)?;
+    Ok(Opened { scenario, warnings: [built.warnings, warnings].concat() })
 }
 
-/// As [`solve`], for a text that is not a table. `warnings` are from the tables that it came from.
-pub(crate) fn solve_scenario(text: &str, warnings: &[String], options: &Options) -> Result<Report> {
-    let threads = options.threads.unwrap_or_else(|| {
-        std::thread::available_parallelism().map_or(1, |cores| cores.get().min(MOST_THREADS))
-    });
-    check_threads(threads)?;
-    if options.repeat == Some(0) {
-        return Err(Error::at("repeat", "must be at least 1"));
-    }
-    let effort = options.effort.unwrap_or(Settings::DEFAULT.effort);
-    if effort > Settings::MOST_EFFORT {
-        let cause = format!("{effort} is not from 0 to {} percent", Settings::MOST_EFFORT);
-        return Err(Error::at("effort", cause));
-    }
-    let settings = Settings { seed: options.seed, threads, effort, ..Settings::DEFAULT };
-    for_kind(&formats::kind_of(text)?, Solve { text, warnings, options, settings })
-}
-
-/// As [`solve_scenario`], with `settings` in place of the seed, threads and effort in `options`.
-pub(crate) fn solve_with(text: &str, options: &Options, settings: Settings) -> Result<Report> {
-    for_kind(&formats::kind_of(text)?, Solve { text, warnings: &[], options, settings })
-}
-
-struct Solve<'a> {
-    text: &'a str,
-    warnings: &'a [String],
+/// A scenario that has been read, and how to solve it.
+pub(crate) struct Solve<'a> {
+    opened: Opened<AnyScenario>,
     options: &'a Options,
-    settings: Settings,
+    pub settings: Settings,
+    pub wants_csv: bool,
+}
+
+impl<'a> Solve<'a> {
+    pub fn new(mut opened: Opened<AnyScenario>, options: &'a Options) -> Result<Self> {
+        options.resize(&mut opened.scenario)?;
+        Ok(Self { opened, options, settings: options.settings()?, wants_csv: false })
+    }
+
+    pub fn report(self) -> Result<Report> {
+        for_kind(self.opened.scenario.kind(), self)
+    }
 }
 
 #[derive(Serialize)]
@@ -175,10 +192,8 @@ struct ResultFile<'a, A> {
 impl ForKind for Solve<'_> {
     type Output = Report;
 
-    fn run<K: Kind>(self) -> Result<Report> {
-        let Opened { mut scenario, warnings } = formats::read::<K>(self.text)?;
-        let warnings = [self.warnings, &warnings].concat();
-        self.options.resize::<K>(&mut scenario)?;
+    fn run<K: Registered>(self) -> Result<Report> {
+        let (scenario, warnings) = (K::take(self.opened.scenario)?, self.opened.warnings);
         let algorithm = algorithm_named::<K>(self.options.algorithm.as_deref())?;
         let problem =
             K::validate(&scenario).map_err(|it| formats::with_misspelling(it, &warnings))?;
@@ -210,21 +225,14 @@ impl ForKind for Solve<'_> {
             outcome: &outcome,
             warnings: &warnings,
         };
-        let json = serde_json::to_string(&result).map_err(Error::new)?;
-        Ok(Report { status: outcome.status, summary: result.summary(), json, warnings })
+        let json = serde_json::to_string(&result).map_err(Error::internal)?;
+        let csv = self.wants_csv.then(|| {
+            let rows = outcome.answer.iter().flat_map(|it| K::csv_rows(&scenario, &problem, it));
+            write_csv(K::CSV_COLUMNS, rows)
+        });
+        let (summary, csv) = (result.summary(), csv.unwrap_or_default());
+        Ok(Report { status: outcome.status, reason: outcome.reason, summary, json, csv, warnings })
     }
-}
-
-pub(crate) fn verified<K: Kind>(
-    scenario: &K::Scenario,
-    problem: &K::Problem,
-    solution: K::Solution,
-) -> Result<Outcome<K::Answer>> {
-    let outcome = K::outcome(problem, solution)?;
-    K::verify(scenario, &outcome).map_err(|fault| {
-        Error::new(format!("the answer failed its check ({fault}); this is a bug in Replicaflow"))
-    })?;
-    Ok(outcome)
 }
 
 impl<A: fmt::Display> ResultFile<'_, A> {

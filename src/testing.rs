@@ -3,7 +3,7 @@
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::{
-    problems::{Kind, Outcome, Settings, narration::Narrate, with_threads},
+    kind::{Kind, Outcome, Settings, narration::Narrate, with_threads},
     trace::{Frame, Recorder, Timeline},
 };
 

@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Deserializer, de::Error};
 
 /// For `#[serde(deserialize_with)]` on a field that is, or holds, whole numbers.
-pub fn read<'de, D: Deserializer<'de>, T: Wholes>(deserializer: D) -> Result<T, D::Error> {
+pub fn read<'de, D: Deserializer<'de>, T: WholeNumbers>(deserializer: D) -> Result<T, D::Error> {
     T::from_written(Deserialize::deserialize(deserializer)?).map_err(D::Error::custom)
 }
 
-pub trait Wholes: Sized {
+pub trait WholeNumbers: Sized {
     type Written: for<'de> Deserialize<'de>;
 
     fn from_written(written: Self::Written) -> Result<Self, String>;
@@ -17,7 +17,7 @@ pub trait Wholes: Sized {
 
 macro_rules! integers {
     ($($integer:ty),*) => {$(
-        impl Wholes for $integer {
+        impl WholeNumbers for $integer {
             type Written = serde_json::Number;
 
             fn from_written(number: serde_json::Number) -> Result<Self, String> {
@@ -36,7 +36,7 @@ fn exact(number: &serde_json::Number) -> Option<i128> {
     number.as_i128().or_else(|| Some(float()? as i128))
 }
 
-impl<T: Wholes> Wholes for Option<T> {
+impl<T: WholeNumbers> WholeNumbers for Option<T> {
     type Written = Option<T::Written>;
 
     fn from_written(written: Self::Written) -> Result<Self, String> {
@@ -44,7 +44,7 @@ impl<T: Wholes> Wholes for Option<T> {
     }
 }
 
-impl<T: Wholes> Wholes for [T; 2] {
+impl<T: WholeNumbers> WholeNumbers for [T; 2] {
     type Written = [T::Written; 2];
 
     fn from_written([first, second]: Self::Written) -> Result<Self, String> {
@@ -52,7 +52,7 @@ impl<T: Wholes> Wholes for [T; 2] {
     }
 }
 
-impl<T: Wholes> Wholes for BTreeMap<String, T> {
+impl<T: WholeNumbers> WholeNumbers for BTreeMap<String, T> {
     type Written = BTreeMap<String, T::Written>;
 
     fn from_written(written: Self::Written) -> Result<Self, String> {

@@ -2,8 +2,6 @@
 
 use std::fmt::Display;
 
-use crate::amount::Amount;
-
 /// `1234567` as "1,234,567".
 pub fn grouped(number: impl Display) -> String {
     let number = number.to_string();
@@ -39,11 +37,6 @@ pub fn to_digits(number: f64, digits: u32) -> String {
     let mut scales = (0..6).map(|places| f64::from(10_u32.pow(places)));
     let scale = scales.find(|scale| number.abs() * scale >= least).unwrap_or(1e6);
     grouped((number * scale).round() / scale)
-}
-
-/// A time that is given in millionths of a millisecond.
-pub fn milliseconds(time: i64) -> String {
-    format!("{}\u{A0}ms", grouped(Amount::from_millionths(time)))
 }
 
 /// "1 disk", "2 disks".

@@ -4,12 +4,12 @@
 set -euo pipefail
 checkout=$PWD
 scenario=$checkout/www/examples/retrieval/threads.json
-work=$(mktemp -d)
+work=$(mktemp -d "${TMPDIR:-/tmp}/replicaflow.XXXXXX")
 trap 'rm -rf "$work"' EXIT
-# Unoptimised, and with dependencies that are already built, as only the packaging is on trial.
-export CARGO_TARGET_DIR=$checkout/target CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=line-tables-only
+# Unoptimised, as only the packaging is on trial.
+export CARGO_TARGET_DIR=$checkout/target/install CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false
 
-solves() { "$@" | grep -q '"response_ms":12.2,' || { echo "error: $* did not solve the example" >&2; exit 1; }; }
+solves() { [[ "$("$@")" == *'"response_ms":12.2,'* ]] || { echo "error: $* did not solve the example" >&2; exit 1; }; }
 
 # try NAME DEPENDENCY INSTALL_FLAGS...
 try() {
@@ -24,6 +24,8 @@ try() {
   cat >src/main.rs <<'RUST'
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let text = std::io::read_to_string(std::io::stdin())?;
+    let scenario: replicaflow::retrieval::Scenario = text.parse()?;
+    assert!(scenario.solve(Default::default())?.answer.is_some());
     println!("{}", replicaflow::solve(&text, &Default::default())?.json());
     Ok(())
 }
@@ -31,15 +33,14 @@ RUST
   solves cargo run --quiet <"$scenario"
 }
 
-cargo package --quiet --locked --allow-dirty --no-verify --target-dir "$work/target"
+cargo package --package replicaflow --quiet --locked --allow-dirty --no-verify --target-dir "$work/target"
 mkdir "$work/crate"
 tar -xzf "$work"/target/package/replicaflow-*.crate -C "$work/crate" --strip-components 1
 
 # A repository of the files as they are now, committed or not.
 git init --quiet "$work/repository"
-git ls-files -z --cached --others --exclude-standard | tar --null --ignore-failed-read -cT - | tar -xC "$work/repository"
-git -C "$work/repository" add .
+git --git-dir "$work/repository/.git" --work-tree "$checkout" add --all
 git -C "$work/repository" -c user.name=test -c user.email=test@example.invalid commit --quiet -m Test
 
 try package "path = \"$work/crate\"" --path "$work/crate"
-try git "git = \"file://$work/repository\"" --git "file://$work/repository" replicaflow
+try git "git = \"file://$work/repository\"" --git "file://$work/repository"

@@ -1,16 +1,16 @@
 //! Runs the parallel push-relabel under loom, which tries the ways in which its threads can interleave
 //! and the stale values that they can read. Only the atomics and the pool are replaced.
 
-#![allow(dead_code)]
+use replicaflow::internal::trace;
 
-#[path = "../src/trace/observer.rs"]
-mod trace;
-
-#[path = "../src/flow"]
+#[path = "../src/flow_engine"]
 mod flow {
+    #[expect(dead_code, reason = "the rest is for the other methods")]
     pub mod event;
     pub mod frontier;
+    #[expect(dead_code, reason = "the rest is for the other methods")]
     pub mod graph;
+    #[expect(dead_code, reason = "the rest is for the other methods")]
     pub mod heights;
     pub mod parallel;
     pub mod round;

@@ -41,7 +41,7 @@ impl Arguments {
     pub fn run(&self) -> ExitCode {
         let print = |text: String| match io::stdout().write_all(text.as_bytes()) {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(Error::at("standard output", error))
+                Err(Error::at("standard output", error.to_string()))
             }
             _ => Ok(ExitCode::SUCCESS),
         };

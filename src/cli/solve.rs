@@ -13,7 +13,7 @@ use crate::{
         tables::{self, Extra},
     },
     limits::MOST_BYTES,
-    solve::solve_scenario,
+    solve::Solve,
     wording::listed,
 };
 
@@ -136,7 +136,14 @@ fn solve_files(
             _ => (texts.remove(0), Vec::new()),
         };
     let place = names.join(" and ");
-    let report = solve_scenario(&text, &warnings, options).map_err(|it| Error::at(&place, it))?;
+    let solve = || {
+        let mut opened = formats::read_any(&text)?;
+        opened.warnings.splice(..0, warnings.iter().cloned());
+        let mut solve = Solve::new(opened, options)?;
+        solve.wants_csv = matches!(form, Form::Csv);
+        solve.report()
+    };
+    let report = solve().map_err(|it| Error::at(&place, it))?;
     for warning in &report.warnings()[warnings.len()..] {
         eprintln!("warning: {place}: {warning}");
     }
@@ -145,16 +152,14 @@ fn solve_files(
         Form::Json => format!("{}\n", report.json()),
         Form::Csv => {
             // The table has no place for it.
-            if let Some(reason) = report.to_string().lines().find(|it| it.starts_with("Reason: ")) {
-                eprintln!("{reason}");
-            }
-            formats::result_csv(report.json(), &text)?
+            report.reason().iter().for_each(|reason| eprintln!("Reason: {}", Error::new(reason)));
+            report.csv.clone()
         }
     };
     match io::stdout().write_all(output.as_bytes()) {
         // A reader such as `head` may stop early.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::at("standard output", error))
+            Err(Error::at("standard output", error.to_string()))
         }
         _ => Ok(report.status()),
     }

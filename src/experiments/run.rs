@@ -8,9 +8,12 @@ use strum::VariantArray;
 use super::{Experiment, Point, Preset, experiment::Plan, named};
 use crate::{
     error::{Error, Result},
-    measure::timed,
-    problems::{
+    kind::{
         Random, Settings, algorithm_named, check_threads,
+        measure::timed,
+        what_if::{Summary, WhatIf},
+    },
+    problems::{
         racks::{self, Racks},
         retrieval::{
             self, Retrieval,
@@ -18,7 +21,6 @@ use crate::{
         },
         transfers::{self, Transfers, generate::Pattern},
         tree::{self, Tree, generate::Hops},
-        what_if::{Summary, WhatIf},
         workload::{self, Workload, generate::Schema},
     },
 };

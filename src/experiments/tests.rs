@@ -8,11 +8,8 @@ use super::{
     *,
 };
 use crate::{
-    measure::solved,
-    problems::{
-        Settings,
-        transfers::{Algorithm, Transfers, generate::*},
-    },
+    kind::{Settings, measure::solved},
+    problems::transfers::{Algorithm, Transfers, generate::*},
 };
 
 fn tiny(experiment: &Experiment) -> Plan {
@@ -94,7 +91,7 @@ fn a_point_is_the_mean_of_its_runs_and_a_seed_repeats_them() {
     assert_eq!(progress[2..4], [(1, 3, 3, 6), (2, 1, 4, 6)]);
     assert!(all == sent(experiment, plan, 7) && all != sent(experiment, plan, 8));
 
-    let mut seeds = crate::problems::Random::seed_from_u64(7);
+    let mut seeds = crate::kind::Random::seed_from_u64(7);
     let load = |_| {
         let (pattern, seed) = (Pattern::Uniform, seeds.random());
         let scenario = generate(&Recipe {

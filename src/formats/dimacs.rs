@@ -6,8 +6,8 @@ use super::text::without_byte_order_mark;
 use crate::{
     amount::Amount,
     error::{Error, Result},
-    limits::{MOST_ARCS, MOST_ENTRIES},
-    problems::network::{Arc, Node, Scenario},
+    limits::MOST_ENTRIES,
+    problems::network::{Arc, MOST_ARCS, Node, Scenario},
     wording::{counted, grouped, quoted},
 };
 
@@ -169,7 +169,7 @@ fn count(word: &str, noun: &str, most: usize) -> Result<usize> {
         return Err(Error::new(format!("{} is not a number of {noun}", quoted(word))));
     }
     word.parse().ok().filter(|&count| count <= most).ok_or_else(|| {
-        Error::new(format!("{} is over the limit of {} {noun}", quoted(word), grouped(most)))
+        Error::limit(format!("{} is over the limit of {} {noun}", quoted(word), grouped(most)))
     })
 }
 

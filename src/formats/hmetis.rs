@@ -9,12 +9,10 @@ use std::num::{IntErrorKind, ParseIntError};
 use super::text::without_byte_order_mark;
 use crate::{
     amount::Amount,
-    error::{Error, Result},
+    error::{Cause, Error, Result},
+    kind::IdIndex,
     limits::{MOST_ENTRIES, MOST_MENTIONS, check_count},
-    problems::{
-        IdIndex,
-        workload::{Item, Query, Scenario},
-    },
+    problems::workload::{Item, Query, Scenario},
     wording::{grouped, quoted},
 };
 
@@ -152,7 +150,10 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     let text = without_byte_order_mark(text).trim_end_matches('\u{1A}');
     let lines = text.lines().flat_map(|line| line.split('\r'));
     let content = lines.map(|line| line.split('%').next().unwrap_or_default().trim());
-    (1..).zip(content).filter(|it| !it.1.is_empty()).map(|(number, text)| Line { number, text })
+    (1..)
+        .zip(content)
+        .filter(|(_, text)| !text.is_empty())
+        .map(|(number, text)| Line { number, text })
 }
 
 impl Line<'_> {
@@ -160,13 +161,15 @@ impl Line<'_> {
         self.text.split_whitespace()
     }
 
-    fn refuse(&self, cause: impl std::fmt::Display) -> Error {
+    fn refuse(&self, cause: impl Cause) -> Error {
         Error::at(format!("line {}", self.number), cause)
     }
 
     fn number(&self, word: &str) -> Result<u64> {
         word.parse().map_err(|cause: ParseIntError| match cause.kind() {
-            IntErrorKind::PosOverflow => self.refuse(format!("{} is too large", quoted(word))),
+            IntErrorKind::PosOverflow => {
+                self.refuse(Error::limit(format!("{} is too large", quoted(word))))
+            }
             _ => self.refuse(format!("{} is not a whole number from 0", quoted(word))),
         })
     }

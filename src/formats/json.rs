@@ -5,15 +5,15 @@ use serde_json::value::RawValue;
 
 use super::{
     Opened,
-    json_fields::{Unknown, with_misspelling},
+    json_fields::{Unknown, fields_of, with_misspelling},
     json_layout::TwoLevels,
     json_size,
     text::without_byte_order_mark,
 };
 use crate::{
-    amount::Amount,
+    amount::{Amount, TOO_LARGE},
     error::{Error, Result},
-    problems::Kind,
+    kind::Kind,
     wording::shortened,
 };
 
@@ -66,13 +66,13 @@ pub fn kind_of(text: &str) -> Result<String> {
 /// Reads a scenario whose [`kind_of`] is `K`'s. It is not yet validated.
 pub fn read<K: Kind>(text: &str) -> Result<Opened<K::Scenario>> {
     let text = without_byte_order_mark(text);
-    json_size::check(K::NAME, text)?;
+    json_size::check(K::LIST_LIMITS, text)?;
     let mut unknown = Unknown::default();
     let mut note = |path: serde_ignored::Path| unknown.add(path.to_string().replace(".?", ""));
     let mut json = serde_json::Deserializer::from_str(text);
     let read =
         serde_path_to_error::deserialize(serde_ignored::Deserializer::new(&mut json, &mut note));
-    let warnings = unknown.warnings(K::NAME);
+    let warnings = unknown.warnings(fields_of::<K::Scenario>);
     let scenario = read.map_err(|error| {
         with_misspelling(located(&error.path().to_string(), error.inner()), &warnings)
     })?;
@@ -90,7 +90,9 @@ fn located(path: &str, error: &serde_json::Error) -> Error {
         "" | "." => format!("line {line}, column {column}"),
         path => format!("{} (line {line}, column {column})", shortened(path, 200)),
     };
-    Error::at(place, shortened(cause, 200))
+    // Serde passes on only the words of a field's own error.
+    let refuse = if cause.contains(TOO_LARGE) { Error::limit_at } else { Error::at };
+    refuse(place, shortened(cause, 200))
 }
 
 /// One line for each field and each item of a list, which reads and diffs well at any size.

@@ -1,62 +1,46 @@
 //! The fields that scenarios have, and what to say of one that they do not.
 
+use std::{cell::Cell, iter::once};
+
 use serde::{
-    Deserialize, Deserializer,
-    de::{self, Visitor, value},
+    Deserializer,
+    de::{self, DeserializeOwned, IntoDeserializer, Visitor, value},
     forward_to_deserialize_any,
 };
 
 use crate::{
     error::Error,
-    problems::{network, racks, retrieval, transfers, tree, workload},
     wording::{counted, quoted},
 };
 
 const MOST_WARNINGS: usize = 10;
 const SUGGESTION: &str = "; did you mean ";
 
-/// The fields of an entry in a kind's `list`, or of the scenario itself if that is empty.
-pub fn fields_of(kind: &str, list: &str) -> &'static [&'static str] {
-    match (kind, list) {
-        ("network", "") => fields::<network::Scenario>(),
-        ("network", "nodes") => fields::<network::Node>(),
-        ("network", "arcs") => fields::<network::Arc>(),
-        ("racks", "") => fields::<racks::Scenario>(),
-        ("racks", "racks") => fields::<racks::Rack>(),
-        ("racks", "nodes") => fields::<racks::Node>(),
-        ("racks", "requests") => fields::<racks::Request>(),
-        ("retrieval", "") => fields::<retrieval::Scenario>(),
-        ("retrieval", "sites") => fields::<retrieval::Site>(),
-        ("retrieval", "disks") => fields::<retrieval::Disk>(),
-        ("retrieval", "buckets") => fields::<retrieval::Bucket>(),
-        ("transfers", "") => fields::<transfers::Scenario>(),
-        ("transfers", "io_nodes") => fields::<transfers::IoNode>(),
-        ("transfers", "data") => fields::<transfers::Data>(),
-        ("transfers", "compute_nodes") => fields::<transfers::ComputeNode>(),
-        ("tree", "") => fields::<tree::Scenario>(),
-        ("tree", "objects") => fields::<tree::Object>(),
-        ("tree", "nodes") => fields::<tree::Node>(),
-        ("workload", "") => fields::<workload::Scenario>(),
-        ("workload", "items") => fields::<workload::Item>(),
-        ("workload", "queries") => fields::<workload::Query>(),
-        _ => &[],
-    }
+/// The fields of an entry in a scenario's `list`, or of the scenario itself if that is empty.
+///
+/// A struct tells a deserializer its fields' names before it reads anything, so this offers it a
+/// scenario that has only that list, with one entry.
+pub fn fields_of<S: DeserializeOwned>(list: &str) -> &'static [&'static str] {
+    let found = Cell::new(&[][..]);
+    S::deserialize(FieldProbe { list, found: &found }).ok();
+    found.get()
 }
 
-/// A struct tells a deserializer its fields' names before it reads anything.
-fn fields<T: Deserialize<'static>>() -> &'static [&'static str] {
-    let mut names = &[][..];
-    T::deserialize(Listener(&mut names)).ok();
-    names
+struct FieldProbe<'a> {
+    /// The list that is still to be entered.
+    list: &'a str,
+    found: &'a Cell<&'static [&'static str]>,
 }
 
-struct Listener<'a>(&'a mut &'static [&'static str]);
-
-impl<'de> Deserializer<'de> for Listener<'_> {
+impl<'de> Deserializer<'de> for FieldProbe<'_> {
     type Error = value::Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, value::Error> {
         Err(de::Error::custom("only names are wanted"))
+    }
+
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, value::Error> {
+        visitor.visit_seq(value::SeqDeserializer::new(once(self)))
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
@@ -65,13 +49,24 @@ impl<'de> Deserializer<'de> for Listener<'_> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, value::Error> {
-        *self.0 = fields;
-        self.deserialize_any(visitor)
+        if self.list.is_empty() {
+            self.found.set(fields);
+            return self.deserialize_any(visitor);
+        }
+        visitor.visit_map(value::MapDeserializer::new(once((self.list, Self { list: "", ..self }))))
     }
 
     forward_to_deserialize_any! {
         bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf option unit
-        unit_struct newtype_struct seq tuple tuple_struct map enum identifier ignored_any
+        unit_struct newtype_struct tuple tuple_struct map enum identifier ignored_any
+    }
+}
+
+impl IntoDeserializer<'_> for FieldProbe<'_> {
+    type Deserializer = Self;
+
+    fn into_deserializer(self) -> Self {
+        self
     }
 }
 
@@ -91,14 +86,14 @@ impl Unknown {
         }
     }
 
-    pub fn warnings(&self, kind: &str) -> Vec<String> {
+    pub fn warnings(&self, fields_of: fn(&str) -> &'static [&'static str]) -> Vec<String> {
         let warning = |(path, more): &(String, usize)| {
             let mut text = format!("the field {} is not known, and was ignored", quoted(path));
             if *more > 0 {
                 text += &format!(", here and in {}", counted(more, "other place"));
             }
             let (list, name) = list_and_name(path);
-            match nearest(name, fields_of(kind, list)) {
+            match nearest(name, fields_of(list)) {
                 Some(known) => format!("{text}{SUGGESTION}\"{known}\"?"),
                 None => text,
             }
@@ -127,9 +122,13 @@ fn nearest(name: &str, known: &[&'static str]) -> Option<&'static str> {
 pub fn with_misspelling(error: Error, warnings: &[String]) -> Error {
     let message = error.to_string();
     let explains = |warning: &&String| {
-        let meant = warning.rsplit_once(SUGGESTION).map(|it| it.1.trim_matches(['"', '?']));
+        let meant = warning.rsplit_once(SUGGESTION).map(|(_, name)| name.trim_matches(['"', '?']));
         let mut words = message.split(|it: char| !it.is_alphanumeric() && it != '_');
         message.contains("missing") && words.any(|word| Some(word) == meant)
     };
-    warnings.iter().find(explains).map_or(error, |it| Error::new(format!("{message} ({it})")))
+    warnings
+        .iter()
+        .find(explains)
+        .map(|it| error.reworded(format!("{message} ({it})")))
+        .unwrap_or(error)
 }

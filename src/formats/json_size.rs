@@ -2,7 +2,8 @@
 
 use crate::{
     error::{Error, Result},
-    limits::{MOST_MENTIONS, MOST_NESTING, check_count, most_entries},
+    kind::most_entries,
+    limits::{MOST_MENTIONS, MOST_NESTING, check_count},
     wording::shortened,
 };
 
@@ -11,7 +12,7 @@ const LIST: usize = 2;
 const INNER_LIST: usize = 4;
 
 /// `text` is well-formed JSON, so brackets and commas outside strings tell its shape.
-pub fn check(kind: &str, text: &str) -> Result<()> {
+pub fn check(limits: &[(&str, usize)], text: &str) -> Result<()> {
     let (mut depth, mut entries, mut most, mut mentions) = (0, 0, 0, 0);
     let (mut field, mut line) = ("", 1);
     let mut bytes = text.bytes().enumerate();
@@ -33,7 +34,7 @@ pub fn check(kind: &str, text: &str) -> Result<()> {
             b'[' | b'{' | b',' => {
                 depth += usize::from(byte != b',');
                 if depth == LIST && byte != b',' {
-                    (entries, most) = (0, most_entries(kind, field));
+                    (entries, most) = (0, most_entries(limits, field));
                 }
                 entries += usize::from(depth == LIST);
                 mentions += usize::from(depth >= INNER_LIST);

@@ -7,7 +7,8 @@ mod json;
 mod json_fields;
 mod json_layout;
 mod json_size;
-mod result_csv;
+#[cfg(test)]
+mod schema;
 pub mod tables;
 #[cfg(test)]
 mod tests;
@@ -15,16 +16,14 @@ mod text;
 
 pub use json::write;
 pub use json_fields::with_misspelling;
-pub use result_csv::result_csv;
 pub use text::{ENCODING_WARNING, GUESSED_ENCODING, decode};
 
 pub use crate::limits::check_size;
 
-use std::any::Any;
-
 use crate::{
     error::{Error, Result},
-    problems::{Kind, network::Network, workload::Workload},
+    kind::Kind,
+    problems::{AnyScenario, ForKind, Registered, for_kind, network::Network, workload::Workload},
 };
 
 /// A scenario, and what in its file was passed over.
@@ -45,20 +44,37 @@ pub fn kind_of(text: &str) -> Result<String> {
 }
 
 /// Reads a scenario whose [`kind_of`] is `K`'s. It is not yet validated.
-pub fn read<K: Kind>(text: &str) -> Result<Opened<K::Scenario>> {
+pub fn read<K: Registered>(text: &str) -> Result<Opened<K::Scenario>> {
+    let only = |scenario| Ok(Opened { scenario: K::take(scenario)?, warnings: Vec::new() });
     let mut opened = if hmetis::recognises(text) {
-        Opened { scenario: as_kind::<K>(hmetis::read(text)?)?, warnings: Vec::new() }
+        only(Workload::wrap(hmetis::read(text)?))
     } else if dimacs::is_dimacs(text) {
-        Opened { scenario: as_kind::<K>(dimacs::read(text)?)?, warnings: Vec::new() }
+        only(Network::wrap(dimacs::read(text)?))
     } else {
-        json::read::<K>(text)?
-    };
+        json::read::<K>(text)
+    }?;
     opened.warnings.extend(K::mend(&mut opened.scenario));
     Ok(opened)
 }
 
-/// For formats that hold only one kind of scenario.
-fn as_kind<K: Kind>(scenario: impl Any) -> Result<K::Scenario> {
-    let scenario = (Box::new(scenario) as Box<dyn Any>).downcast();
-    scenario.map(|it| *it).map_err(|_| Error::new(format!("this is not a {} scenario", K::NAME)))
+/// Reads a scenario of whichever kind it is. It is not yet validated.
+pub fn read_any(text: &str) -> Result<Opened<AnyScenario>> {
+    struct Read<'a>(&'a str);
+
+    impl ForKind for Read<'_> {
+        type Output = Opened<AnyScenario>;
+
+        fn run<K: Registered>(self) -> Result<Self::Output> {
+            let Opened { scenario, warnings } = read::<K>(self.0)?;
+            Ok(Opened { scenario: K::wrap(scenario), warnings })
+        }
+    }
+    for_kind(&kind_of(text)?, Read(text))
+}
+
+/// For callers that have nowhere to put a warning.
+pub fn read_strictly<K: Registered>(text: &str) -> Result<K::Scenario> {
+    check_size(text.len() as u64)?;
+    let Opened { scenario, warnings } = read_any(text)?;
+    warnings.first().map_or_else(|| K::take(scenario), |warning| Err(Error::new(warning)))
 }

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     error::{Error, Result},
-    problems::{Settings, narration::strong},
+    kind::{Settings, narration::strong},
     trace::{Frame, Observer, Recorder, Replay, Timeline},
 };
 
@@ -18,7 +18,7 @@ pub struct Coach<'a, K: Practice> {
     pub timeline: &'a Timeline,
 }
 
-pub enum Verdict {
+pub enum Judgement {
     /// The picks so far are legal, and this is what may follow.
     Unfinished(Turn),
     /// Why the last pick is not allowed. Those before it stand.
@@ -84,12 +84,12 @@ impl<'a, K: Practice> Coach<'a, K> {
     }
 
     /// Fails if `picks` were not on offer at `step`, or the algorithm gives up on what they leave.
-    pub fn judge(&self, step: usize, picks: &[Pick]) -> Result<Verdict> {
+    pub fn judge(&self, step: usize, picks: &[Pick]) -> Result<Judgement> {
         let reply = self.game(&self.frame(step)).and_then(|game| follow(&*game, picks, drop));
         let (events, remark, is_good) = match reply {
             None => return Err(Error::new("That move is not on offer at this step.")),
-            Some(Reply::Ask(turn)) => return Ok(Verdict::Unfinished(turn)),
-            Some(Reply::Illegal(reason)) => return Ok(Verdict::Illegal(reason)),
+            Some(Reply::Ask(turn)) => return Ok(Judgement::Unfinished(turn)),
+            Some(Reply::Illegal(reason)) => return Ok(Judgement::Illegal(reason)),
             Some(Reply::Legal { events, remark, is_good }) => (events, remark, is_good),
         };
         let move_ends = step + events.len();
@@ -102,7 +102,7 @@ impl<'a, K: Practice> Coach<'a, K> {
         )?;
         let next_turn =
             Coach::<K> { timeline: &timeline, ..*self }.next_turn(move_ends.max(step + 1));
-        Ok(Verdict::Legal(Played { timeline, remark, is_good, move_ends, next_turn }))
+        Ok(Judgement::Legal(Played { timeline, remark, is_good, move_ends, next_turn }))
     }
 
     /// `None` unless `step` is a turn.

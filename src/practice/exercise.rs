@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use rand::{RngExt, SeedableRng};
 
-use super::{Coach, Practice, Verdict, coach::complete};
-use crate::problems::{Random, Settings};
+use super::{Coach, Judgement, Practice, coach::complete};
+use crate::kind::{Random, Settings};
 
 pub(super) const MOVES: RangeInclusive<usize> = 5..=20;
 const MOST_DRAWS: usize = 400;
@@ -32,7 +32,7 @@ pub(super) fn rehearse<K: Practice>(
     for moves in 1..=*MOVES.end() {
         let coach = Coach::<K> { problem, algorithm, settings, timeline: &timeline };
         let hint = coach.game(&coach.frame(step))?.hint();
-        let Ok(Verdict::Legal(played)) = coach.judge(step, &hint.picks) else { return None };
+        let Ok(Judgement::Legal(played)) = coach.judge(step, &hint.picks) else { return None };
         takes_thought |= hint.is_subtle;
         let Some(next) = played.next_turn else {
             return (takes_thought && MOVES.contains(&moves)).then_some(moves);

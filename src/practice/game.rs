@@ -1,6 +1,6 @@
 //! What a game offers, and how it answers.
 
-use crate::flow::Edge;
+use crate::flow_engine::Edge;
 
 /// A noun and an index, as a picture's marks have them.
 pub type Key = (&'static str, usize);

@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 
 use super::{Game, Hint, Pick, Piece, Reply};
 use crate::{
-    flow::{Edge, FlowEvent, FlowState, Node, Topology},
-    problems::narration::strong,
+    flow_engine::{Edge, FlowEvent, FlowState, Node, Topology},
+    kind::narration::strong,
     wording::capitalised,
 };
 

@@ -16,7 +16,7 @@ pub mod testing;
 pub use chain::{chain_picks, picked_chain, shortest_chain};
 #[cfg(test)]
 use coach::Played;
-pub use coach::{Advice, Coach, Verdict};
+pub use coach::{Advice, Coach, Judgement};
 pub use exercise::{exercise, some_of};
 pub use game::{Game, Hint, Pick, Piece, Reply, Turn};
 pub use heights::{Heights, Words};
@@ -25,7 +25,7 @@ pub use tally::{Score, Tally, closing};
 
 use crate::{
     error::Result,
-    problems::{Kind, Random, Settings, narration::Narrate},
+    kind::{Kind, Random, Settings, narration::Narrate},
     trace::Replay,
 };
 

@@ -2,9 +2,9 @@
 
 use std::{cmp::Ordering, fmt};
 
-use super::{Practice, StateOf, Verdict};
+use super::{Judgement, Practice, StateOf};
 use crate::{
-    problems::narration::strong,
+    kind::narration::strong,
     wording::{counted, grouped},
 };
 
@@ -18,11 +18,11 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub fn count(&mut self, verdict: &Verdict) {
-        match verdict {
-            Verdict::Unfinished(_) => {}
-            Verdict::Illegal(_) => self.illegal_tries += 1,
-            Verdict::Legal(played) => {
+    pub fn count(&mut self, judgement: &Judgement) {
+        match judgement {
+            Judgement::Unfinished(_) => {}
+            Judgement::Illegal(_) => self.illegal_tries += 1,
+            Judgement::Legal(played) => {
                 self.moves += 1;
                 self.good_moves += u32::from(played.is_good);
             }
@@ -106,7 +106,7 @@ mod tests {
     fn a_tally_counts_illegal_tries_apart_from_moves() {
         let mut tally = Tally { moves: 1, good_moves: 1, illegal_tries: 1, hints: 0 };
         assert_eq!(tally.to_string(), "1 move (1 good), 1 illegal try and 0 hints");
-        tally.count(&Verdict::Illegal(String::new()));
+        tally.count(&Judgement::Illegal(String::new()));
         assert_eq!(tally.to_string(), "1 move (1 good), 2 illegal tries and 0 hints");
     }
 }

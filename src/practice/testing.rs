@@ -6,8 +6,8 @@ use strum::VariantArray;
 use super::{coach::complete, exercise::rehearse, *};
 use crate::{
     formats,
-    problems::narration::spans,
-    solve::verified,
+    kind::{narration::spans, verified},
+    problems::Registered,
     testing::assert_narrated,
     trace::{Recorder, Timeline},
 };
@@ -18,7 +18,7 @@ const MOST_MOVES: usize = 1_000;
 /// After each of these first moves, the algorithm's whole way to the end is checked.
 const MOVES_CHECKED: usize = 4;
 
-pub trait Checked: Practice {
+pub trait Checked: Practice + Registered {
     fn is_exact(algorithm: Self::Algorithm) -> bool;
 
     /// Of the state that the pictures end on.
@@ -33,7 +33,7 @@ fn examples_folder<K: Kind>() -> String {
     format!("{}/www/examples/{}", env!("CARGO_MANIFEST_DIR"), K::NAME)
 }
 
-pub fn example<K: Kind>(slug: &str) -> K::Scenario {
+pub fn example<K: Registered>(slug: &str) -> K::Scenario {
     let text = std::fs::read_to_string(format!("{}/{slug}.json", examples_folder::<K>())).unwrap();
     formats::read::<K>(&text).unwrap().scenario
 }
@@ -79,9 +79,9 @@ impl<K: Checked> Player<K> {
             picks.push(piece.unwrap_or_else(|| panic!("no {label} in {pieces:?}")).pick);
         }
         plain(&match self.coach().judge(step, &picks).unwrap() {
-            Verdict::Unfinished(turn) => format!("next: {}", turn.prompt),
-            Verdict::Illegal(reason) => format!("illegal: {reason}"),
-            Verdict::Legal(played) => {
+            Judgement::Unfinished(turn) => format!("next: {}", turn.prompt),
+            Judgement::Illegal(reason) => format!("illegal: {reason}"),
+            Judgement::Legal(played) => {
                 let said =
                     format!("{}: {}", if played.is_good { "good" } else { "poor" }, played.remark);
                 self.accept(played, true);
@@ -130,7 +130,7 @@ impl<K: Checked> Player<K> {
         let advice = self.coach().hint(step).expect("a hint's picks are on offer");
         assert!(!advice.nudge.is_empty() && !advice.answer.is_empty());
         match self.coach().judge(step, &advice.picks).unwrap() {
-            Verdict::Legal(played) if played.is_good => played,
+            Judgement::Legal(played) if played.is_good => played,
             _ => panic!("a hint is not a good move: {}", advice.answer),
         }
     }
@@ -141,8 +141,8 @@ impl<K: Checked> Player<K> {
         assert!(coach.judge(step, &[Pick::Thing(u32::MAX)]).is_err());
         for _ in 0..60 {
             match coach.judge(step, &picks).unwrap() {
-                Verdict::Legal(played) => return Some(played),
-                Verdict::Unfinished(Turn { pieces, .. }) if !pieces.is_empty() => {
+                Judgement::Legal(played) => return Some(played),
+                Judgement::Unfinished(Turn { pieces, .. }) if !pieces.is_empty() => {
                     picks.push(pieces[random.random_range(0..pieces.len())].pick);
                 }
                 _ => picks.clear(),

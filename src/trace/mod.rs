@@ -14,5 +14,5 @@ mod timeline;
 pub use observer::{Counter, Muted, Nested, Observer, Silent};
 pub use recorder::{Progress, Recorder};
 pub use recording::{Phase, Recording};
-pub use replay::{Frame, Mark, Replay, Tone};
+pub use replay::{Frame, PhaseChange, Replay, Tone};
 pub use timeline::Timeline;

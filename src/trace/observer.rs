@@ -68,7 +68,6 @@ where
     }
 }
 
-#[cfg(test)]
 impl<E> Observer<E> for Vec<E> {
     fn report(&mut self, event: impl FnOnce() -> E) {
         self.push(event());

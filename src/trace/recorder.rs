@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Mark, Observer, Phase, Recording, Replay,
+    Observer, Phase, PhaseChange, Recording, Replay,
     recording::{Checkpoint, Outline},
 };
 
@@ -90,9 +90,9 @@ impl<'a, R: Replay, P: FnMut(Progress)> Recorder<'a, R, P> {
     }
 
     fn record(&mut self, event: R::Event) {
-        match self.problem.mark(&self.state, &event) {
-            Some(Mark::Open { stage, name }) => self.open_phase(stage, name),
-            Some(Mark::Verdict { text, tone }) => {
+        match self.problem.phase_change(&self.state, &event) {
+            Some(PhaseChange::Open { stage, name }) => self.open_phase(stage, name),
+            Some(PhaseChange::Verdict { text, tone }) => {
                 (self.phase.verdict, self.phase.tone) = (text.into(), tone);
             }
             None => {}

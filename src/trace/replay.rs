@@ -13,17 +13,17 @@ pub trait Replay {
     fn apply(&self, state: &mut Self::State, event: &Self::Event);
 
     /// Whether `event` opens or concludes a phase. `state` is the one before it.
-    fn mark(&self, state: &Self::State, event: &Self::Event) -> Option<Mark>;
+    fn phase_change(&self, state: &Self::State, event: &Self::Event) -> Option<PhaseChange>;
 }
 
-pub enum Mark {
+pub enum PhaseChange {
     /// The event is the first of a phase. Neighbouring phases of one `stage` form a group.
     Open { stage: &'static str, name: String },
     /// The event tells how the open phase turned out.
     Verdict { text: &'static str, tone: Tone },
 }
 
-impl Mark {
+impl PhaseChange {
     pub fn open(stage: &'static str, name: impl Into<String>) -> Option<Self> {
         Some(Self::Open { stage, name: name.into() })
     }

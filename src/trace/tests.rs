@@ -15,10 +15,10 @@ impl Replay for Summing {
         *sum += event;
     }
 
-    fn mark(&self, _: &u64, event: &u64) -> Option<Mark> {
+    fn phase_change(&self, _: &u64, event: &u64) -> Option<PhaseChange> {
         match event % 100 {
-            1 => Mark::open("Adding", format!("From {event}")),
-            0 => Some(Mark::Verdict { text: "done", tone: Tone::Success }),
+            1 => PhaseChange::open("Adding", format!("From {event}")),
+            0 => Some(PhaseChange::Verdict { text: "done", tone: Tone::Success }),
             _ => None,
         }
     }

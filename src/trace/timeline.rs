@@ -14,7 +14,7 @@ pub struct Timeline {
 impl Timeline {
     pub fn new(recording: Recording) -> Result<Self> {
         let outline = postcard::from_bytes(&recording.outline)
-            .map_err(|cause| Error::at("the solver's recording", cause))?;
+            .map_err(|cause| Error::internal(format!("the solver's recording: {cause}")))?;
         Ok(Self { outline, steps: recording.steps })
     }
 

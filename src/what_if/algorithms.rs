@@ -4,10 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Row,
+    any_problem::AnyProblem,
     ranking::{best_first, change, deciding, told},
-    subject::Subject,
 };
-use crate::{problems::what_if::Summary, wording::significant};
+use crate::{kind::what_if::Summary, wording::significant};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Trial {
@@ -19,11 +19,11 @@ pub struct Trial {
     pub operations: Option<u64>,
 }
 
-pub(super) fn compare(subject: &dyn Subject, send: &mut dyn FnMut(Row)) -> String {
-    send(Row::Expect(subject.algorithm_count()));
+pub(super) fn compare(problem: &dyn AnyProblem, send: &mut dyn FnMut(Row)) -> String {
+    send(Row::Expect(problem.algorithm_count()));
     let mut trials = Vec::new();
-    for position in 0..subject.algorithm_count() {
-        trials.push(subject.trial(position));
+    for position in 0..problem.algorithm_count() {
+        trials.push(problem.trial(position));
         send(Row::Trial(trials[position].clone()));
     }
     let Some(best) = best(&trials) else { return String::new() };

@@ -1,4 +1,4 @@
-//! Failing each thing of one sort in turn, and ranking the damage.
+//! Failing each target of one failure mode in turn, and ranking the damage.
 
 use std::cmp::Ordering;
 
@@ -6,12 +6,12 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Row,
+    any_problem::AnyProblem,
     ranking::{best_first, deciding, told},
-    subject::Subject,
 };
 use crate::{
     error::{Error, Result},
-    problems::what_if::{Sort, Summary, Target},
+    kind::what_if::{FailureMode, Summary, Target},
     wording::{counted, listed, quoted, shortened},
 };
 
@@ -22,7 +22,7 @@ pub struct Failure {
     /// What the kind's `fail` takes.
     pub index: usize,
     pub name: String,
-    /// How many of what the sort `loses`.
+    /// How many of what the mode `loses`.
     pub lost: u64,
     /// "a, b and 7 more", or empty.
     pub lost_names: String,
@@ -36,28 +36,28 @@ pub fn worst_first(a: &Failure, b: &Failure) -> Ordering {
 }
 
 pub(super) fn fail_each(
-    subject: &dyn Subject,
+    problem: &dyn AnyProblem,
     position: usize,
     send: &mut dyn FnMut(Row),
 ) -> Result<String> {
-    let sort = subject.sorts().into_iter().nth(position);
-    let sort = sort.ok_or_else(|| Error::at("sort", "this kind of scenario does not have it"))?;
-    let (before, breaker) = subject.in_use()?;
-    let Some(breaker) = breaker else { return Ok(format!("{} Mend that first.", told(&before))) };
-    send(Row::Expect(sort.targets.len()));
+    let mode = problem.failure_modes().into_iter().nth(position);
+    let mode = mode.ok_or_else(|| Error::at("mode", "this kind of scenario does not have it"))?;
+    let (before, fail_one) = problem.in_use()?;
+    let Some(fail_one) = fail_one else { return Ok(format!("{} Mend that first.", told(&before))) };
+    send(Row::Expect(mode.targets.len()));
     let mut failures = Vec::new();
-    for Target { index, name } in sort.targets.iter().cloned() {
-        let (damage, after) = breaker(position, index);
+    for Target { index, name } in mode.targets.iter().cloned() {
+        let (damage, after) = fail_one(position, index);
         let lost_names = listed(damage.names.iter().map(|it| shortened(it, 40)), MOST_NAMED);
         let failure =
             Failure { index, name, lost: damage.lost, lost_names, before: before.clone(), after };
         send(Row::Failure(failure.clone()));
         failures.push(failure);
     }
-    Ok(closing(&sort, &failures))
+    Ok(closing(&mode, &failures))
 }
 
-fn closing(&Sort { noun, loses, .. }: &Sort, failures: &[Failure]) -> String {
+fn closing(&FailureMode { noun, loses, .. }: &FailureMode, failures: &[Failure]) -> String {
     let Some(worst @ Failure { before, after, .. }) =
         failures.iter().min_by(|a, b| worst_first(a, b))
     else {

@@ -4,10 +4,10 @@
 //! page, and calls no solver.
 
 mod algorithms;
+mod any_problem;
 mod failures;
 mod ranking;
 mod snapshot;
-mod subject;
 mod sweep;
 #[cfg(test)]
 mod tests;
@@ -23,10 +23,8 @@ use serde::{Deserialize, Serialize};
 use crate::{
     error::{Error, Result},
     formats,
-    problems::{
-        Kind, Settings,
-        retrieval::{self, HeatMap, Retrieval, Suggestion},
-    },
+    kind::{Kind, Settings},
+    problems::retrieval::{self, HeatMap, Retrieval, Suggestion},
 };
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -35,9 +33,9 @@ pub enum Question {
     /// Every algorithm, whichever one was named.
     Compare,
     Sweep(Sweep),
-    /// `sort` is a position in the kind's `sorts`.
+    /// `mode` is a position in the kind's `failure_modes`.
     Failures {
-        sort: usize,
+        mode: usize,
     },
     /// For retrieval. Responses are optimal, whichever algorithm was named.
     Suggestions,
@@ -65,17 +63,17 @@ pub fn answer(
     question: &Question,
     send: &mut dyn FnMut(Row),
 ) -> Result<String> {
-    let subject = || subject::open(text, algorithm, settings);
+    let problem = || any_problem::open(text, algorithm, settings);
     match question {
         Question::Snapshot => {
-            let snapshot = subject()?.snapshot()?;
+            let snapshot = problem()?.snapshot()?;
             let closing = ranking::told(&snapshot.summary);
             send(Row::Snapshot(snapshot));
             Ok(closing)
         }
-        Question::Compare => Ok(algorithms::compare(&*subject()?, send)),
-        Question::Sweep(sweep) => sweep.run(&*subject()?, send),
-        Question::Failures { sort } => failures::fail_each(&*subject()?, *sort, send),
+        Question::Compare => Ok(algorithms::compare(&*problem()?, send)),
+        Question::Sweep(sweep) => sweep.run(&*problem()?, send),
+        Question::Failures { mode } => failures::fail_each(&*problem()?, *mode, send),
         Question::Suggestions => {
             retrieval::suggest(&retrieval_in(text)?, &mut |it| send(Row::Suggestion(it)))
         }

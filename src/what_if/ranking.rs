@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use crate::{
     amount::Total,
-    problems::what_if::{Better, Measure, Summary, with_unit},
+    kind::what_if::{Better, Measure, Summary, with_unit},
     trace::Tone,
     wording::{grouped, significant},
 };

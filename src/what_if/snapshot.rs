@@ -8,7 +8,7 @@ use std::{
 use serde::{Deserialize, Serialize};
 
 use super::{Shift, shifts};
-use crate::problems::what_if::{Choice, Summary};
+use crate::kind::what_if::{Choice, Summary};
 
 /// A subject with more pairs of an old and a new place says little about which place is which.
 const MOST_PAIRS: usize = 256;
@@ -106,7 +106,7 @@ fn new_names<'a>(pairs: &[Pair<'a>]) -> BTreeMap<&'a str, String> {
     let namesakes = old_contents.keys().map(|&old| (old, old));
 
     let (mut names, mut taken) = (BTreeMap::new(), BTreeSet::new());
-    for (old, new) in twins.chain(similar.into_iter().map(|it| it.0)).chain(namesakes) {
+    for (old, new) in twins.chain(similar.into_iter().map(|(pair, _)| pair)).chain(namesakes) {
         if !names.contains_key(old) && taken.insert(new) {
             names.insert(old, new.to_owned());
         }

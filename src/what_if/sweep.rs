@@ -4,13 +4,13 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Row,
+    any_problem::AnyProblem,
     ranking::{best_first, deciding, told},
-    subject::Subject,
 };
 use crate::{
     amount::{Amount, Total},
     error::{Error, Result},
-    problems::what_if::{Parameter, Summary, WhatIf, with_unit},
+    kind::what_if::{Parameter, Summary, WhatIf, with_unit},
     wording::grouped,
 };
 
@@ -37,12 +37,16 @@ pub struct Point {
 }
 
 pub fn parameters<K: WhatIf>(scenario: &K::Scenario) -> Vec<Parameter> {
-    K::knobs(scenario).into_iter().map(|(_, parameter)| parameter).collect()
+    K::parameters(scenario).into_iter().map(|it| it.parameter).collect()
 }
 
 impl Sweep {
-    pub(super) fn run(&self, subject: &dyn Subject, send: &mut dyn FnMut(Row)) -> Result<String> {
-        let parameter = subject.parameters().into_iter().nth(self.parameter);
+    pub(super) fn run(
+        &self,
+        problem: &dyn AnyProblem,
+        send: &mut dyn FnMut(Row),
+    ) -> Result<String> {
+        let parameter = problem.parameters().into_iter().nth(self.parameter);
         let parameter =
             parameter.ok_or_else(|| Error::at("parameter", "this scenario does not have it"))?;
         let values = self.values(&parameter)?;
@@ -52,7 +56,7 @@ impl Sweep {
             let point = Point {
                 x: Total::from(value).approximate(),
                 value: with_unit(grouped(value), parameter.unit),
-                summary: subject.with_value(self.parameter, value),
+                summary: problem.with_value(self.parameter, value),
             };
             send(Row::Point(point.clone()));
             points.push(point);

@@ -6,7 +6,7 @@ import { SolverClient } from "./solver-client.js";
 /** @import { Build } from "./assets.js" */
 
 /**
- * @typedef {object} Embedded A lab on show: see src/ui/embed.
+ * @typedef {object} Embedded A lab on show: see crates/page/src/embed.
  * @property {() => void} play
  * @property {() => void} pause
  * @property {(step: number) => void} seek

@@ -1,4 +1,4 @@
-// What the page's Rust calls: see src/ui/site/script.rs.
+// What the page's Rust calls: see crates/page/src/site/script.rs.
 import "./element.js";
 import { fetchFile, once } from "./fetching.js";
 

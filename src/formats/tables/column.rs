@@ -1,17 +1,15 @@
 //! Reading one field's cells as ids and numbers, with the place of any fault.
 
-use std::fmt::Display;
-
 use super::{
     heading::{is_among, time_exponent},
+    mapped::MappedTable,
     number::Written,
-    sheet::Sheet,
-    sorts::{Field, Holds},
+    shapes::{Field, Holds},
     table::Row,
 };
 use crate::{
     amount::Amount,
-    error::{Error, Result},
+    error::{Cause, Error, Result},
     limits::check_id,
     wording::quoted,
 };
@@ -19,42 +17,42 @@ use crate::{
 /// A field that the table lacks reads as a column of empty cells.
 #[derive(Clone, Copy)]
 pub struct Column<'s, 'a> {
-    pub sheet: &'s Sheet<'a>,
+    pub mapped: &'s MappedTable<'a>,
     field: usize,
     pub index: Option<usize>,
 }
 
 impl<'s, 'a> Column<'s, 'a> {
-    pub fn new(sheet: &'s Sheet<'a>, field: usize, index: Option<usize>) -> Self {
-        Self { sheet, field, index }
+    pub fn new(mapped: &'s MappedTable<'a>, field: usize, index: Option<usize>) -> Self {
+        Self { mapped, field, index }
     }
 
     /// Every column of a field that repeats.
     pub fn all(self) -> Vec<Self> {
-        let indices = self.sheet.mapping.columns_of(self.field);
+        let indices = self.mapped.mapping.columns_of(self.field);
         indices.map(|index| Self { index: Some(index), ..self }).collect()
     }
 
     fn field(self) -> &'static Field {
-        &self.sheet.mapping.sort.fields[self.field]
+        &self.mapped.mapping.shape.fields[self.field]
     }
 
     pub fn heading(self) -> &'a str {
-        self.index.map_or("", |index| &self.sheet.table.header[index])
+        self.index.map_or("", |index| &self.mapped.table.header[index])
     }
 
     fn unit(self) -> &'s str {
-        self.index.map_or("", |index| &self.sheet.headings[index].unit)
+        self.index.map_or("", |index| &self.mapped.headings[index].unit)
     }
 
     pub fn text(self, row: &'a Row) -> &'a str {
         self.index.map_or("", |index| row.cell(index))
     }
 
-    pub fn refuse(self, row: &Row, cause: impl Display) -> Error {
+    pub fn refuse(self, row: &Row, cause: impl Cause) -> Error {
         match self.index {
-            Some(index) => self.sheet.refuse(row, index, cause),
-            None => Error::at(self.sheet.table.place(row.line), cause),
+            Some(index) => self.mapped.refuse(row, index, cause),
+            None => Error::at(self.mapped.table.place(row.line), cause),
         }
     }
 
@@ -82,7 +80,7 @@ impl<'s, 'a> Column<'s, 'a> {
     pub fn signed(self, row: &'a Row) -> Result<Option<Amount>> {
         let cell = self.text(row);
         if cell.is_empty() {
-            let gaps = &self.sheet.gaps[self.field];
+            let gaps = &self.mapped.gaps[self.field];
             gaps.update(|(line, count)| (if count == 0 { row.line } else { line }, count + 1));
             return Ok(None);
         }
@@ -93,7 +91,7 @@ impl<'s, 'a> Column<'s, 'a> {
             (unit, _) => (unit.is_empty() || unit.eq_ignore_ascii_case(self.unit())).then_some(0),
         };
         let amount = shift.ok_or_else(|| number.not_a_number());
-        let amount = amount.and_then(|shift| number.amount(self.sheet.mark, shift));
+        let amount = amount.and_then(|shift| number.amount(self.mapped.mark, shift));
         amount.map(Some).map_err(|cause| self.refuse(row, cause))
     }
 
@@ -127,7 +125,8 @@ impl<'s, 'a> Column<'s, 'a> {
     /// For a column that counts `things`, but whose heading may speak of bytes.
     pub fn warn_of_unit(self, things: &str) {
         if !self.unit().is_empty() && self.unit() != things {
-            self.sheet.warn(format!("{} was read as a number of {things}", quoted(self.heading())));
+            self.mapped
+                .warn(format!("{} was read as a number of {things}", quoted(self.heading())));
         }
     }
 

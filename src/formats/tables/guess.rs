@@ -1,11 +1,11 @@
-//! Which sort a table is, and what each column holds, told from its header.
+//! Which shape a table is, and what each column holds, told from its header.
 
 use std::cmp::Reverse;
 
 use super::{
     Table,
     heading::{Heading, is_among},
-    sorts::{Holds, SORTS, Sort},
+    shapes::{Holds, SHAPES, Shape},
 };
 use crate::{
     error::{Error, Result},
@@ -15,8 +15,8 @@ use crate::{
 /// How to read a table.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mapping {
-    pub sort: &'static Sort,
-    /// By column, the position of its field in the sort's, unless it is not used.
+    pub shape: &'static Shape,
+    /// By column, the position of its field in the shape's, unless it is not used.
     pub fields: Vec<Option<usize>>,
 }
 
@@ -27,27 +27,31 @@ impl Mapping {
 
     /// The labels of the required fields that no column holds.
     pub(super) fn missing(&self) -> Vec<&'static str> {
-        let required = self.sort.fields.iter().enumerate().filter(|it| it.1.is_required());
-        required.filter(|it| !self.fields.contains(&Some(it.0))).map(|it| it.1.label).collect()
+        let required =
+            self.shape.fields.iter().enumerate().filter(|(_, field)| field.is_required());
+        required
+            .filter(|&(index, _)| !self.fields.contains(&Some(index)))
+            .map(|(_, field)| field.label)
+            .collect()
     }
 
     /// "a disk table: "Drive" as Disk, …".
     pub fn describe(&self, table: &Table) -> String {
         let used = self.fields.iter().enumerate().filter_map(|(column, field)| {
-            let label = self.sort.fields.get((*field)?)?.label;
+            let label = self.shape.fields.get((*field)?)?.label;
             Some(format!("{} as {label}", table.column_name(column)))
         });
-        format!("{}, with {}", self.sort.with_article(), listed(used, 20))
+        format!("{}, with {}", self.shape.with_article(), listed(used, 20))
     }
 }
 
-/// Fails, and says what is lacking, if the header fits no sort.
+/// Fails, and says what is lacking, if the header fits no shape.
 pub fn guess(table: &Table) -> Result<Mapping> {
     let headings = table.headings();
     // A log may name nothing but what was read.
     let lists_items = headings.iter().any(|it| is_among(&it.stem, "items tables keys"));
-    let fits = SORTS.iter().map(|sort| Fit::new(sort, &headings)).map(|fit| {
-        let is_enough = fit.found >= 2 || (lists_items && fit.mapping.sort.slug == "queries");
+    let fits = SHAPES.iter().map(|shape| Fit::new(shape, &headings)).map(|fit| {
+        let is_enough = fit.found >= 2 || (lists_items && fit.mapping.shape.slug == "queries");
         (is_enough && fit.mapping.missing().is_empty(), fit)
     });
     let best = fits.min_by_key(|(is_whole, fit)| (!is_whole, Reverse(fit.named), fit.ranks));
@@ -56,7 +60,7 @@ pub fn guess(table: &Table) -> Result<Mapping> {
         _ if table.header.iter().all(String::is_empty) => "the table has no header".into(),
         Some((_, Fit { mapping, named: 2.., .. })) => {
             let missing = listed(mapping.missing().into_iter().map(quoted), 3);
-            format!("as {}, it lacks a column headed {missing}", mapping.sort.with_article())
+            format!("as {}, it lacks a column headed {missing}", mapping.shape.with_article())
         }
         _ => {
             let names = table.header.iter().filter(|name| !name.is_empty());
@@ -70,9 +74,9 @@ pub fn guess(table: &Table) -> Result<Mapping> {
     Err(Error::at(table.place(table.header_line), cause))
 }
 
-/// The columns that suit a sort of the user's choice. Required fields may be left without one.
-pub fn guess_as(table: &Table, sort: &'static Sort) -> Mapping {
-    Fit::new(sort, &table.headings()).mapping
+/// The columns that suit a shape of the user's choice. Required fields may be left without one.
+pub fn guess_as(table: &Table, shape: &'static Shape) -> Mapping {
+    Fit::new(shape, &table.headings()).mapping
 }
 
 struct Fit {
@@ -84,14 +88,19 @@ struct Fit {
 }
 
 impl Fit {
-    fn new(sort: &'static Sort, headings: &[Heading]) -> Self {
+    fn new(shape: &'static Shape, headings: &[Heading]) -> Self {
         let mut fields = vec![None; headings.len()];
         let (mut found, mut named, mut ranks) = (0, 0, 0);
-        for (index, field) in sort.fields.iter().enumerate() {
-            let free = || headings.iter().enumerate().filter(|it| fields[it.0].is_none());
-            let ranked: Vec<_> = free().filter_map(|it| Some((it.1.rank(field)?, it.0))).collect();
+        for (index, field) in shape.fields.iter().enumerate() {
+            let free =
+                || headings.iter().enumerate().filter(|&(column, _)| fields[column].is_none());
+            let ranked: Vec<_> = free()
+                .filter_map(|(column, heading)| Some((heading.rank(field)?, column)))
+                .collect();
             let Some(&(best, first)) = ranked.iter().min() else {
-                if let Some((column, _)) = free().find(|it| index == 0 && it.1.is_plain_id()) {
+                if let Some((column, _)) =
+                    free().find(|(_, heading)| index == 0 && heading.is_plain_id())
+                {
                     fields[column] = Some(index);
                     (found, ranks) = (found + 1, ranks + field.names.len());
                 }
@@ -111,12 +120,12 @@ impl Fit {
         // A list that was typed without quotes runs on past the last heading.
         if let Some(last) = headings.iter().rposition(|it| !it.stem.is_empty())
             && let Some(field) = fields[last]
-            && sort.fields[field].holds == Holds::Names
+            && shape.fields[field].holds == Holds::Names
             && headings[last].is_plural()
         {
             let rest = fields.iter_mut().zip(headings).skip(last + 1);
             rest.for_each(|(unheaded, _)| *unheaded = Some(field));
         }
-        Self { mapping: Mapping { sort, fields }, found, named, ranks }
+        Self { mapping: Mapping { shape, fields }, found, named, ranks }
     }
 }

@@ -1,6 +1,6 @@
 //! What a column's heading says, however it is spelt: "Latency (ms)", "blockId", "Replica 2".
 
-use super::sorts::{Field, Holds, SORTS};
+use super::shapes::{Field, Holds, SHAPES};
 
 const OTHER_UNITS: &str = "b kb mb gb tb kib mib gib tib bytes bps kbps mbps gbps usd eur gbp in";
 const ORDINALS: &str = "primary secondary tertiary first second third fourth mirror backup";
@@ -69,7 +69,7 @@ impl Heading {
     }
 
     pub fn is_known(&self) -> bool {
-        let mut fields = SORTS.iter().flat_map(|sort| sort.fields);
+        let mut fields = SHAPES.iter().flat_map(|shape| shape.fields);
         self.is_plain_id() || fields.any(|field| self.rank(field).is_some())
     }
 

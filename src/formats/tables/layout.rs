@@ -46,7 +46,7 @@ pub struct Layout {
     /// Of the header, or of the first row if there is none.
     pub first_line: usize,
     pub has_header: bool,
-    /// Whether the header has names that some sort of table uses.
+    /// Whether the header has names that some shape of table uses.
     is_known: bool,
 }
 
@@ -93,7 +93,7 @@ fn has_number(row: &Row) -> bool {
     row.cells.iter().any(|cell| looks_like_a_number(cell))
 }
 
-/// How many of its cells are headings that some sort of table uses, or 0 if it seems to be data.
+/// How many of its cells are headings that some shape of table uses, or 0 if it seems to be data.
 pub fn known_headings(row: &Row) -> usize {
     let headings = row.cells.iter().take(MOST_COLUMNS).map(|cell| Heading::new(cell));
     let known: Vec<Heading> = headings.filter(Heading::is_known).collect();

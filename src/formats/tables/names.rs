@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{column::Column, sheet::Sheet, table::Row};
+use super::{column::Column, mapped::MappedTable, table::Row};
 use crate::{
     error::Result,
     limits::{MOST_ENTRIES, MOST_MENTIONS, check_count, check_id},
@@ -20,7 +20,7 @@ pub struct Names<'a> {
 impl<'a> Names<'a> {
     /// The ids of a column in which each must have one row.
     pub fn of_rows(column: Column<'_, 'a>) -> Result<Self> {
-        let (mut names, rows) = (Self::default(), column.sheet.rows());
+        let (mut names, rows) = (Self::default(), column.mapped.rows());
         for (index, row) in rows.iter().enumerate() {
             let id = column.id(row)?;
             let first = names.add(id);
@@ -45,13 +45,13 @@ impl<'a> Names<'a> {
     }
 
     /// Ids count letter for letter, so a slip in typing one makes another.
-    pub fn warn_of_lookalikes(&self, sheet: &Sheet) {
+    pub fn warn_of_lookalikes(&self, mapped: &MappedTable) {
         let mut seen = HashMap::with_capacity(self.ids.len());
         let pair = self.ids.iter().find_map(|&id| {
             Some([seen.insert(id.trim_end_matches('.').to_lowercase(), id)?, id].map(quoted))
         });
         if let Some([first, second]) = pair {
-            sheet.warn(format!("{first} and {second} look alike, but were read as two names"));
+            mapped.warn(format!("{first} and {second} look alike, but were read as two names"));
         }
     }
 
@@ -68,7 +68,7 @@ pub fn lists<'a>(
     known: &Names,
     other: Option<&str>,
 ) -> Result<Vec<Vec<&'a str>>> {
-    let rows = field.sheet.rows();
+    let rows = field.mapped.rows();
     let (mut lists, mut mentions) = (vec![Vec::new(); rows.len()], 0);
     for column in field.all() {
         let splitting = Splitting::of(column, known);
@@ -100,7 +100,7 @@ pub fn gather<'a>(
 ) -> Result<(Names<'a>, Vec<Vec<&'a str>>)> {
     let (mut names, mut gathered) = (Names::default(), Vec::<Vec<_>>::new());
     let (mut seen, mut repeat) = (HashSet::new(), None);
-    for (row, list) in key.sheet.rows().iter().zip(lists) {
+    for (row, list) in key.mapped.rows().iter().zip(lists) {
         let id = key.id(row)?;
         let position = names.add(id);
         gathered.resize(names.ids.len(), Vec::new());
@@ -112,10 +112,10 @@ pub fn gather<'a>(
             }
         }
     }
-    names.warn_of_lookalikes(key.sheet);
+    names.warn_of_lookalikes(key.mapped);
     if let Some((line, id, member)) = repeat {
         let (id, member) = (quoted(id), quoted(member));
-        key.sheet.warn(format!("line {line} gives {member} for {id} again; repeats were merged"));
+        key.mapped.warn(format!("line {line} gives {member} for {id} again; repeats were merged"));
     }
     Ok((names, gathered))
 }
@@ -130,8 +130,8 @@ enum Splitting {
 impl Splitting {
     /// Warns where the heading leaves it in doubt.
     fn of(column: Column, known: &Names) -> Self {
-        let heading = &column.sheet.headings[column.index.unwrap_or_default()];
-        let cells = column.sheet.rows().iter().map(|row| column.text(row));
+        let heading = &column.mapped.headings[column.index.unwrap_or_default()];
+        let cells = column.mapped.rows().iter().map(|row| column.text(row));
         let mut cells = cells.filter(|cell| known.find(cell).is_none());
         let is_list =
             |cell: &str, how: Self| how.split(cell, known).all(|it| known.find(it).is_some());
@@ -154,7 +154,7 @@ impl Splitting {
             Self::AtSpaces => (Self::Never, "one name; put commas between the names of a list"),
             _ => (how, "a list of names"),
         };
-        column.sheet.warn(format!("under {name}, a cell such as {cell} was read as {reading}"));
+        column.mapped.warn(format!("under {name}, a cell such as {cell} was read as {reading}"));
         how
     }
 

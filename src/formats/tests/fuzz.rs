@@ -10,10 +10,10 @@ use crate::{
     amount::Amount,
     error::Result,
     formats::{
-        decode, result_csv,
-        tables::{self, SORTS},
+        decode, read_any,
+        tables::{self, SHAPES},
     },
-    solve::solve_scenario,
+    solve::Solve,
     testing::seeded,
 };
 
@@ -69,9 +69,9 @@ fn damaged(text: &str, damage: &Damage) -> String {
 
 fn solve_and_export(text: &str, warnings: &[String], options: Options) -> Result<Vec<String>> {
     let options = Options { threads: Some(1), effort: Some(1), ..options };
-    let report = solve_scenario(text, warnings, &options)?;
-    result_csv(report.json(), text).unwrap();
-    Ok(report.warnings().to_vec())
+    let mut solve = Solve::new(read_any(text)?, &options)?;
+    solve.wants_csv = true;
+    Ok([warnings, solve.report()?.warnings()].concat())
 }
 
 fn assert_tidy(outcome: Result<Vec<String>>) {
@@ -118,14 +118,14 @@ proptest! {
     /// As in the page, where any column can be given any meaning.
     #[test]
     fn csv(picks in any::<[Index; 4]>(), damages in [damage(), damage()], remap in 0..5) {
-        let first = picks[0].get(&SORTS);
-        let companions = SORTS.iter().filter(|it| first.companions.contains(&it.slug));
+        let first = picks[0].get(&SHAPES);
+        let companions = SHAPES.iter().filter(|it| first.companions.contains(&it.slug));
         let companions: Vec<_> = companions.map(Some).chain([None]).collect();
-        let sorts = std::iter::once(first).chain(*picks[1].get(&companions));
+        let shapes = std::iter::once(first).chain(*picks[1].get(&companions));
         let import = || {
             let mut mapped = Vec::new();
-            for (sort, damage) in sorts.zip(&damages) {
-                let text = damaged(sort.template, damage);
+            for (shape, damage) in shapes.zip(&damages) {
+                let text = damaged(shape.template, damage);
                 assert!(tables::is_table(&text) || !damage.is_empty());
                 let table = tables::parse("", &text)?;
                 let mut mapping = tables::guess(&table)?;
@@ -135,7 +135,7 @@ proptest! {
                 }
                 mapped.push((table, mapping));
             }
-            let mapped: Vec<_> = mapped.iter().map(|it| (&it.0, &it.1)).collect();
+            let mapped: Vec<_> = mapped.iter().map(|(table, mapping)| (table, mapping)).collect();
             let built = tables::build(&mapped, &[])?;
             solve_and_export(&built.text, &built.warnings, Options::default())
         };

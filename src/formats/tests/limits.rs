@@ -1,10 +1,25 @@
 //! Each limit on size, just past it.
 
 use super::{STORED, assert_refused};
-use crate::{Options, formats::json_size, limits::*, solve, wording::grouped};
+use crate::{
+    ErrorKind, Options,
+    formats::json_size,
+    limits::*,
+    problems::{
+        network::MOST_ARCS,
+        racks::{MOST_COPIES, MOST_RACKED_NODES, MOST_RACKS},
+    },
+    solve,
+    wording::grouped,
+};
 
 fn json(kind: &str, fields: &str) -> String {
     format!(r#"{{"version": 1, "kind": "{kind}", {fields}}}"#)
+}
+
+#[track_caller]
+fn assert_past_limit(text: &str, message: &str) {
+    assert_eq!(assert_refused(text, message), ErrorKind::Limit);
 }
 
 fn list(entry: &str, count: usize) -> String {
@@ -13,7 +28,7 @@ fn list(entry: &str, count: usize) -> String {
 
 #[test]
 fn bytes_nesting_and_ids() {
-    assert_refused(&" ".repeat(MOST_BYTES as usize + 1), "over the limit of 128 MB");
+    assert_past_limit(&" ".repeat(MOST_BYTES as usize + 1), "over the limit of 128 MB");
 
     let nested = |depth: usize| {
         let note =
@@ -21,8 +36,8 @@ fn bytes_nesting_and_ids() {
         STORED[0].replace("\"title\"", &note)
     };
     assert!(solve(&nested(MOST_NESTING), &Options::default()).is_ok());
-    assert_refused(&nested(MOST_NESTING + 1), "note (line 4): over the limit of 32 levels");
-    assert_refused(&nested(100_000), "levels of nesting");
+    assert_past_limit(&nested(MOST_NESTING + 1), "note (line 4): over the limit of 32 levels");
+    assert_past_limit(&nested(100_000), "levels of nesting");
     let in_a_string = STORED[0].replace("Stored", &r#"\\\"["#.repeat(99));
     assert!(solve(&in_a_string, &Options::default()).is_ok());
 
@@ -35,7 +50,7 @@ fn bytes_nesting_and_ids() {
         format!("block,disk\n{long},d"),
         format!("block,disk\nb,{long}"),
     ] {
-        assert_refused(&text, "over the limit of 1,024 characters");
+        assert_past_limit(&text, "over the limit of 1,024 characters");
     }
 }
 
@@ -51,34 +66,43 @@ fn lists_in_json() {
     ] {
         let text = json(kind, &format!("\"{field}\": {}", list("0", most + 1)));
         let message = format!("{field} (line 1): over the limit of {} entries", grouped(most));
-        assert_eq!(json_size::check(kind, &text).unwrap_err().to_string(), message);
+        assert_past_limit(&text, &message);
     }
     let racks = |count| json("racks", &format!("\"racks\": {}", list("0", count)));
     assert_refused(&racks(MOST_RACKS as usize), "expected a rack");
-    assert_refused(&racks(MOST_RACKS as usize + 1), "over the limit");
+    assert_past_limit(&racks(MOST_RACKS as usize + 1), "over the limit");
     let inner = format!(r#"{{"data": [{{"io_nodes": {}}}]}}"#, list("0", MOST_MENTIONS + 1));
-    let error = json_size::check("transfers", &inner).unwrap_err().to_string();
+    let error = json_size::check(&[], &inner).unwrap_err().to_string();
     assert!(error.ends_with("10,000,000 entries in inner lists"), "{error}");
 }
 
 #[test]
+fn amounts_in_every_format() {
+    let arc = r#""nodes": [], "arcs": [{"from": "a", "to": "b", "capacity": 1e13}]"#;
+    for text in [&json("network", arc), "p min 2 1\na 1 2 0 1 1e13", "from,to,cost\na,b,1e13"] {
+        assert_past_limit(text, "too large");
+    }
+    assert_eq!(assert_refused("from,to,cost\na,b,dear", "not a number"), ErrorKind::BadInput);
+}
+
+#[test]
 fn counts_in_dimacs_and_hmetis() {
-    assert_refused("p max 2000001 1", "over the limit of 2,000,000 nodes");
-    assert_refused("p min 2 8000001", "over the limit of 8,000,000 arcs");
-    assert_refused("2000001 1", "line 1: over the limit of 2,000,000 queries");
-    assert_refused("1 2000001", "line 1: over the limit of 2,000,000 items");
+    assert_past_limit("p max 2000001 1", "over the limit of 2,000,000 nodes");
+    assert_past_limit("p min 2 8000001", "over the limit of 8,000,000 arcs");
+    assert_past_limit("2000001 1", "line 1: over the limit of 2,000,000 queries");
+    assert_past_limit("1 2000001", "line 1: over the limit of 2,000,000 items");
     let long = format!("1 1\n{}", "1 ".repeat(MOST_MENTIONS + 1));
-    assert_refused(&long, "line 2: over the limit of 10,000,000 items in all");
+    assert_past_limit(&long, "line 2: over the limit of 10,000,000 items in all");
 }
 
 #[test]
 fn counts_in_tables() {
     let table = |row: &str, times| format!("block,disks\n{}", row.repeat(times));
-    assert_refused(&table("b,d\n", MOST_ENTRIES), "over the limit of 2,000,000 lines");
-    assert_refused(&table(",", MOST_MENTIONS), "over the limit of 10,000,000 cells");
+    assert_past_limit(&table("b,d\n", MOST_ENTRIES), "over the limit of 2,000,000 lines");
+    assert_past_limit(&table(",", MOST_MENTIONS), "over the limit of 10,000,000 cells");
     let ragged = table("b,d\n", MOST_MENTIONS / MOST_COLUMNS) + &"d,".repeat(MOST_COLUMNS);
-    assert_refused(&ragged, "over the limit of 10,000,000 cells");
-    assert_refused(&table("d,", MOST_COLUMNS + 1), "line 2: over the limit of 1,000 columns");
+    assert_past_limit(&ragged, "over the limit of 10,000,000 cells");
+    assert_past_limit(&table("d,", MOST_COLUMNS + 1), "line 2: over the limit of 1,000 columns");
 }
 
 #[test]
@@ -93,12 +117,12 @@ fn products_of_counts() {
         let lists = format!(r#""racks": [], "nodes": {nodes}, "requests": {requests}"#);
         json("racks", &format!(r#""replicas": {replicas}, {lists}"#))
     };
-    assert_refused(&racks(101, 1, 1), "copies of a block are over the limit of 100");
-    assert_refused(&racks(100, 1, 10_001), "copies are over the limit of 1,000,000");
-    assert_refused(&racks(100, 4_001, 10_000), "over the limit of 4,000,000,000");
+    assert_past_limit(&racks(101, 1, 1), "copies of a block are over the limit of 100");
+    assert_past_limit(&racks(100, 1, 10_001), "copies are over the limit of 1,000,000");
+    assert_past_limit(&racks(100, 4_001, 10_000), "over the limit of 4,000,000,000");
     let (objects, nodes) = (entries(4_001, r#", "size": 1"#), entries(5_000, ""));
     let tree = json("tree", &format!(r#""objects": {objects}, "nodes": {nodes}"#));
-    assert_refused(&tree, "over the limit of 20,000,000");
+    assert_past_limit(&tree, "over the limit of 20,000,000");
     for (text, partitions, message) in
         [("0 1", 4_097, "1 to 4,096"), ("0 131073", 4_096, "1 to 4,095")]
     {

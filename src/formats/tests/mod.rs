@@ -4,7 +4,7 @@ mod fuzz;
 mod limits;
 mod schema;
 
-use crate::{Options, solve};
+use crate::{ErrorKind, Options, solve};
 
 /// Between them they have every field.
 const STORED: [&str; 7] = [
@@ -18,7 +18,8 @@ const STORED: [&str; 7] = [
 ];
 
 #[track_caller]
-fn assert_refused(text: &str, message: &str) {
-    let error = solve(text, &Options::default()).unwrap_err().to_string();
-    assert!(error.contains(message), "{error} lacks {message}");
+fn assert_refused(text: &str, message: &str) -> ErrorKind {
+    let error = solve(text, &Options::default()).unwrap_err();
+    assert!(error.to_string().contains(message), "{error} lacks {message}");
+    error.kind()
 }

@@ -1,46 +1,35 @@
 //! The JSON Schema says what the reader does, and misspelt fields are pointed out.
 
-use std::collections::BTreeSet;
-
 use serde_json::Value;
 
 use super::{STORED, assert_refused};
 use crate::{
     Options,
-    formats::{json_fields::fields_of, kind_of},
-    limits::{MOST_ID_LENGTH, MOST_PARTITIONS, MOST_REPLICAS, most_entries},
+    formats::{kind_of, schema::schema},
     solve,
 };
-
-fn schema() -> Value {
-    serde_json::from_str(include_str!("../../../www/schema/scenario-1.json")).unwrap()
-}
 
 /// The schema's objects for a kind: the scenario's, under "", and those of its lists' entries.
 fn objects<'a>(schema: &'a Value, kind: &str) -> Vec<(&'a str, &'a Value)> {
     let scenario = &schema["$defs"][kind];
     let lists = scenario["properties"].as_object().unwrap().iter();
     let entries = lists.map(|(name, list)| (name.as_str(), &list["items"]));
-    entries.filter(|it| it.1["type"] == "object").chain([("", scenario)]).collect()
+    entries.filter(|(_, entry)| entry["type"] == "object").chain([("", scenario)]).collect()
 }
 
 #[test]
-fn the_schema_has_the_structs_fields_and_the_limits() {
-    let schema = schema();
-    for kind in STORED.map(|text| kind_of(text).unwrap()) {
-        for (list, object) in objects(&schema, &kind) {
-            let names = object["properties"].as_object().unwrap().keys().map(String::as_str);
-            let names = names.filter(|name| !["$schema", "version", "kind"].contains(name));
-            let fields: BTreeSet<&str> = fields_of(&kind, list).iter().copied().collect();
-            assert_eq!(names.collect::<BTreeSet<_>>(), fields, "{kind} {list}");
-            let most = &schema["$defs"][&kind]["properties"][list]["maxItems"];
-            assert!(list.is_empty() || *most == most_entries(&kind, list), "{kind} {list}");
-        }
+fn the_published_schema_is_the_generated_one() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/www/schema/scenario-1.json");
+    let generated = format!(
+        "{:#}
+",
+        schema()
+    );
+    if std::env::var_os("UPDATE").is_some() {
+        std::fs::write(path, &generated).unwrap();
     }
-    let definitions = &schema["$defs"];
-    assert_eq!(definitions["id"]["maxLength"], MOST_ID_LENGTH);
-    assert_eq!(definitions["racks"]["properties"]["replicas"]["maximum"], MOST_REPLICAS);
-    assert_eq!(definitions["workload"]["properties"]["partitions"]["maximum"], MOST_PARTITIONS);
+    let published: Value = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
+    assert!(published == schema(), "it is out of date: run UPDATE=1 cargo test schema");
 }
 
 #[test]
@@ -49,14 +38,19 @@ fn the_schema_requires_what_the_reader_does() {
     for text in STORED {
         let kind = kind_of(text).unwrap();
         for (list, object) in objects(&schema, &kind) {
-            for &field in fields_of(&kind, list) {
+            let fields = object["properties"].as_object().unwrap().iter();
+            for (field, _) in fields.filter(|(_, rule)| rule.is_object()) {
                 let mut scenario: Value = serde_json::from_str(text).unwrap();
                 let owner = if list.is_empty() { &mut scenario } else { &mut scenario[list][0] };
                 owner.as_object_mut().unwrap().remove(field);
                 let error = solve(&scenario.to_string(), &Options::default()).err();
                 let is_needed = error.is_some_and(|it| it.to_string().contains("missing field"));
                 let required = object["required"].as_array().unwrap();
-                assert_eq!(required.contains(&field.into()), is_needed, "{kind} {list} {field}");
+                assert_eq!(
+                    required.contains(&field.as_str().into()),
+                    is_needed,
+                    "{kind} {list} {field}"
+                );
             }
         }
     }

@@ -4,34 +4,49 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::{Blame, Problem, solve::Solution};
+use super::{Arc, Blame, Problem, Scenario, solve::Solution};
 use crate::{
     amount::Total,
-    problems::{ById, Outcome, Status},
+    kind::{ById, Outcome, Status},
     wording::{counted, listed, shortened},
 };
 
 const MOST_ARCS_SHOWN: usize = 40;
 
-#[derive(Debug, Serialize)]
+/// A flow, or why there is none.
+#[derive(Clone, Debug, Serialize)]
 #[serde(untagged)]
+#[cfg_attr(not(feature = "workspace"), non_exhaustive)]
 pub enum Answer {
+    /// The status is optimal or feasible.
     Flow(Flow),
-    None { culprit: NamedCulprit },
+    /// The status is infeasible or unbounded.
+    None {
+        /// What is to blame.
+        culprit: NamedCulprit,
+    },
 }
 
-#[derive(Debug, Serialize)]
+/// What each arc carries, with the proof.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Flow {
+    /// With a source and a sink: how much gets through.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub value: Option<Total>,
+    /// The total, if any arc has a cost.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<Total>,
     /// There are costs, and the method did not look at them.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub costs_ignored: bool,
+    /// One for each arc, in order.
     pub flows: Vec<Total>,
+    /// With a source and a sink: the nodes on the source's side of a minimum cut.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cut: Option<Vec<String>>,
+    /// The proof of the cost. An arc is full if its cost + price(from) − price(to) is negative, and
+    /// at its lower bound if that is positive.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub prices: Option<ById<Total>>,
     /// The first few arcs that carry flow, for people.
@@ -39,9 +54,13 @@ pub struct Flow {
     shown: Vec<(String, Total)>,
 }
 
-#[derive(Debug, Serialize)]
+/// The part of a network that leaves it without a best flow.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct NamedCulprit {
+    /// What is wrong with it.
     pub kind: Blame,
+    /// In order, if they form a path or a cycle.
     pub nodes: Vec<String>,
     /// Positions in the scenario's list.
     pub arcs: Vec<u32>,
@@ -88,6 +107,16 @@ pub(super) fn outcome(problem: &Problem, solution: Solution) -> Outcome<Answer> 
         Flow { value, cost, costs_ignored, flows, cut: cut.as_deref().map(ids), prices, shown };
     let status = if costs_ignored { Status::Feasible } else { Status::Optimal };
     Outcome { status, reason: None, answer: Some(Answer::Flow(flow)) }
+}
+
+pub(super) fn csv_rows(scenario: &Scenario, answer: &Answer) -> Vec<Vec<String>> {
+    let Answer::Flow(Flow { flows, .. }) = answer else { return Vec::new() };
+    let row = |(arc, flow): (&Arc, &Total)| {
+        let capacity = arc.capacity.map_or("unlimited".into(), |it| it.to_string());
+        let [lower, cost] = [arc.lower, arc.cost].map(|it| it.to_string());
+        vec![arc.from.clone(), arc.to.clone(), lower, capacity, cost, flow.to_string()]
+    };
+    scenario.arcs.iter().zip(flows).map(row).collect()
 }
 
 impl fmt::Display for Answer {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Problem;
 use crate::{
-    flow::{self, Edge, GaveUp, Graph, Node},
+    flow_engine::{self, Edge, GaveUp, Graph, Node},
     wording::listed,
 };
 
@@ -19,8 +19,10 @@ pub struct Culprit {
     pub arcs: Vec<u32>,
 }
 
+/// Why a network has no best flow.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(not(feature = "workspace"), non_exhaustive)]
 pub enum Blame {
     /// Supplies and demands differ in total.
     Imbalance,
@@ -64,8 +66,11 @@ impl Culprit {
         let (source, sink) = problem.terminals?;
         let mut arcs = problem.topology.arcs.iter().enumerate();
         arcs.find(|&(arc, &(tail, _))| tail == source && problem.is_unlimited(arc))?;
-        let mut culprit =
-            Self::along(problem, Blame::Path, &flow::shortest_path(&unlimited_arcs(problem))?);
+        let mut culprit = Self::along(
+            problem,
+            Blame::Path,
+            &flow_engine::shortest_path(&unlimited_arcs(problem))?,
+        );
         culprit.nodes.push(sink);
         Some(culprit)
     }
@@ -74,7 +79,7 @@ impl Culprit {
         if !(0..problem.arc_count()).any(|arc| problem.cost(arc) < 0 && problem.is_unlimited(arc)) {
             return Ok(None);
         }
-        let cycle = flow::negative_cycle(&unlimited_arcs(problem), |arc| problem.cost(arc))?;
+        let cycle = flow_engine::negative_cycle(&unlimited_arcs(problem), |arc| problem.cost(arc))?;
         Ok(cycle.map(|cycle| Self::along(problem, Blame::Cycle, &cycle)))
     }
 
@@ -92,11 +97,7 @@ impl Culprit {
     }
 
     /// A sentence without its capital and full stop. `show` marks up each id and number.
-    pub(super) fn reason(
-        &self,
-        problem: &Problem,
-        show: impl Fn(&dyn Display) -> String,
-    ) -> String {
+    pub fn reason(&self, problem: &Problem, show: impl Fn(&dyn Display) -> String) -> String {
         let names = || self.nodes.iter().map(|&node| show(&problem.id(node)));
         let quantity = |units: i64| show(&problem.quantity(units));
         let arcs = self.arcs.iter().map(|&arc| arc as usize);

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Algorithm, Culprit};
-use crate::flow::{FlowEvent, Node};
+use crate::flow_engine::{FlowEvent, Node};
 
 /// Amounts are in the problem's units: see [`super::Problem::quantity`].
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -1,7 +1,7 @@
 //! Each network algorithm's name, idea and pseudocode.
 
 use super::Algorithm;
-use crate::problems::narration::Method;
+use crate::kind::narration::Method;
 
 type Lines = &'static [(&'static str, &'static str)];
 

@@ -1,5 +1,6 @@
-//! Maximum flow and minimum-cost flow on any network. The algorithms are in [`crate::flow`].
+//! Maximum flow and minimum-cost flow on any network. The algorithms are in [`crate::flow_engine`].
 
+#[warn(missing_docs)]
 mod answer;
 mod culprit;
 mod event;
@@ -8,6 +9,7 @@ mod narration;
 mod phases;
 mod practice;
 mod problem;
+#[warn(missing_docs)]
 mod scenario;
 mod solve;
 mod state;
@@ -18,46 +20,67 @@ mod verify;
 mod view;
 mod what_if;
 
+pub use answer::{Answer, Flow, NamedCulprit};
 pub use culprit::{Blame, Culprit};
 pub use event::Event;
-pub use problem::Problem;
+pub use problem::{Indexed, Problem, check_counts};
 pub use scenario::{Arc, Node, Scenario};
+pub use solve::Solution;
 pub use state::State;
 pub use view::View;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Kind, Outcome, Settings};
-use crate::{error::Result, trace::Observer};
+use crate::{
+    error::Result,
+    kind::{Kind, Outcome, Settings},
+    trace::Observer,
+};
+
+pub const MOST_ARCS: usize = 8_000_000;
 
 pub struct Network;
 
+/// How to solve a network of n nodes and m arcs. The first six ignore costs.
 #[derive(
     Clone,
     Copy,
     Debug,
     Default,
     PartialEq,
+    Eq,
     Serialize,
     Deserialize,
     strum::IntoStaticStr,
     strum::VariantArray,
 )]
 #[strum(serialize_all = "kebab-case")]
+#[cfg_attr(not(feature = "workspace"), non_exhaustive)]
 pub enum Algorithm {
+    /// Shortest augmenting paths. O(nm²).
     EdmondsKarp,
+    /// Augmenting paths, depth first. O(m) a path, and up to one path for each unit of flow.
     FordFulkerson,
+    /// Blocking flows on levels. O(n²m).
     Dinic,
+    /// Goldberg and Tarjan's, first in first out. O(n³).
     PushRelabel,
+    /// Push-relabel, highest node first. O(n²√m) pushes.
     HighestLabel,
+    /// Hong and He's push-relabel, on threads and without locks. O(n²m).
     PushRelabelParallel,
+    /// Successive cheapest paths. O(m log n) a path.
     ShortestPaths,
+    /// Any flow, then negative cycles. O(nm) a cycle.
     CycleCancelling,
+    /// Block search on strongly feasible trees. O(m) a pivot.
     NetworkSimplex,
+    /// The default: a tuned push-relabel in O(n²m), and the simplex where there are costs.
     #[default]
     Fast,
 }
 
+#[doc(hidden)]
 impl Algorithm {
     pub fn minimises_cost(self) -> bool {
         matches!(
@@ -79,12 +102,15 @@ impl Algorithm {
 
 impl Kind for Network {
     const NAME: &'static str = "network";
+    const LIST_LIMITS: &'static [(&'static str, usize)] = &[("arcs", MOST_ARCS)];
+    const CSV_COLUMNS: &'static [&'static str] =
+        &["from", "to", "lower", "capacity", "cost", "flow"];
 
     type Scenario = Scenario;
     type Problem = Problem;
     type Algorithm = Algorithm;
     type Solution = solve::Solution;
-    type Answer = answer::Answer;
+    type Answer = Answer;
 
     fn validate(scenario: &Scenario) -> Result<Problem> {
         Problem::new(scenario)
@@ -109,5 +135,9 @@ impl Kind for Network {
 
     fn verify(scenario: &Scenario, outcome: &Outcome<Self::Answer>) -> Result<(), String> {
         verify::verify(scenario, outcome)
+    }
+
+    fn csv_rows(scenario: &Scenario, _: &Problem, answer: &Self::Answer) -> Vec<Vec<String>> {
+        answer::csv_rows(scenario, answer)
     }
 }

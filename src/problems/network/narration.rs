@@ -2,14 +2,14 @@
 
 use super::{Algorithm, Event, Network, Problem, View, methods};
 use crate::{
-    flow::Node,
-    problems::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
+    flow_engine::Node,
+    kind::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
     trace::{Frame, Tone},
     wording::{capitalised, counted, grouped, listed},
 };
 
 /// A line of pseudocode's key, and a sentence.
-pub(super) type Told = (&'static str, String);
+pub(super) type Narrated = (&'static str, String);
 
 impl Narrate for Network {
     fn method(algorithm: Algorithm) -> Method {
@@ -143,7 +143,7 @@ impl Narrator<'_> {
         format!("The network has {size}. {task}")
     }
 
-    fn event(&self, event: &Event) -> Told {
+    fn event(&self, event: &Event) -> Narrated {
         match event {
             Event::Begin(_) => ("", self.beginning()),
             Event::Flow(event) => self.step(event),

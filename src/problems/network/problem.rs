@@ -4,13 +4,13 @@
 //! Supplies become arcs from a helper source and to a helper sink. Helpers come after the
 //! scenario's own nodes and arcs, which keep their indices.
 
-use super::{Algorithm, Scenario};
+use super::{Algorithm, MOST_ARCS, Scenario};
 use crate::{
     amount::{Amount, Total, greatest_common_divisor},
     error::{Error, Result},
-    flow::{Edge, Graph, MOST_PATH_COST, Node, Topology},
-    limits::{MOST_ARCS, MOST_ENTRIES},
-    problems::IdIndex,
+    flow_engine::{Edge, Graph, MOST_PATH_COST, Node, Topology},
+    kind::IdIndex,
+    limits::MOST_ENTRIES,
     wording::{grouped, quoted},
 };
 
@@ -29,7 +29,7 @@ pub struct Problem {
     /// By arc of the scenario, in units of flow, as are all the amounts below.
     pub(super) lowers: Vec<i64>,
     /// By arc, helpers included: the room above the lower bound.
-    pub(super) capacities: Vec<i64>,
+    pub(crate) capacities: Vec<i64>,
     /// The capacity that stands for none: more than any arc needs.
     pub(super) unlimited: i64,
     /// By node, once every lower bound has been sent.
@@ -41,48 +41,76 @@ pub struct Problem {
     cost_unit: i64,
 }
 
+/// A network by index, in whole units of flow and of cost. Its bounds are possible, and with
+/// terminals it has neither supplies nor lower bounds.
+pub struct Indexed {
+    pub ids: Vec<String>,
+    pub terminals: Option<(Node, Node)>,
+    pub arcs: Vec<(Node, Node)>,
+    pub lowers: Vec<i64>,
+    /// `None` is unlimited.
+    pub capacities: Vec<Option<i64>>,
+    pub costs: Vec<i64>,
+    pub supplies: Vec<i64>,
+    pub flow_unit: i64,
+    pub cost_unit: i64,
+}
+
+pub fn check_counts(nodes: usize, arcs: usize) -> Result<()> {
+    for (field, count, most) in [("nodes", nodes, MOST_ENTRIES), ("arcs", arcs, MOST_ARCS)] {
+        if count > most {
+            return Err(Error::limit_at(field, format!("over the limit of {}", grouped(most))));
+        }
+    }
+    Ok(())
+}
+
 impl Problem {
     pub fn new(scenario: &Scenario) -> Result<Self> {
         let Scenario { nodes, arcs, .. } = scenario;
-        for (field, count, most) in
-            [("nodes", nodes.len(), MOST_ENTRIES), ("arcs", arcs.len(), MOST_ARCS)]
-        {
-            if count > most {
-                return Err(Error::at(field, format!("over the limit of {}", grouped(most))));
-            }
-        }
+        check_counts(nodes.len(), arcs.len())?;
         let index = IdIndex::new("nodes", "node", nodes.iter().map(|node| &node.id))?;
-        let terminals = terminals(scenario, &index)?;
-        let ends = arc_ends(scenario, &index)?;
         let bounds = arcs.iter().flat_map(|arc| [arc.lower, arc.capacity.unwrap_or_default()]);
         let flow_unit = unit(bounds.chain(nodes.iter().map(|node| node.supply)));
         let cost_unit = unit(arcs.iter().map(|arc| arc.cost));
         let units = |amount: Amount| amount.millionths() / flow_unit;
-        let unlimited = unlimited(scenario, flow_unit)?;
+        Self::from_indexed(Indexed {
+            ids: nodes.iter().map(|node| node.id.clone()).collect(),
+            terminals: terminals(scenario, &index)?,
+            arcs: arc_ends(scenario, &index)?,
+            lowers: arcs.iter().map(|arc| units(arc.lower)).collect(),
+            capacities: arcs.iter().map(|arc| arc.capacity.map(units)).collect(),
+            costs: arcs.iter().map(|arc| arc.cost.millionths() / cost_unit).collect(),
+            supplies: nodes.iter().map(|node| units(node.supply)).collect(),
+            flow_unit,
+            cost_unit,
+        })
+    }
 
-        let lowers: Vec<i64> = arcs.iter().map(|arc| units(arc.lower)).collect();
-        let mut supplies: Vec<i64> = nodes.iter().map(|node| units(node.supply)).collect();
-        for (&(tail, head), lower) in ends.iter().zip(&lowers) {
+    pub fn from_indexed(network: Indexed) -> Result<Self> {
+        let unlimited = unlimited(&network)?;
+        let Indexed { ids, terminals, arcs, lowers, capacities, costs, mut supplies, .. } = network;
+        for (&(tail, head), lower) in arcs.iter().zip(&lowers) {
             supplies[tail as usize] -= lower;
             supplies[head as usize] += lower;
         }
         let room =
-            |arc: &super::Arc| arc.capacity.map_or(unlimited, |it| units(it) - units(arc.lower));
-        let (source, sink) = terminals.unwrap_or((nodes.len() as Node, nodes.len() as Node + 1));
-        let node_count = nodes.len() + if terminals.is_some() { 0 } else { 2 };
+            |(capacity, lower): (Option<i64>, &i64)| capacity.map_or(unlimited, |it| it - lower);
+        let (source, sink) = terminals.unwrap_or((ids.len() as Node, ids.len() as Node + 1));
+        let node_count = ids.len() + if terminals.is_some() { 0 } else { 2 };
         let mut problem = Self {
-            ids: nodes.iter().map(|node| node.id.clone()).collect(),
+            topology: Topology { node_count, arcs, source, sink },
+            has_costs: costs.iter().any(|&cost| cost != 0),
+            capacities: capacities.into_iter().zip(&lowers).map(room).collect(),
+            helper_arcs: vec![None; ids.len()],
+            flow_unit: network.flow_unit,
+            cost_unit: network.cost_unit,
+            ids,
             terminals,
-            topology: Topology { node_count, arcs: ends, source, sink },
-            has_costs: arcs.iter().any(|arc| !arc.cost.is_zero()),
-            costs: arcs.iter().map(|arc| arc.cost.millionths() / cost_unit).collect(),
+            costs,
             lowers,
-            capacities: arcs.iter().map(room).collect(),
             unlimited,
             supplies,
-            helper_arcs: vec![None; nodes.len()],
-            flow_unit,
-            cost_unit,
         };
         problem.check_costs()?;
         problem.add_helper_arcs();
@@ -91,7 +119,8 @@ impl Problem {
 
     fn check_costs(&self) -> Result<()> {
         let mut total = 0_i128;
-        for (arc, cost) in self.costs.iter().map(|cost| i128::from(cost.abs())).enumerate() {
+        for (arc, cost) in self.costs.iter().map(|cost| i128::from(cost.unsigned_abs())).enumerate()
+        {
             let flow =
                 i128::from(self.capacities[arc] + self.lowers[arc]) * i128::from(self.flow_unit);
             let most = flow.checked_mul(cost * i128::from(self.cost_unit));
@@ -102,7 +131,7 @@ impl Problem {
                 .ok_or_else(|| {
                     let cause =
                         "too large: totals would overflow; use smaller costs or fewer decimals";
-                    Error::at(format!("arcs[{arc}].cost"), cause)
+                    Error::limit_at(format!("arcs[{arc}].cost"), cause)
                 })?;
         }
         Ok(())
@@ -233,18 +262,18 @@ fn unit(amounts: impl Iterator<Item = Amount>) -> i64 {
 
 /// If the problem is bounded, some best flow is made of paths and cycles that each use up a
 /// supply or a limited arc. No arc then carries more than all of those together.
-fn unlimited(scenario: &Scenario, flow_unit: i64) -> Result<i64> {
-    let bounds = scenario.arcs.iter().flat_map(|arc| [arc.lower, arc.capacity.unwrap_or_default()]);
-    let amounts = bounds.chain(scenario.nodes.iter().map(|node| node.supply));
-    let units = amounts.map(|amount| i128::from(amount.millionths().abs() / flow_unit));
-    let unlimited = units.sum::<i128>() + 1;
+fn unlimited(network: &Indexed) -> Result<i64> {
+    let amounts =
+        network.capacities.iter().flatten().chain(&network.lowers).chain(&network.supplies);
+    let unlimited = amounts.map(|it| i128::from(it.unsigned_abs())).sum::<i128>() + 1;
     // Push-relabel starts by filling every arc out of the source.
-    let leaves_source = |arc: &&super::Arc| Some(&arc.from) == scenario.source.as_ref();
-    let flooded = scenario.arcs.iter().filter(leaves_source).filter(|arc| arc.capacity.is_none());
+    let source = network.terminals.map(|(source, _)| source);
+    let arcs = network.arcs.iter().zip(&network.capacities);
+    let flooded = arcs.filter(|&(&(tail, _), capacity)| Some(tail) == source && capacity.is_none());
     if unlimited * (flooded.count() as i128 + 1) > MOST_FLOW {
         let cause = "capacities and supplies would overflow in total; use smaller ones or fewer \
                      decimals, and leave out the capacity of an unlimited arc";
-        return Err(Error::at("arcs", cause));
+        return Err(Error::limit_at("arcs", cause));
     }
     Ok(unlimited as i64)
 }

@@ -4,27 +4,42 @@ use serde::{Deserialize, Serialize};
 
 use crate::amount::Amount;
 
+/// Find a maximum flow from a source to a sink, or the cheapest flow that meets supplies.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(expecting = "a scenario")]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, schemars(extend("dependentRequired" = {"source": ["sink"], "sink": ["source"]})))]
+#[cfg_attr(not(feature = "workspace"), non_exhaustive)]
 pub struct Scenario {
+    /// A short name.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
+    /// What the scenario shows.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub description: Option<String>,
+    /// The node where flow starts. A network with supplies has none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub source: Option<String>,
+    /// The node where flow ends.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sink: Option<String>,
+    /// The points that arcs join.
     pub nodes: Vec<Node>,
+    /// Parallel arcs, opposite arcs and loops are allowed.
     pub arcs: Vec<Arc>,
 }
 
+/// A point that arcs join.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(expecting = "a node, such as {\"id\": \"a\"}")]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(not(feature = "workspace"), non_exhaustive)]
 pub struct Node {
+    /// Unique among the nodes.
     pub id: String,
-    /// A demand is negative.
+    /// What it sends. A demand is negative.
     #[serde(default, skip_serializing_if = "Amount::is_zero")]
+    #[cfg_attr(test, schemars(extend("minimum" = -9_223_372_036_854.775)))]
     pub supply: Amount,
     /// Where it is drawn.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -32,20 +47,29 @@ pub struct Node {
     pub position: Option<[i32; 2]>,
 }
 
+/// A link from one node to another.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(expecting = "an arc, such as {\"from\": \"a\", \"to\": \"b\", \"capacity\": 3}")]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(not(feature = "workspace"), non_exhaustive)]
 pub struct Arc {
+    /// The node that it leaves.
     pub from: String,
+    /// The node that it enters.
     pub to: String,
-    /// Absent, unlimited.
+    /// The most that it carries. If absent, unlimited.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub capacity: Option<Amount>,
+    /// For each unit of flow.
     #[serde(default, skip_serializing_if = "Amount::is_zero")]
+    #[cfg_attr(test, schemars(extend("minimum" = -9_223_372_036_854.775)))]
     pub cost: Amount,
+    /// The least that it carries. Only with supplies.
     #[serde(default, skip_serializing_if = "Amount::is_zero")]
     pub lower: Amount,
 }
 
+#[doc(hidden)]
 impl Arc {
     /// The field that makes its bounds impossible, and why.
     pub fn fault(&self) -> Option<(&'static str, String)> {

@@ -3,11 +3,11 @@
 use super::{Algorithm, Culprit, Event, Problem};
 use crate::{
     error::{Error, Result},
-    flow::{
+    flow_engine::{
         self, Dinic, EdmondsKarp, FastPushRelabel, FlowEvent, GaveUp, Graph, Heuristics, MaxFlow,
         Node, Order, ParallelPushRelabel, PushRelabel, Transshipment,
     },
-    problems::Settings,
+    kind::Settings,
     trace::{Nested, Observer, Silent},
 };
 
@@ -48,7 +48,7 @@ pub(super) fn announce(
             }
             _ => "fast has no such limit",
         };
-        Error::new(format!("{} gave up after {limit}; {advice}", <&str>::from(algorithm)))
+        Error::limit(format!("{} gave up after {limit}; {advice}", <&str>::from(algorithm)))
     })?;
     match &solution {
         Solution::None(culprit) => observer.report(|| Event::NoSolution(culprit.clone())),
@@ -92,7 +92,7 @@ fn run(
     let push_relabel = |order| PushRelabel::new(order, heuristics);
     let mut prices = None;
     match algorithm {
-        Algorithm::FordFulkerson => _ = flow::ford_fulkerson(&mut graph, observer)?,
+        Algorithm::FordFulkerson => _ = flow_engine::ford_fulkerson(&mut graph, observer)?,
         Algorithm::EdmondsKarp => _ = EdmondsKarp.maximize(&mut graph, observer),
         Algorithm::Dinic => _ = Dinic.maximize(&mut graph, observer),
         Algorithm::PushRelabel => {
@@ -105,7 +105,7 @@ fn run(
             ParallelPushRelabel::default().maximize(&mut graph, observer);
         }
         Algorithm::ShortestPaths => {
-            prices = Some(flow::successive_shortest_paths(&mut graph, cost, observer)?);
+            prices = Some(flow_engine::successive_shortest_paths(&mut graph, cost, observer)?);
         }
         Algorithm::CycleCancelling => _ = Dinic.maximize(&mut graph, &mut PathsOnly(observer)),
         Algorithm::Fast | Algorithm::NetworkSimplex => {
@@ -127,7 +127,7 @@ pub(super) fn finish(
         return Ok(Solution::None(culprit));
     }
     if algorithm == Algorithm::CycleCancelling {
-        prices = Some(flow::cancel_cycles(&mut graph, |arc| problem.cost(arc), observer)?);
+        prices = Some(flow_engine::cancel_cycles(&mut graph, |arc| problem.cost(arc), observer)?);
     }
     let cut = problem.terminals.map(|_| source_side(&graph));
     Ok(Solution::Flow { flows: graph.flows(), cut, prices })
@@ -148,7 +148,7 @@ fn simplex(problem: &Problem, observer: &mut impl Observer<Event>) -> Solution {
         capacities: &problem.capacities,
         costs: &problem.costs,
     };
-    match flow::network_simplex(&transshipment, &mut Nested(observer, Event::Flow)) {
+    match flow_engine::network_simplex(&transshipment, &mut Nested(observer, Event::Flow)) {
         Some((flows, prices)) => Solution::Flow { flows, cut, prices: Some(prices) },
         None => Solution::None(stuck_set(problem).expect("supply that cannot be met is stuck")),
     }

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Algorithm, Culprit, Event, Problem, phases};
 use crate::{
-    flow::{Edge, FlowEvent, FlowState, Node},
-    trace::{Mark, Replay},
+    flow_engine::{Edge, FlowEvent, FlowState, Node},
+    trace::{PhaseChange, Replay},
 };
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -131,7 +131,7 @@ impl Replay for Problem {
         }
     }
 
-    fn mark(&self, state: &State, event: &Event) -> Option<Mark> {
-        phases::mark(self, state, event)
+    fn phase_change(&self, state: &State, event: &Event) -> Option<PhaseChange> {
+        phases::phase_change(self, state, event)
     }
 }

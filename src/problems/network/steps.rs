@@ -3,16 +3,16 @@
 use super::{
     Algorithm,
     culprit::route,
-    narration::{Narrator, Told},
+    narration::{Narrated, Narrator},
 };
 use crate::{
-    flow::{Edge, FlowEvent, NO_LEVEL, Node, Thread},
-    problems::narration::strong,
+    flow_engine::{Edge, FlowEvent, NO_LEVEL, Node, Thread},
+    kind::narration::strong,
     wording::{counted, grouped},
 };
 
 impl Narrator<'_> {
-    pub fn step(&self, event: &FlowEvent) -> Told {
+    pub fn step(&self, event: &FlowEvent) -> Narrated {
         let (source, sink) = self.ends();
         let by = |thread: Option<Thread>, sentence: String| match thread {
             Some(thread) => format!("{}: {sentence}", strong(format!("Thread {}", thread + 1))),
@@ -269,7 +269,8 @@ impl Narrator<'_> {
 
     fn enter(&self, edge: Edge, reduced_cost: i64, cycle: &[Edge]) -> String {
         let ends = |edge: Option<&Edge>| edge.map(|&edge| self.problem.topology.ends(edge));
-        let is_closed = ends(cycle.first()).map(|it| it.0) == ends(cycle.last()).map(|it| it.1);
+        let is_closed =
+            ends(cycle.first()).map(|(from, _)| from) == ends(cycle.last()).map(|(_, to)| to);
         let way = match (is_closed, cycle.len()) {
             (true, _) => format!("With the tree it closes the cycle {}.", self.route(cycle)),
             (false, 1) => "It leads straight from a supply to a demand.".into(),

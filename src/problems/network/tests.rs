@@ -9,9 +9,9 @@ use super::{
 };
 use crate::{
     amount::{Amount, Total},
-    flow::FlowEvent,
+    flow_engine::FlowEvent,
     formats,
-    problems::Status,
+    kind::Status,
     testing::{Replayed, replay, seeded},
     trace::Silent,
 };
@@ -62,7 +62,10 @@ pub(super) fn scenarios(
         let arc = (0..nodes, 0..nodes, option::weighted(limited, 0..3), -3..8, 0..8);
         (vec(arc, 0..=most_arcs), vec((0..nodes, 0..nodes), 0..4)).prop_map(move |(arcs, trips)| {
             let supply = |node| {
-                trips.iter().map(|it| i32::from(it.0 == node) - i32::from(it.1 == node)).sum()
+                trips
+                    .iter()
+                    .map(|&(from, to, ..)| i32::from(from == node) - i32::from(to == node))
+                    .sum()
             };
             let node = |node: usize| Node {
                 id: node.to_string(),
@@ -143,7 +146,7 @@ fn check_replay(scenario: &Scenario, algorithm: Algorithm, run: &Replayed<Networ
 fn solved(scenario: &Scenario, algorithm: Algorithm) -> Result<Outcome<Answer>> {
     let problem = Problem::new(scenario)?;
     let solution = Network::solve(&problem, algorithm, &Settings::DEFAULT, &mut Silent)?;
-    crate::solve::verified::<Network>(scenario, &problem, solution)
+    crate::kind::verified::<Network>(scenario, &problem, solution)
 }
 
 proptest! {

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     amount::{Amount, Total},
-    problems::{Outcome, Status, ensure},
+    kind::{Outcome, Status, ensure},
 };
 
 type Checked = Result<(), String>;

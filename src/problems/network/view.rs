@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::{Algorithm, Event, Problem, State, culprit::own_supplies, state::acting_node};
 use crate::{
     amount::{Amount, Total},
-    flow::{Edge, FlowEvent, NO_LEVEL, Node},
+    flow_engine::{Edge, FlowEvent, NO_LEVEL, Node},
     trace::Frame,
 };
 
@@ -132,7 +132,8 @@ impl<'a> View<'a> {
 
     /// The nodes that Dijkstra's search has settled, with their distances in reduced costs.
     pub fn distances(&self) -> Vec<(Node, Total)> {
-        let settled = self.state.flow.settled.iter().filter(|it| self.problem.has_node(it.0));
+        let settled =
+            self.state.flow.settled.iter().filter(|&&(node, ..)| self.problem.has_node(node));
         settled.map(|&(node, distance)| (node, self.problem.money(distance))).collect()
     }
 
@@ -195,7 +196,9 @@ impl<'a> View<'a> {
         let Some(side) = &self.state.cut else { return Vec::new() };
         let inside = |node: Node| side.binary_search(&node).is_ok();
         let arcs = self.problem.topology.arcs.iter().enumerate();
-        arcs.filter(|&(_, &(tail, head))| inside(tail) && !inside(head)).map(|it| it.0).collect()
+        arcs.filter(|&(_, &(tail, head))| inside(tail) && !inside(head))
+            .map(|(arc, _)| arc)
+            .collect()
     }
 
     pub fn flow_event(&self) -> Option<&'a FlowEvent> {

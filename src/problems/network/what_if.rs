@@ -3,21 +3,13 @@
 use super::{Algorithm, Arc, Network, Scenario, answer::Answer};
 use crate::{
     amount::{Amount, Total},
-    problems::what_if::{
-        Choice, Damage, MOST_OFFERED, Measure, Parameter, Solved, Sort, Target, WhatIf, count_of,
-        scaled,
+    kind::what_if::{
+        Adjustable, Choice, Damage, FailureMode, MOST_OFFERED, Measure, Parameter, Solved, Target,
+        WhatIf, scale_all, scaled,
     },
 };
 
 const NODES: usize = 1;
-
-#[derive(Clone, Copy)]
-pub enum Knob {
-    Capacities,
-    Supplies,
-    Capacity(usize),
-    Cost(usize),
-}
 
 impl WhatIf for Network {
     const QUICKEST_FIRST: &'static [Algorithm] = &[
@@ -33,8 +25,6 @@ impl WhatIf for Network {
         Algorithm::CycleCancelling,
     ];
     const CHOICE_HEADINGS: [&'static str; 2] = ["Arc", "Flow"];
-
-    type Knob = Knob;
 
     fn measures(answer: &Answer) -> Vec<Measure> {
         let Answer::Flow(flow) = answer else { return Vec::new() };
@@ -53,57 +43,55 @@ impl WhatIf for Network {
         scenario.arcs.iter().zip(&flow.flows).map(choice).collect()
     }
 
-    fn knobs(Scenario { nodes, arcs, .. }: &Scenario) -> Vec<(Knob, Parameter)> {
+    fn parameters(Scenario { nodes, arcs, .. }: &Scenario) -> Vec<Adjustable<Scenario>> {
         let amounts =
             arcs.iter().filter_map(|arc| arc.capacity).chain(nodes.iter().map(|it| it.supply));
         let widest = amounts.max().unwrap_or_default().max(Amount::whole(1));
         let dearest = arcs.iter().map(|arc| arc.cost).max().unwrap_or_default();
-        let mut knobs = Vec::new();
+        let mut all = Vec::new();
         for (index, arc) in arcs.iter().enumerate().take(MOST_OFFERED) {
-            let range = [arc.lower, scaled(widest, 200)];
-            knobs.push((
-                Knob::Capacity(index),
-                Parameter::amount("Capacity", &name(arc), "", range),
-            ));
+            let capacity =
+                Parameter::amount("Capacity", &name(arc), "", [arc.lower, scaled(widest, 200)]);
+            all.push(
+                capacity
+                    .set_by(move |it: &mut Scenario, value| it.arcs[index].capacity = Some(value)),
+            );
             if dearest > Amount::ZERO {
-                let range = [Amount::ZERO, scaled(dearest, 200)];
-                knobs.push((Knob::Cost(index), Parameter::amount("Cost", &name(arc), "", range)));
+                let cost =
+                    Parameter::amount("Cost", &name(arc), "", [Amount::ZERO, scaled(dearest, 200)]);
+                all.push(cost.set_by(move |it: &mut Scenario, value| it.arcs[index].cost = value));
             }
         }
-        knobs.push((Knob::Capacities, Parameter::percent("All capacities", 0, 200)));
+        all.push(Parameter::percent("All capacities", 0, 200).set_by(
+            |it: &mut Scenario, percent| {
+                scale_all(it.arcs.iter_mut().filter_map(|arc| arc.capacity.as_mut()), percent);
+            },
+        ));
         if nodes.iter().any(|node| !node.supply.is_zero()) {
-            knobs.push((Knob::Supplies, Parameter::percent("All supplies", 0, 200)));
+            all.push(Parameter::percent("All supplies", 0, 200).set_by(
+                |it: &mut Scenario, percent| {
+                    scale_all(it.nodes.iter_mut().map(|node| &mut node.supply), percent);
+                },
+            ));
         }
-        knobs
+        all
     }
 
-    fn turn(Scenario { nodes, arcs, .. }: &mut Scenario, knob: Knob, value: Amount) {
-        let scale = |amount: &mut Amount| *amount = scaled(*amount, count_of(value));
-        match knob {
-            Knob::Capacities => {
-                arcs.iter_mut().filter_map(|it| it.capacity.as_mut()).for_each(scale)
-            }
-            Knob::Supplies => nodes.iter_mut().map(|node| &mut node.supply).for_each(scale),
-            Knob::Capacity(arc) => arcs[arc].capacity = Some(value),
-            Knob::Cost(arc) => arcs[arc].cost = value,
-        }
-    }
-
-    fn sorts(Scenario { nodes, arcs, source, sink, .. }: &Scenario) -> Vec<Sort> {
+    fn failure_modes(Scenario { nodes, arcs, source, sink, .. }: &Scenario) -> Vec<FailureMode> {
         let mut relays = Target::each(nodes.iter().map(|node| node.id.clone()));
         relays.retain(|Target { index, name }| {
             nodes[*index].supply.is_zero()
                 && ![source.as_ref(), sink.as_ref()].contains(&Some(name))
         });
         vec![
-            Sort {
+            FailureMode {
                 noun: "arc",
                 meaning: "The arc carries nothing, whatever its lower bound, and the flow is found \
                           again.",
                 loses: "",
                 targets: Target::each(arcs.iter().map(name)),
             },
-            Sort {
+            FailureMode {
                 noun: "node",
                 meaning: "The node's arcs carry nothing, and the flow is found again. The source, \
                           the sink and nodes with a supply or demand are not tried.",
@@ -113,10 +101,10 @@ impl WhatIf for Network {
         ]
     }
 
-    fn fail(scenario: &Scenario, sort: usize, index: usize) -> Scenario {
+    fn fail(scenario: &Scenario, mode: usize, index: usize) -> Scenario {
         let mut failed = scenario.clone();
         for (position, arc) in failed.arcs.iter_mut().enumerate() {
-            let fails = match sort {
+            let fails = match mode {
                 NODES => scenario
                     .nodes
                     .get(index)

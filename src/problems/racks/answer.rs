@@ -7,19 +7,27 @@ use serde::Serialize;
 use super::{Price, Problem, Replica, Solution, shortage::copies};
 use crate::{
     amount::Amount,
-    problems::{ById, Outcome, Status},
+    kind::{ById, Outcome, Status},
     wording::grouped,
 };
 
 const MOST_LINES: usize = 40;
 
-#[derive(Debug, Serialize)]
+/// Where the copies go. It is given too if some could not be placed.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Answer {
+    /// How many copies found no node.
     pub unplaced: usize,
+    /// How many copies miss their deadline.
     pub violations: usize,
+    /// The sum of the copies' times.
     pub cost_ms: Amount,
+    /// The share of the placed copies that are late.
     pub violation_ratio: Amount,
+    /// The time of a block's fastest copy, averaged over the blocks that have one.
     pub average_recovery_ms: Amount,
+    /// The largest sum of one block's times.
     pub worst_recovery_ms: Amount,
     /// Each request's nodes, fastest first.
     pub placement: ById<Vec<String>>,
@@ -51,7 +59,8 @@ pub(super) fn outcome(
     let placement =
         placement.map(|(block, copies)| (block.id.clone(), copies.iter().map(node_id).collect()));
     let prices = prices.map(|prices| {
-        let priced = problem.nodes.iter().zip(prices).filter(|it| it.1 != Price::default());
+        let priced =
+            problem.nodes.iter().zip(prices).filter(|&(_, price)| price != Price::default());
         ById(priced.map(|(node, price)| (node.id.clone(), price)).collect())
     });
     let answer = Answer {
@@ -66,6 +75,25 @@ pub(super) fn outcome(
         copies,
     };
     Outcome { status, reason, answer: Some(answer) }
+}
+
+pub(super) fn csv_rows(problem: &Problem, answer: &Answer) -> Vec<Vec<String>> {
+    let milliseconds = |time| Amount::from_millionths(time).to_string();
+    let mut rows = Vec::new();
+    for (request, copies) in problem.requests.iter().zip(&answer.copies) {
+        for index in 0..problem.replicas as usize {
+            let (mut place, mut status) = (<[String; 3]>::default(), "unplaced");
+            if let Some(copy) = copies.get(index) {
+                let node = &problem.nodes[copy.node as usize];
+                let rack = problem.rack_ids[node.rack as usize].clone();
+                place = [node.id.clone(), rack, milliseconds(copy.time)];
+                status = if copy.late { "late" } else { "on time" };
+            }
+            let ([node, rack, time], deadline) = (place, milliseconds(request.deadline));
+            rows.push(vec![request.id.clone(), node, rack, time, deadline, status.into()]);
+        }
+    }
+    rows
 }
 
 impl fmt::Display for Answer {

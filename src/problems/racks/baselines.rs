@@ -3,7 +3,7 @@
 use rand::{RngExt, SeedableRng};
 
 use super::{Event, Placement, Problem};
-use crate::{problems::Random, trace::Observer};
+use crate::{kind::Random, trace::Observer};
 
 const BLIND_DRAWS: usize = 16;
 

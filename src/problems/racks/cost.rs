@@ -16,9 +16,13 @@ pub fn cost(time: i64, deadline: i64) -> Cost {
 
 /// What one more slot on a node is worth, in the objective's three terms.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
 pub struct Price {
+    /// In copies without a node.
     pub unplaced: i32,
+    /// In late copies.
     pub violations: i32,
+    /// In time.
     pub cost_ms: Amount,
 }
 

@@ -57,13 +57,15 @@ impl<'a> Fastest<'a> {
         let is_open = |node: u32| {
             self.group_of[node as usize] == Some(group) && placement.accepts(request, node)
         };
-        let own_times = block.overrides.iter().filter(|it| is_open(it.0));
+        let own_times = block.overrides.iter().filter(|&&(node, _)| is_open(node));
         let mut best: Vec<(i64, u32)> = own_times.map(|&(node, time)| (time, node)).collect();
         best.sort_unstable();
         best.truncate(wanted as usize);
 
         let distances = self.distances.from(block.rack);
-        for (rack, nodes) in self.groups[group].iter_mut().filter(|it| it.0 != block.rack) {
+        for (rack, nodes) in
+            self.groups[group].iter_mut().filter(|&&mut (rack, _)| rack != block.rack)
+        {
             let distance = distances[*rack as usize];
             while nodes.pop_if(|&mut (_, node)| placement.room[node as usize] == 0).is_some() {}
             for offer @ (_, node) in nodes.iter().rev().map(|&(disk, it)| (disk + distance, it)) {

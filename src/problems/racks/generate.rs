@@ -4,15 +4,10 @@ use rand::{RngExt, SeedableRng, seq::SliceRandom};
 use serde::Deserialize;
 
 use super::{
-    Node, Rack, Request, Scenario,
+    MOST_RACKED_NODES, MOST_RACKS, Node, Rack, Request, Scenario,
     tree::{Distances, Tree},
 };
-use crate::{
-    amount::Amount,
-    limits::{MOST_RACKED_NODES, MOST_RACKS},
-    problems::Random,
-    wording::counted,
-};
+use crate::{amount::Amount, kind::Random, wording::counted};
 
 /// The paper's Table 2: the time to read a block of 64 MB, and the links' rates.
 const DISK_MS: [i64; 6] = [1580, 790, 530, 390, 320, 260];

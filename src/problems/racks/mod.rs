@@ -3,6 +3,7 @@
 //! HQFR, MCMFR and C-MCMFR are those of Lin, Chen and Chang, "QoS-Aware Data Replication for
 //! Data-Intensive Applications in Cloud Computing Systems".
 
+#[warn(missing_docs)]
 mod answer;
 mod baselines;
 mod combined;
@@ -20,6 +21,7 @@ mod placement;
 mod practice;
 mod problem;
 mod recovery;
+#[warn(missing_docs)]
 mod scenario;
 mod shortage;
 mod state;
@@ -30,6 +32,7 @@ mod tree;
 mod verify;
 mod what_if;
 
+pub use answer::Answer;
 pub use cost::Price;
 pub use event::{Event, Move, Pass};
 pub use groups::{Groups, Link};
@@ -38,21 +41,42 @@ pub use recovery::{Failure, Recovery, Source};
 pub use scenario::{Node, Rack, Request, Scenario};
 pub use state::{Replica, State};
 
-use super::{Kind, Outcome, Settings};
-use crate::{error::Result, trace::Observer};
+use crate::{
+    error::Result,
+    kind::{Kind, Outcome, Settings},
+    trace::Observer,
+};
 use placement::Placement;
+
+pub const MOST_RACKS: u32 = 10_000;
+pub const MOST_RACKED_NODES: u32 = 200_000;
+pub const MOST_REPLICAS: u32 = 100;
+/// Requests × replicas.
+pub const MOST_COPIES: u64 = 1_000_000;
+/// Copies × nodes: the work of the simplest methods.
+const MOST_CHOICES: u64 = 4_000_000_000;
 
 pub struct Racks;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, strum::IntoStaticStr, strum::VariantArray)]
+/// How to place the copies of q requests on n nodes in k racks. Only the default is exact.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "kebab-case")]
+#[cfg_attr(not(feature = "workspace"), non_exhaustive)]
 pub enum Algorithm {
+    /// A minimum-cost flow to nodes that are on time, then another for the rest. O(qn log(q + n)) a
+    /// copy.
     Mcmfr,
+    /// In order of deadline, each request takes the fastest nodes with room. O(qk).
     Hqfr,
+    /// The same two flows between groups of nodes, on O(k²) arcs.
     CMcmfr,
+    /// The default: a cheapest chain of moves for each copy. O(k) for each copy that it tries to
+    /// move.
     #[default]
     Optimal,
+    /// Random nodes, the second copy in the first one's rack. O(n) a copy at worst.
     Hadoop,
+    /// Random nodes. O(n) a copy at worst.
     Random,
 }
 
@@ -65,12 +89,19 @@ pub struct Solution {
 
 impl Kind for Racks {
     const NAME: &'static str = "racks";
+    const LIST_LIMITS: &'static [(&'static str, usize)] = &[
+        ("racks", MOST_RACKS as usize),
+        ("nodes", MOST_RACKED_NODES as usize),
+        ("requests", MOST_COPIES as usize),
+    ];
+    const CSV_COLUMNS: &'static [&'static str] =
+        &["request", "node", "rack", "time_ms", "deadline_ms", "status"];
 
     type Scenario = Scenario;
     type Problem = Problem;
     type Algorithm = Algorithm;
     type Solution = Solution;
-    type Answer = answer::Answer;
+    type Answer = Answer;
 
     fn validate(scenario: &Scenario) -> Result<Problem> {
         Problem::new(scenario)
@@ -105,5 +136,9 @@ impl Kind for Racks {
 
     fn verify(scenario: &Scenario, outcome: &Outcome<Self::Answer>) -> Result<(), String> {
         verify::verify(scenario, outcome)
+    }
+
+    fn csv_rows(_: &Scenario, problem: &Problem, answer: &Self::Answer) -> Vec<Vec<String>> {
+        answer::csv_rows(problem, answer)
     }
 }

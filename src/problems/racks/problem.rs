@@ -4,14 +4,13 @@
 use std::fmt::Display;
 
 use super::{
-    Scenario,
+    MOST_CHOICES, MOST_COPIES, MOST_RACKED_NODES, MOST_RACKS, MOST_REPLICAS, Scenario,
     tree::{Distances, Tree},
 };
 use crate::{
     amount::Amount,
     error::{Error, Result},
-    limits::{MOST_CHOICES, MOST_COPIES, MOST_RACKED_NODES, MOST_RACKS, MOST_REPLICAS},
-    problems::IdIndex,
+    kind::IdIndex,
     wording::{grouped, listed, quoted},
 };
 
@@ -77,7 +76,7 @@ impl Problem {
         let most = i64::MAX / 8 / (self.copy_count() as i64 + 1);
         let refuse = |place: String, what: &str| {
             let most = Amount::from_millionths(most);
-            Err(Error::at(place, format!("{what} over {most} ms, so totals could overflow")))
+            Err(Error::limit_at(place, format!("{what} over {most} ms, so totals could overflow")))
         };
         let mut racks = 0..self.rack_ids.len() as u32;
         if let Some(rack) = racks.find(|&rack| self.tree.depth(rack) > most / 2) {
@@ -86,7 +85,8 @@ impl Problem {
         if let Some(node) = self.nodes.iter().position(|node| node.disk > most) {
             return refuse(format!("nodes[{node}].disk_ms"), "it is");
         }
-        match self.requests.iter().position(|it| it.overrides.iter().any(|it| it.1 > most)) {
+        match self.requests.iter().position(|it| it.overrides.iter().any(|&(_, time)| time > most))
+        {
             Some(request) => refuse(format!("requests[{request}].times_ms"), "a time is"),
             None => Ok(()),
         }
@@ -163,7 +163,7 @@ fn check_sizes(scenario: &Scenario) -> Result<()> {
         ("requests", copies.saturating_mul(nodes), "pairs of a copy and a node", MOST_CHOICES),
     ];
     match limits.into_iter().find(|&(_, count, _, most)| count > most) {
-        Some((place, count, what, most)) => Err(Error::at(
+        Some((place, count, what, most)) => Err(Error::limit_at(
             place,
             format!("{} {what} are over the limit of {}", grouped(count), grouped(most)),
         )),

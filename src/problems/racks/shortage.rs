@@ -11,8 +11,11 @@ pub fn copies(count: usize) -> String {
 impl Problem {
     /// For a placement that lacks copies. `is_proven` says that no other lacks fewer.
     pub fn why_short(&self, placed: &[Vec<Replica>], is_proven: bool) -> String {
-        let short =
-            self.requests.iter().zip(placed).filter(|it| it.1.len() < self.replicas as usize);
+        let short = self
+            .requests
+            .iter()
+            .zip(placed)
+            .filter(|(_, copies)| copies.len() < self.replicas as usize);
         let names = listed(short.map(|(block, _)| quoted(&block.id)), 3);
         let cause = self.lack_of_space().unwrap_or_else(|| {
             if is_proven {

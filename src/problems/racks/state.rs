@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Event, Fit, Groups, Move, Pass, Problem};
 use crate::{
-    trace::{Mark, Replay, Tone},
+    trace::{PhaseChange, Replay, Tone},
     wording::{grouped, shortened},
 };
 
@@ -106,11 +106,11 @@ impl Problem {
         }
     }
 
-    fn turn_mark(&self, state: &State, request: u32) -> Option<Mark> {
+    fn turn_mark(&self, state: &State, request: u32) -> Option<PhaseChange> {
         const STAGE: &str = "Place copies";
         if self.is_small() {
             let id = shortened(&self.requests[request as usize].id, 24);
-            return Mark::open(STAGE, format!("Request {id}"));
+            return PhaseChange::open(STAGE, format!("Request {id}"));
         }
         let (done, count) = (state.turns as usize, self.requests.len());
         let batch = count.div_ceil(BATCHES);
@@ -118,7 +118,7 @@ impl Problem {
             return None;
         }
         let last = count.min(done + batch);
-        Mark::open(STAGE, format!("Requests {} to {}", grouped(done + 1), grouped(last)))
+        PhaseChange::open(STAGE, format!("Requests {} to {}", grouped(done + 1), grouped(last)))
     }
 }
 
@@ -181,21 +181,25 @@ impl Replay for Problem {
         }
     }
 
-    fn mark(&self, state: &State, event: &Event) -> Option<Mark> {
+    fn phase_change(&self, state: &State, event: &Event) -> Option<PhaseChange> {
         match *event {
             Event::Turn { request } => self.turn_mark(state, request),
             Event::NoRoom { .. } if self.is_small() && state.pass.is_none() => {
-                Some(Mark::Verdict { text: "no room", tone: Tone::Failure })
+                Some(PhaseChange::Verdict { text: "no room", tone: Tone::Failure })
             }
-            Event::MergeRacks { pass, .. } => Mark::open(stage(Some(pass)), "Merge racks"),
-            Event::MergeEquivalent { .. } => Mark::open(stage(state.pass), "Merge equal groups"),
-            Event::Network { pass: Pass::First, .. } => Mark::open(stage(None), "Copies on time"),
-            Event::Network { pass, .. } => Mark::open(stage(Some(pass)), "Copies left over"),
+            Event::MergeRacks { pass, .. } => PhaseChange::open(stage(Some(pass)), "Merge racks"),
+            Event::MergeEquivalent { .. } => {
+                PhaseChange::open(stage(state.pass), "Merge equal groups")
+            }
+            Event::Network { pass: Pass::First, .. } => {
+                PhaseChange::open(stage(None), "Copies on time")
+            }
+            Event::Network { pass, .. } => PhaseChange::open(stage(Some(pass)), "Copies left over"),
             Event::Spread { .. } | Event::Release { .. } if !state.is_spreading => {
-                Mark::open(stage(state.pass), "Spread to nodes")
+                PhaseChange::open(stage(state.pass), "Spread to nodes")
             }
-            Event::Leftovers => Mark::open(stage(state.pass), "One by one"),
-            Event::Done { .. } => Mark::stage("Answer"),
+            Event::Leftovers => PhaseChange::open(stage(state.pass), "One by one"),
+            Event::Done { .. } => PhaseChange::stage("Answer"),
             _ => None,
         }
     }

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     amount::Amount,
     formats,
-    problems::{
+    kind::{
         Status,
         narration::{Narrate, spans},
     },

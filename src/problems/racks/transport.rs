@@ -3,7 +3,7 @@
 use super::{Event, Link, Move, Pass};
 use crate::{
     error::{Error, Result},
-    flow::{Edge, FlowEvent, Graph, MOST_PATH_COST, Topology, successive_shortest_paths},
+    flow_engine::{Edge, FlowEvent, Graph, MOST_PATH_COST, Topology, successive_shortest_paths},
     trace::Observer,
     wording::grouped,
 };
@@ -30,7 +30,7 @@ impl Transport<'_> {
         let (topology, capacities) = self.network();
         let slowest = self.links.iter().map(|link| link.time).max().unwrap_or(0);
         if slowest > MOST_PATH_COST / topology.node_count as i64 {
-            return Err(Error::new("times this long could overflow in this method; use optimal"));
+            return Err(Error::limit("times this long could overflow in this method; use optimal"));
         }
         let mut graph = Graph::new(&topology, |arc| capacities[arc].into());
         let cost = |arc| self.links.get(arc).map_or(0, |link: &Link| link.time);
@@ -38,7 +38,7 @@ impl Transport<'_> {
         observer.report(|| Event::Network { pass: self.pass, links: self.links.len() as u32 });
         let mut translator = Translator { transport: self, observer, settled: 0 };
         successive_shortest_paths(&mut graph, cost, &mut translator).map_err(|limit| {
-            Error::new(format!("this method gave up after {limit}; use optimal"))
+            Error::limit(format!("this method gave up after {limit}; use optimal"))
         })?;
         observer.report(|| Event::Saturated);
         Ok((0..self.links.len()).map(|arc| graph.flow(arc) as u32).collect())
@@ -72,7 +72,7 @@ pub fn check_size(method: &str, pairs: u64, most: u64, others: &str) -> Result<(
     if pairs <= most {
         return Ok(());
     }
-    Err(Error::new(format!(
+    Err(Error::limit(format!(
         "{method} would need a flow network of up to {} arcs, and takes {} at most for this \
          scenario; use {others}",
         grouped(pairs),

@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 
 use super::{Request, Scenario, answer::Answer};
-use crate::problems::{Outcome, Status, ensure};
+use crate::kind::{Outcome, Status, ensure};
 
 /// Unplaced copies, late copies and time, compared in that order.
 type Value = [i128; 3];
@@ -65,7 +65,10 @@ pub fn verify(scenario: &Scenario, outcome: &Outcome<Answer>) -> Result<(), Stri
         let Some(dearest) = dearest.max().filter(|_| answer.prices.is_some()) else { continue };
         // Without a time of its own, a node costs at least the way there, its disk and its price.
         let rivals = by_rack.iter().zip(&distances).flat_map(|(nodes, &distance)| {
-            nodes.iter().take_while(move |it| sum(it.0, [0, 0, distance]) < dearest).map(|it| it.1)
+            nodes
+                .iter()
+                .take_while(move |&&(value, _)| sum(value, [0, 0, distance]) < dearest)
+                .map(|&(_, node)| node)
         });
         let mut rivals = rivals.chain(request.times_ms.keys().map(|id| cluster.nodes[id.as_str()]));
         let is_better = |node: usize| {
@@ -124,7 +127,7 @@ impl<'a> Cluster<'a> {
         let mut distances = vec![0; self.links.len()];
         let mut pending = vec![(home, home)];
         while let Some((rack, previous)) = pending.pop() {
-            for &(next, time) in self.links[rack].iter().filter(|it| it.0 != previous) {
+            for &(next, time) in self.links[rack].iter().filter(|&&(next, _)| next != previous) {
                 distances[next] = distances[rack] + time;
                 pending.push((next, rack));
             }
@@ -144,7 +147,9 @@ impl<'a> Cluster<'a> {
     /// By rack, its nodes with space, in order of disk time plus price.
     fn cheapest_first(&self, prices: &[Value]) -> Vec<Vec<(Value, usize)>> {
         let mut by_rack = vec![Vec::new(); self.scenario.racks.len()];
-        for (index, node) in self.scenario.nodes.iter().enumerate().filter(|it| it.1.space > 0) {
+        for (index, node) in
+            self.scenario.nodes.iter().enumerate().filter(|(_, node)| node.space > 0)
+        {
             let least = sum(prices[index], [0, 0, node.disk_ms.millionths().into()]);
             by_rack[self.rack_of[index]].push((least, index));
         }

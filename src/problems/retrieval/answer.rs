@@ -1,36 +1,44 @@
 //! A retrieval result, by id.
 
-use std::fmt;
+use std::{collections::HashMap, fmt};
 
 use serde::Serialize;
 
 use super::{Problem, Proof, Schedule};
 use crate::{
     amount::Amount,
-    problems::{ById, Outcome, Status},
+    kind::{ById, Outcome, Status},
     wording::{counted, grouped, listed},
 };
 
-#[derive(Debug, Serialize)]
+/// Which disk reads each bucket.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Answer {
+    /// When the last disk finishes.
     pub response_ms: Amount,
+    /// By bucket, its disk.
     pub assignment: ById<String>,
+    /// The proof, from an exact method.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bottleneck: Option<Bottleneck>,
     #[serde(skip)]
     pub(super) reads: Vec<DiskReads>,
 }
 
-/// `buckets` queried buckets are online on `disks` alone, which end only `reads_sooner` reads
-/// before the response time.
-#[derive(Debug, Serialize)]
+/// Why no schedule is faster.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Bottleneck {
+    /// Some disks.
     pub disks: Vec<String>,
+    /// How many buckets of the query are online on those disks alone.
     pub buckets: usize,
+    /// How many reads those disks can end before the response time, which is fewer.
     pub reads_sooner: i64,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct DiskReads {
     disk: String,
     finish: Amount,
@@ -73,6 +81,19 @@ fn reads_by_disk(problem: &Problem, disk_of: &[u32]) -> Vec<DiskReads> {
         buckets,
     })
     .collect()
+}
+
+pub(super) fn csv_rows(problem: &Problem, answer: &Answer) -> Vec<Vec<String>> {
+    let ids = problem.disk_names.iter().map(|name| name.id.as_str());
+    let mut disks: HashMap<_, _> =
+        ids.zip(problem.disks.iter().map(|timing| (timing, 0))).collect();
+    let row = |(bucket, disk): (&str, &String)| {
+        let (timing, reads) = disks.get_mut(disk.as_str())?;
+        *reads += 1;
+        let finish = Amount::from_millionths(timing.finish(*reads));
+        Some(vec![bucket.into(), disk.clone(), finish.to_string()])
+    };
+    answer.assignment.iter().filter_map(row).collect()
 }
 
 impl fmt::Display for Answer {

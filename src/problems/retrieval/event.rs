@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Proof;
-use crate::flow::FlowEvent;
+use crate::flow_engine::FlowEvent;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Event {

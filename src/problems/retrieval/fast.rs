@@ -12,36 +12,36 @@ use crate::trace::Observer;
 const UNREACHED: u32 = u32::MAX;
 
 pub fn solve(problem: &Problem, observer: &mut impl Observer<Event>) -> Schedule {
-    let mut shelves = Shelves::new(problem);
+    let mut loads = DiskLoads::new(problem);
     let mut bottleneck = problem.all_disks();
     let mut time = time_for(&problem.disks, problem.bucket_count() as i64, 0);
     observer.report(|| Event::CountingBound { time });
-    shelves.allow_until(time, &bottleneck);
-    let mut waiting = shelves.place(problem.buckets(), observer);
+    loads.allow_until(time, &bottleneck);
+    let mut waiting = loads.place(problem.buckets(), observer);
     loop {
-        while !waiting.is_empty() && shelves.label_from(&waiting, bottleneck.len()) {
-            waiting.retain(|&bucket| !shelves.reroute(bucket, observer));
+        while !waiting.is_empty() && loads.label_from(&waiting, bottleneck.len()) {
+            waiting.retain(|&bucket| !loads.reroute(bucket, observer));
         }
         if waiting.is_empty() {
-            return Schedule { disk_of: shelves.assignment(), bottleneck: Some(bottleneck) };
+            return Schedule { disk_of: loads.assignment(), bottleneck: Some(bottleneck) };
         }
 
         // Waiting buckets can never reach the other disks, so only these matter from here on.
-        bottleneck.clone_from(&shelves.reached);
-        let placed: usize = bottleneck.iter().map(|&disk| shelves.buckets_on(disk).len()).sum();
+        bottleneck.clone_from(&loads.reached);
+        let placed: usize = bottleneck.iter().map(|&disk| loads.buckets_on(disk).len()).sum();
         let buckets = (placed + waiting.len()) as i64;
         observer.report(|| Event::Stuck { disks: bottleneck.clone(), buckets });
         let timings: Vec<_> = bottleneck.iter().map(|&disk| problem.disks[disk as usize]).collect();
         time = time_for(&timings, buckets, time);
         observer.report(|| Event::Jump { time });
-        shelves.allow_until(time, &bottleneck);
-        waiting = shelves.place(waiting.into_iter(), observer);
+        loads.allow_until(time, &bottleneck);
+        waiting = loads.place(waiting.into_iter(), observer);
     }
 }
 
-/// One disk's stretch of [`Shelves::slots`].
+/// One disk's stretch of [`DiskLoads::slots`].
 #[derive(Clone, Copy)]
-struct Shelf {
+struct DiskLoad {
     start: u32,
     end: u32,
     /// How many more buckets it may read.
@@ -52,7 +52,7 @@ struct Shelf {
     current: u32,
 }
 
-impl Shelf {
+impl DiskLoad {
     #[inline]
     fn take_slot(&mut self) -> usize {
         self.room -= 1;
@@ -62,39 +62,38 @@ impl Shelf {
 }
 
 /// Which buckets each disk reads.
-struct Shelves<'a> {
+struct DiskLoads<'a> {
     problem: &'a Problem,
-    shelves: Vec<Shelf>,
+    loads: Vec<DiskLoad>,
     slots: Vec<u32>,
     /// The disks that the last labelling reached, nearest first.
     reached: Vec<u32>,
     chain: Vec<u32>,
 }
 
-impl<'a> Shelves<'a> {
+impl<'a> DiskLoads<'a> {
     fn new(problem: &'a Problem) -> Self {
         let mut next = 0;
-        let shelves = problem.disks.iter().map(|disk| {
+        let loads = problem.disks.iter().map(|disk| {
             let start = next;
             next += disk.holds as u32;
-            Shelf { start, end: start, room: 0, level: UNREACHED, current: start }
+            DiskLoad { start, end: start, room: 0, level: UNREACHED, current: start }
         });
-        let (shelves, slots) = (shelves.collect(), vec![0; problem.copies.len()]);
-        Self { problem, shelves, slots, reached: Vec::new(), chain: Vec::new() }
+        let (loads, slots) = (loads.collect(), vec![0; problem.copies.len()]);
+        Self { problem, loads, slots, reached: Vec::new(), chain: Vec::new() }
     }
 
     fn allow_until(&mut self, time: i64, disks: &[u32]) {
         for &disk in disks {
-            let (timing, shelf) =
-                (self.problem.disks[disk as usize], &mut self.shelves[disk as usize]);
-            shelf.room =
-                timing.capacity(time).min(u32::MAX.into()) as u32 - (shelf.end - shelf.start);
+            let (timing, load) =
+                (self.problem.disks[disk as usize], &mut self.loads[disk as usize]);
+            load.room = timing.capacity(time).min(u32::MAX.into()) as u32 - (load.end - load.start);
         }
     }
 
     fn buckets_on(&self, disk: u32) -> &[u32] {
-        let shelf = &self.shelves[disk as usize];
-        &self.slots[shelf.start as usize..shelf.end as usize]
+        let load = &self.loads[disk as usize];
+        &self.slots[load.start as usize..load.end as usize]
     }
 
     /// Puts each bucket on whichever of its disks has most room, and returns those that found none.
@@ -103,12 +102,12 @@ impl<'a> Shelves<'a> {
         buckets: impl Iterator<Item = u32>,
         observer: &mut impl Observer<Event>,
     ) -> Vec<u32> {
-        let (problem, shelves, slots) = (self.problem, &mut self.shelves[..], &mut self.slots[..]);
+        let (problem, loads, slots) = (self.problem, &mut self.loads[..], &mut self.slots[..]);
         let mut waiting = Vec::new();
         for bucket in buckets {
             // Room and disk in one word let the maximum be taken without a branch.
             let ranked =
-                |&disk: &u32| u64::from(shelves[disk as usize].room) << 32 | u64::from(!disk);
+                |&disk: &u32| u64::from(loads[disk as usize].room) << 32 | u64::from(!disk);
             let best = match problem.disks_of(bucket) {
                 [first, second] => ranked(first).max(ranked(second)),
                 disks => disks.iter().map(ranked).max().unwrap_or(0),
@@ -119,7 +118,7 @@ impl<'a> Shelves<'a> {
                 continue;
             }
             let disk = !(best as u32);
-            slots[shelves[disk as usize].take_slot()] = bucket;
+            slots[loads[disk as usize].take_slot()] = bucket;
             observer.report(|| Event::Place { bucket, disk });
         }
         waiting
@@ -129,27 +128,27 @@ impl<'a> Shelves<'a> {
     /// it reached has room. At most `reachable` disks can be reached.
     fn label_from(&mut self, waiting: &[u32], reachable: usize) -> bool {
         for disk in self.reached.drain(..) {
-            self.shelves[disk as usize].level = UNREACHED;
+            self.loads[disk as usize].level = UNREACHED;
         }
-        let Self { problem, shelves, slots, reached, .. } = self;
-        let label = |buckets: &[u32], level, shelves: &mut [Shelf], reached: &mut Vec<u32>| {
+        let Self { problem, loads, slots, reached, .. } = self;
+        let label = |buckets: &[u32], level, loads: &mut [DiskLoad], reached: &mut Vec<u32>| {
             for &disk in buckets.iter().flat_map(|&bucket| problem.disks_of(bucket)) {
-                let shelf = &mut shelves[disk as usize];
-                if shelf.level == UNREACHED {
-                    (shelf.level, shelf.current) = (level, shelf.start);
+                let load = &mut loads[disk as usize];
+                if load.level == UNREACHED {
+                    (load.level, load.current) = (level, load.start);
                     reached.push(disk);
                 }
             }
         };
-        label(waiting, 0, shelves, reached);
+        label(waiting, 0, loads, reached);
         let mut next = 0;
         while next < reached.len() && reached.len() < reachable {
-            let shelf = shelves[reached[next] as usize];
-            let buckets = &slots[shelf.start as usize..shelf.end as usize];
-            label(buckets, shelf.level + 1, shelves, reached);
+            let load = loads[reached[next] as usize];
+            let buckets = &slots[load.start as usize..load.end as usize];
+            label(buckets, load.level + 1, loads, reached);
             next += 1;
         }
-        reached.iter().any(|&disk| shelves[disk as usize].room > 0)
+        reached.iter().any(|&disk| loads[disk as usize].room > 0)
     }
 
     /// Places a waiting bucket by a chain of moves that goes one level further with each.
@@ -158,7 +157,7 @@ impl<'a> Shelves<'a> {
             return false;
         }
         let (&last, full) = self.chain.split_last().expect("a chain ends at a disk with room");
-        let current_slot = |disk: u32| self.shelves[disk as usize].current as usize;
+        let current_slot = |disk: u32| self.loads[disk as usize].current as usize;
         observer.report(|| {
             let displaced = full.iter().map(|&disk| self.slots[current_slot(disk)]);
             let buckets = std::iter::once(bucket).chain(displaced);
@@ -168,7 +167,7 @@ impl<'a> Shelves<'a> {
         for &disk in full {
             std::mem::swap(&mut moving, &mut self.slots[current_slot(disk)]);
         }
-        self.slots[self.shelves[last as usize].take_slot()] = moving;
+        self.slots[self.loads[last as usize].take_slot()] = moving;
         true
     }
 
@@ -178,21 +177,21 @@ impl<'a> Shelves<'a> {
         self.chain.clear();
         self.chain.push(first);
         while let Some(&disk) = self.chain.last() {
-            let shelf = self.shelves[disk as usize];
-            if shelf.room > 0 {
+            let load = self.loads[disk as usize];
+            if load.room > 0 {
                 return true;
             }
-            if shelf.current == shelf.end {
+            if load.current == load.end {
                 self.chain.pop();
                 continue;
             }
             let leads_on = |&&next: &&u32| {
-                let next = &self.shelves[next as usize];
-                next.level == shelf.level + 1 && (next.room > 0 || next.current < next.end)
+                let next = &self.loads[next as usize];
+                next.level == load.level + 1 && (next.room > 0 || next.current < next.end)
             };
-            match self.problem.disks_of(self.slots[shelf.current as usize]).iter().find(leads_on) {
+            match self.problem.disks_of(self.slots[load.current as usize]).iter().find(leads_on) {
                 Some(&next) => self.chain.push(next),
-                None => self.shelves[disk as usize].current += 1,
+                None => self.loads[disk as usize].current += 1,
             }
         }
         false
@@ -200,7 +199,7 @@ impl<'a> Shelves<'a> {
 
     fn assignment(&self) -> Vec<u32> {
         let mut disk_of = vec![0; self.problem.bucket_count()];
-        for disk in 0..self.shelves.len() as u32 {
+        for disk in 0..self.loads.len() as u32 {
             self.buckets_on(disk).iter().for_each(|&bucket| disk_of[bucket as usize] = disk);
         }
         disk_of

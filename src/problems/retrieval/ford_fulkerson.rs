@@ -3,7 +3,7 @@
 use super::{Event, Problem, Schedule, network::Network};
 use crate::{
     error::{Error, Result},
-    flow::PathSearch,
+    flow_engine::PathSearch,
     trace::{Nested, Observer},
     wording::quoted,
 };

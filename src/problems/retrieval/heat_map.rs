@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     error::{Error, Result},
-    problems::Random,
+    kind::Random,
     trace::Silent,
     wording::{counted, grouped, listed, significant},
 };

@@ -3,6 +3,7 @@
 //! The numbered algorithms are those of Altiparmak and Tosun, "Integrated Maximum Flow Algorithm
 //! for Optimal Response Time Retrieval of Replicated Data".
 
+#[warn(missing_docs)]
 mod answer;
 mod baselines;
 mod event;
@@ -18,15 +19,19 @@ mod practice;
 mod problem;
 mod proof;
 mod push_relabel;
+#[warn(missing_docs)]
 mod scenario;
 mod state;
 mod suggest;
+#[cfg(any(test, feature = "testing"))]
+pub mod testing;
 #[cfg(test)]
-pub mod tests;
+mod tests;
 mod threshold;
 mod verify;
 mod what_if;
 
+pub use answer::{Answer, Bottleneck};
 pub use event::{Carry, Event};
 pub use heat_map::{HEAT_MAP_COUNT, HeatMap, heat_maps};
 pub use network::Part;
@@ -36,28 +41,40 @@ pub use scenario::{Bucket, Disk, Scenario, Site};
 pub use state::{Attempt, State};
 pub use suggest::{Edit, Suggestion, suggest};
 
-use super::{Kind, Outcome, Settings};
 use crate::{
     error::Result,
-    flow::{ParallelPushRelabel, PushRelabel},
+    flow_engine::{ParallelPushRelabel, PushRelabel},
+    kind::{Kind, Outcome, Settings},
     trace::Observer,
 };
 use push_relabel::{Memory, Search};
 
 pub struct Retrieval;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, strum::IntoStaticStr, strum::VariantArray)]
+/// How to schedule b buckets, with c copies each, on d disks. All but the last two are exact.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "kebab-case")]
+#[cfg_attr(not(feature = "workspace"), non_exhaustive)]
 pub enum Algorithm {
+    /// Bisects on the time, keeping the flow. O(log b + d) runs of push-relabel.
     PushRelabel,
+    /// The same, with each run on threads.
     PushRelabelParallel,
+    /// Allows one more read at a time. O(cb) runs of push-relabel.
     PushRelabelIncremental,
+    /// Bisects, and solves each guess from nothing. O(log b + d) runs.
     BlackBox,
+    /// An augmenting path for each bucket. O(c²b²).
     FordFulkerson,
+    /// The same for disks that are all alike; it refuses others. O(cb²).
     FordFulkersonBasic,
+    /// The default: rises from a counting bound, rerouting along shortest chains. O(cb) for each
+    /// round of chains.
     #[default]
     Fast,
+    /// Each bucket to the disk that would finish it soonest. O(cb).
     Greedy,
+    /// Each bucket to its first copy that is online. O(cb).
     FirstCopy,
 }
 
@@ -70,13 +87,14 @@ pub struct Schedule {
 
 impl Kind for Retrieval {
     const NAME: &'static str = "retrieval";
+    const CSV_COLUMNS: &'static [&'static str] = &["bucket", "disk", "finish_ms"];
 
     type Scenario = Scenario;
     type Problem = Problem;
     type Algorithm = Algorithm;
     /// `None` if a bucket has no copy online.
     type Solution = Option<Schedule>;
-    type Answer = answer::Answer;
+    type Answer = Answer;
 
     fn validate(scenario: &Scenario) -> Result<Problem> {
         Problem::new(scenario)
@@ -107,6 +125,10 @@ impl Kind for Retrieval {
 
     fn verify(scenario: &Scenario, outcome: &Outcome<Self::Answer>) -> Result<(), String> {
         verify::verify(scenario, outcome)
+    }
+
+    fn csv_rows(_: &Scenario, problem: &Problem, answer: &Self::Answer) -> Vec<Vec<String>> {
+        answer::csv_rows(problem, answer)
     }
 }
 

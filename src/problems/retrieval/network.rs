@@ -5,7 +5,7 @@
 
 use super::{Event, Problem};
 use crate::{
-    flow::{FlowState, Graph, Node, Topology},
+    flow_engine::{FlowState, Graph, Node, Topology},
     trace::Observer,
 };
 

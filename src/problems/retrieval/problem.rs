@@ -6,8 +6,8 @@ use super::Scenario;
 use crate::{
     amount::Amount,
     error::{Error, Result},
-    flow::Topology,
-    problems::IdIndex,
+    flow_engine::Topology,
+    kind::IdIndex,
     wording::{listed, quoted},
 };
 
@@ -95,7 +95,10 @@ impl Problem {
             }
             if timing.finish(timing.holds) == i64::MAX {
                 let cause = format!("its reads could end past the limit of {} ms", Amount::MAX);
-                return Err(Error::at(format!("disks[{index}] ({})", quoted(&disk.id)), cause));
+                return Err(Error::limit_at(
+                    format!("disks[{index}] ({})", quoted(&disk.id)),
+                    cause,
+                ));
             }
             self.disks.push(*timing);
             self.disk_names.push(Name { id: disk.id.clone(), index });

@@ -4,7 +4,7 @@
 use super::{Carry, Event, Problem, Schedule, State, network::Network};
 use crate::{
     amount::greatest_common_divisor,
-    flow::{MaxFlow, Node, PushRelabel},
+    flow_engine::{MaxFlow, Node, PushRelabel},
     trace::{Nested, Observer},
 };
 

@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Carry, Event, Part, Problem, Proof};
 use crate::{
-    flow::{Edge, FlowEvent, FlowState},
-    trace::{Mark, Replay, Tone},
-    wording::milliseconds as ms,
+    amount::milliseconds as ms,
+    flow_engine::{Edge, FlowEvent, FlowState},
+    trace::{PhaseChange, Replay, Tone},
 };
 
 /// A run may try thousands of times; a picture has room for the latest.
@@ -177,33 +177,35 @@ impl Replay for Problem {
         }
     }
 
-    fn mark(&self, state: &State, event: &Event) -> Option<Mark> {
+    fn phase_change(&self, state: &State, event: &Event) -> Option<PhaseChange> {
         match *event {
-            Event::Bounds { .. } => Mark::stage("Bounds"),
-            Event::Guess { time } => Mark::open("Halving", format!("Guess {}", ms(time))),
-            Event::Settle { .. } => Mark::open("Stepping up", "Back up"),
+            Event::Bounds { .. } => PhaseChange::stage("Bounds"),
+            Event::Guess { time } => PhaseChange::open("Halving", format!("Guess {}", ms(time))),
+            Event::Settle { .. } => PhaseChange::open("Stepping up", "Back up"),
             Event::CountingBound { time } | Event::Jump { time } => {
-                Mark::open("Placing", format!("Try {}", ms(time)))
+                PhaseChange::open("Placing", format!("Try {}", ms(time)))
             }
             Event::Raise { time, .. } if state.seeking.is_none() => {
-                Mark::open("Stepping up", format!("Try {}", ms(time)))
+                PhaseChange::open("Stepping up", format!("Try {}", ms(time)))
             }
             Event::Flow(FlowEvent::Search { from }) => match self.part(from) {
                 Part::Bucket(bucket) if state.seeking != Some(bucket) => {
-                    Mark::open("Placing", format!("Bucket {}", self.bucket_id(bucket)))
+                    PhaseChange::open("Placing", format!("Bucket {}", self.bucket_id(bucket)))
                 }
                 _ => None,
             },
-            Event::Place { bucket: 0, .. } if state.guess.is_none() => Mark::stage("Placing"),
+            Event::Place { bucket: 0, .. } if state.guess.is_none() => {
+                PhaseChange::stage("Placing")
+            }
             Event::Verdict { enough: true } => {
-                Some(Mark::Verdict { text: "enough", tone: Tone::Success })
+                Some(PhaseChange::Verdict { text: "enough", tone: Tone::Success })
             }
             Event::Verdict { enough: false } | Event::Stuck { .. } => {
-                Some(Mark::Verdict { text: "too short", tone: Tone::Failure })
+                Some(PhaseChange::Verdict { text: "too short", tone: Tone::Failure })
             }
-            Event::Schedule { .. } => Mark::stage("Schedule"),
-            Event::Proof(_) => Mark::stage("Proof"),
-            Event::Stranded => Mark::stage("No answer"),
+            Event::Schedule { .. } => PhaseChange::stage("Schedule"),
+            Event::Proof(_) => PhaseChange::stage("Proof"),
+            Event::Stranded => PhaseChange::stage("No answer"),
             _ => None,
         }
     }

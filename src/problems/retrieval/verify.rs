@@ -6,7 +6,7 @@ use super::{
     Scenario,
     answer::{Answer, Bottleneck},
 };
-use crate::problems::{Outcome, Status, ensure};
+use crate::kind::{Outcome, Status, ensure};
 
 /// A disk's start and access time, wide enough not to overflow.
 type Times = (i128, i128);

@@ -5,22 +5,13 @@ use std::collections::HashSet;
 use super::{Algorithm, Bucket, Disk, Retrieval, Scenario, answer::Answer};
 use crate::{
     amount::Amount,
-    problems::what_if::{
-        Choice, Damage, MOST_OFFERED, Measure, Parameter, Solved, Sort, Target, WhatIf, count_of,
-        scaled,
+    kind::what_if::{
+        Adjustable, Choice, Damage, FailureMode, MOST_OFFERED, Measure, Parameter, Solved, Target,
+        WhatIf, count_of, scaled,
     },
 };
 
 const SITES: usize = 1;
-
-#[derive(Clone, Copy)]
-pub enum Knob {
-    CopiesKept,
-    BucketsRead,
-    Delay(usize),
-    Access(usize),
-    Load(usize),
-}
 
 impl WhatIf for Retrieval {
     const QUICKEST_FIRST: &'static [Algorithm] = &[
@@ -36,8 +27,6 @@ impl WhatIf for Retrieval {
     ];
     const CHOICE_HEADINGS: [&'static str; 2] = ["Bucket", "Disk"];
 
-    type Knob = Knob;
-
     fn measures(answer: &Answer) -> Vec<Measure> {
         vec![Measure::new("Response time", "ms", answer.response_ms)]
     }
@@ -47,55 +36,55 @@ impl WhatIf for Retrieval {
         reads.map(|(subject, disk)| Choice { subject, places: vec![disk] }).collect()
     }
 
-    fn knobs(scenario: &Scenario) -> Vec<(Knob, Parameter)> {
+    fn parameters(scenario: &Scenario) -> Vec<Adjustable<Scenario>> {
         let Scenario { sites, disks, buckets, query, .. } = scenario;
         // A wait matters until it is longer than a few of the slowest reads.
         let slowest = disks.iter().map(|disk| disk.access_ms).max().unwrap_or(Amount::whole(1));
         let wait = |now| [Amount::ZERO, scaled(slowest, 500).max(scaled(now, 200))];
-        let mut knobs = Vec::new();
+        let mut all = Vec::new();
         for (index, site) in sites.iter().enumerate().take(MOST_OFFERED) {
             let delay = Parameter::amount("Delay", &site.id, "ms", wait(site.delay_ms));
-            knobs.push((Knob::Delay(index), delay));
+            all.push(delay.set_by(move |it: &mut Scenario, time| it.sites[index].delay_ms = time));
         }
         let read = query.as_ref().map_or(buckets.len(), Vec::len);
         let copies = buckets.iter().map(|bucket| bucket.disks.len()).max().unwrap_or(0);
-        knobs.push((Knob::BucketsRead, Parameter::count("Buckets read", read.min(1), read)));
-        knobs.push((Knob::CopiesKept, Parameter::count("Copies kept", copies.min(1), copies)));
+        all.push(Parameter::count("Buckets read", read.min(1), read).set_by(
+            |it: &mut Scenario, count| {
+                let every = || it.buckets.iter().map(|bucket| bucket.id.clone()).collect();
+                it.query.get_or_insert_with(every).truncate(count_of(count) as usize);
+            },
+        ));
+        all.push(Parameter::count("Copies kept", copies.min(1), copies).set_by(
+            |it: &mut Scenario, count| {
+                it.buckets
+                    .iter_mut()
+                    .for_each(|bucket| bucket.disks.truncate(count_of(count) as usize));
+            },
+        ));
         for (index, disk) in disks.iter().enumerate().take(MOST_OFFERED) {
             let range = [scaled(disk.access_ms, 25), scaled(disk.access_ms, 275)];
             let access = Parameter::amount("Access time", &disk.id, "ms", range);
             let load = Parameter::amount("Load", &disk.id, "ms", wait(disk.load_ms));
-            knobs.extend([(Knob::Access(index), access), (Knob::Load(index), load)]);
+            all.push(
+                access.set_by(move |it: &mut Scenario, time| it.disks[index].access_ms = time),
+            );
+            all.push(load.set_by(move |it: &mut Scenario, time| it.disks[index].load_ms = time));
         }
-        knobs
+        all
     }
 
-    fn turn(scenario: &mut Scenario, knob: Knob, value: Amount) {
-        let (Scenario { sites, disks, buckets, query, .. }, count) =
-            (scenario, count_of(value) as usize);
-        match knob {
-            Knob::CopiesKept => buckets.iter_mut().for_each(|it| it.disks.truncate(count)),
-            Knob::BucketsRead => query
-                .get_or_insert_with(|| buckets.iter().map(|it| it.id.clone()).collect())
-                .truncate(count),
-            Knob::Delay(site) => sites[site].delay_ms = value,
-            Knob::Access(disk) => disks[disk].access_ms = value,
-            Knob::Load(disk) => disks[disk].load_ms = value,
-        }
-    }
-
-    fn sorts(scenario: &Scenario) -> Vec<Sort> {
+    fn failure_modes(scenario: &Scenario) -> Vec<FailureMode> {
         let mut disks = Target::each(scenario.disks.iter().map(|disk| disk.id.clone()));
         disks.retain(|target| !scenario.disks[target.index].offline);
         vec![
-            Sort {
+            FailureMode {
                 noun: "disk",
                 meaning: "The disk goes offline, and the query is scheduled again. A bucket with no \
                           other copy online is lost, whether or not this query reads it.",
                 loses: "bucket",
                 targets: disks,
             },
-            Sort {
+            FailureMode {
                 noun: "site",
                 meaning: "All of the site's disks go offline, and the query is scheduled again. A \
                           bucket with no copy online elsewhere is lost.",
@@ -105,21 +94,24 @@ impl WhatIf for Retrieval {
         ]
     }
 
-    fn fail(scenario: &Scenario, sort: usize, index: usize) -> Scenario {
+    fn fail(scenario: &Scenario, mode: usize, index: usize) -> Scenario {
         let mut failed = scenario.clone();
         for (position, disk) in failed.disks.iter_mut().enumerate() {
-            disk.offline = !survives(scenario, position, sort, index);
+            disk.offline = !survives(scenario, position, mode, index);
         }
         failed
     }
 
-    fn damage(&Solved { scenario, .. }: &Solved<Self>, sort: usize, index: usize) -> Damage {
+    fn damage(&Solved { scenario, .. }: &Solved<Self>, mode: usize, index: usize) -> Damage {
         let ids_where = |keeps: &dyn Fn(usize, &Disk) -> bool| -> HashSet<&String> {
             let disks = scenario.disks.iter().enumerate();
-            disks.filter(|&(position, disk)| keeps(position, disk)).map(|it| &it.1.id).collect()
+            disks
+                .filter(|&(position, disk)| keeps(position, disk))
+                .map(|(_, disk)| &disk.id)
+                .collect()
         };
         let before = ids_where(&|_, disk| !disk.offline);
-        let after = ids_where(&|position, _| survives(scenario, position, sort, index));
+        let after = ids_where(&|position, _| survives(scenario, position, mode, index));
         let is_on = |bucket: &Bucket, disks: &HashSet<&String>| {
             bucket.disks.iter().any(|disk| disks.contains(disk))
         };
@@ -128,9 +120,9 @@ impl WhatIf for Retrieval {
     }
 }
 
-fn survives(scenario: &Scenario, position: usize, sort: usize, index: usize) -> bool {
+fn survives(scenario: &Scenario, position: usize, mode: usize, index: usize) -> bool {
     let Disk { site, offline, .. } = &scenario.disks[position];
-    let fails = match sort {
+    let fails = match mode {
         SITES => scenario.sites.get(index).is_some_and(|it| site.as_ref() == Some(&it.id)),
         _ => position == index,
     };

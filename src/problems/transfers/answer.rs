@@ -6,32 +6,46 @@ use serde::Serialize;
 
 use super::{Problem, Timetable};
 use crate::{
-    problems::{Outcome, Status},
+    kind::{Outcome, Status},
     wording::{counted, grouped, listed},
 };
 
 const MOST_STAGES_PRINTED: usize = 40;
 
-#[derive(Debug, Serialize)]
+/// Who sends each read, and when.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Answer {
+    /// The most reads that one I/O node sends.
     pub max_load: u32,
+    /// The larger of `max_load` and the most reads of one compute node.
     pub stage_count: u32,
+    /// No node is twice in a stage.
     pub stages: Vec<Vec<Transfer>>,
+    /// The proof, from an exact method.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bottleneck: Option<Bottleneck>,
 }
 
+/// One read.
 #[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Transfer {
+    /// The receiver.
     pub compute_node: String,
+    /// The item.
     pub data: String,
+    /// The sender.
     pub io_node: String,
 }
 
-/// `reads` reads have copies on `io_nodes` alone.
-#[derive(Debug, Serialize)]
+/// Why no load is lower.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Bottleneck {
+    /// Some I/O nodes.
     pub io_nodes: Vec<String>,
+    /// How many reads have copies on those alone: more than they can send at a lower load.
     pub reads: usize,
     /// The compute node whose reads set the number of stages, if that exceeds the load.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -65,6 +79,16 @@ pub(super) fn outcome(problem: &Problem, timetable: Option<Timetable>) -> Outcom
         reason: None,
         answer: Some(Answer { max_load, stage_count, stages, bottleneck }),
     }
+}
+
+pub(super) fn csv_rows(answer: &Answer) -> Vec<Vec<String>> {
+    let mut rows = Vec::new();
+    for (number, stage) in (1_u32..).zip(&answer.stages) {
+        for Transfer { compute_node, data, io_node } in stage.iter().cloned() {
+            rows.push(vec![number.to_string(), compute_node, data, io_node]);
+        }
+    }
+    rows
 }
 
 impl fmt::Display for Answer {

@@ -5,7 +5,7 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 use rand::{RngExt, SeedableRng};
 
 use super::{Event, Problem};
-use crate::{problems::Random, trace::Observer};
+use crate::{kind::Random, trace::Observer};
 
 /// Lowest destination degree first: each read goes to its least loaded holder, the first on a tie.
 /// `senders` are those of the first reads, if any have one already.

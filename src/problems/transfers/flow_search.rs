@@ -5,7 +5,7 @@
 
 use super::{Event, Problem, Proof, routing::Routing};
 use crate::{
-    flow::{Edge, FlowEvent, Graph, MaxFlow, PathSearch, PushRelabel, Topology},
+    flow_engine::{Edge, FlowEvent, Graph, MaxFlow, PathSearch, PushRelabel, Topology},
     trace::{Observer, Silent},
 };
 

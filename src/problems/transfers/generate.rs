@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use serde::Deserialize;
 
 use super::{ComputeNode, Data, IoNode, Scenario};
-use crate::problems::Random;
+use crate::kind::Random;
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize, strum::VariantArray)]
 #[serde(rename_all = "kebab-case")]

@@ -4,6 +4,7 @@
 //! The exact methods are those of Liu, Wang and Wu, "Efficient Parallel I/O Scheduling in the
 //! Presence of Data Duplication".
 
+#[warn(missing_docs)]
 mod answer;
 mod augmenting_paths;
 mod baselines;
@@ -17,6 +18,7 @@ mod practice;
 mod problem;
 mod proof;
 mod routing;
+#[warn(missing_docs)]
 mod scenario;
 mod state;
 #[cfg(test)]
@@ -24,24 +26,35 @@ mod tests;
 mod verify;
 mod what_if;
 
+pub use answer::{Answer, Bottleneck, Transfer};
 pub use event::{Chain, Event, Move};
 pub use problem::{Problem, Read};
 pub use proof::Proof;
 pub use scenario::{ComputeNode, Data, IoNode, Scenario};
 pub use state::{Guess, State};
 
-use super::{Kind, Outcome, Settings};
-use crate::{error::Result, trace::Observer};
+use crate::{
+    error::Result,
+    kind::{Kind, Outcome, Settings},
+    trace::Observer,
+};
 
 pub struct Transfers;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, strum::IntoStaticStr, strum::VariantArray)]
+/// How to choose senders for r reads of c copies each. The first two are exact. Every method
+/// then colours the reads into stages, in O(nodes) a read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "kebab-case")]
+#[cfg_attr(not(feature = "workspace"), non_exhaustive)]
 pub enum Algorithm {
+    /// Moves reads off a most loaded node, one path at a time. O(rc) a path.
     AugmentingPaths,
+    /// The default: bisects on the load. O(log r) maximum flows.
     #[default]
     FlowSearch,
+    /// Each read to its least loaded holder. O(rc).
     Lddf,
+    /// Each read to a random holder. O(r).
     Random,
 }
 
@@ -75,13 +88,14 @@ impl Timetable {
 
 impl Kind for Transfers {
     const NAME: &'static str = "transfers";
+    const CSV_COLUMNS: &'static [&'static str] = &["stage", "compute_node", "data", "io_node"];
 
     type Scenario = Scenario;
     type Problem = Problem;
     type Algorithm = Algorithm;
     /// `None` if an item that is read has no copy.
     type Solution = Option<Timetable>;
-    type Answer = answer::Answer;
+    type Answer = Answer;
 
     fn validate(scenario: &Scenario) -> Result<Problem> {
         Problem::new(scenario)
@@ -118,5 +132,9 @@ impl Kind for Transfers {
 
     fn verify(scenario: &Scenario, outcome: &Outcome<Self::Answer>) -> Result<(), String> {
         verify::verify(scenario, outcome)
+    }
+
+    fn csv_rows(_: &Scenario, _: &Problem, answer: &Self::Answer) -> Vec<Vec<String>> {
+        answer::csv_rows(answer)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Algorithm, Chain, Event, Move, Problem, Proof, State, Transfers, methods};
 use crate::{
-    problems::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
+    kind::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
     trace::{Frame, Tone},
     wording::{capitalised, counted, grouped, listed},
 };

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Scenario;
 use crate::{
     error::Result,
-    problems::IdIndex,
+    kind::IdIndex,
     wording::{listed, quoted},
 };
 

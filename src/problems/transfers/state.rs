@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Chain, Event, Move, Problem, Proof};
 use crate::{
-    trace::{Mark, Replay, Tone},
+    trace::{PhaseChange, Replay, Tone},
     wording::grouped,
 };
 
@@ -71,7 +71,11 @@ impl State {
 
     fn nodes_where(&self, test: fn(u32, u32) -> bool) -> Vec<u32> {
         let Some(target) = self.target() else { return Vec::new() };
-        (0..).zip(&self.loads).filter(|&(_, &load)| test(load, target)).map(|it| it.0).collect()
+        (0..)
+            .zip(&self.loads)
+            .filter(|&(_, &load)| test(load, target))
+            .map(|(node, _)| node)
+            .collect()
     }
 
     /// The reads that are sent in a stage.
@@ -161,25 +165,25 @@ impl Replay for Problem {
         }
     }
 
-    fn mark(&self, state: &State, event: &Event) -> Option<Mark> {
-        let verdict = |text, tone| Some(Mark::Verdict { text, tone });
+    fn phase_change(&self, state: &State, event: &Event) -> Option<PhaseChange> {
+        let verdict = |text, tone| Some(PhaseChange::Verdict { text, tone });
         match *event {
-            Event::FirstCopies => Mark::open("Balancing", "First copies"),
-            Event::Place { read: 0, .. } => Mark::stage("Placing"),
+            Event::FirstCopies => PhaseChange::open("Balancing", "First copies"),
+            Event::Place { read: 0, .. } => PhaseChange::stage("Placing"),
             Event::Level { load } if self.is_detailed() => {
-                Mark::open("Balancing", format!("Load {load}"))
+                PhaseChange::open("Balancing", format!("Load {load}"))
             }
-            Event::Level { .. } if state.level.is_none() => Mark::open("Balancing", "Paths"),
+            Event::Level { .. } if state.level.is_none() => PhaseChange::open("Balancing", "Paths"),
             Event::Guess { load, .. } => {
-                Mark::open("Balancing", format!("Guess {}", grouped(load)))
+                PhaseChange::open("Balancing", format!("Guess {}", grouped(load)))
             }
             Event::NoPath => verdict("no path left", Tone::Neutral),
             Event::Verdict { enough: true } => verdict("enough", Tone::Success),
             Event::Verdict { enough: false } => verdict("too low", Tone::Failure),
-            Event::Stages { .. } => Mark::stage("Colouring"),
-            Event::Play { stage: 0 } => Mark::stage("Timetable"),
-            Event::Proof(_) => Mark::stage("Proof"),
-            Event::Stranded => Mark::stage("No answer"),
+            Event::Stages { .. } => PhaseChange::stage("Colouring"),
+            Event::Play { stage: 0 } => PhaseChange::stage("Timetable"),
+            Event::Proof(_) => PhaseChange::stage("Proof"),
+            Event::Stranded => PhaseChange::stage("No answer"),
             _ => None,
         }
     }

@@ -4,8 +4,7 @@ use strum::VariantArray;
 use super::{answer::Answer, generate::*, *};
 use crate::{
     formats,
-    problems::Status,
-    solve::verified,
+    kind::{Status, verified},
     testing::{Replayed, replay, seeded},
     trace::Silent,
 };

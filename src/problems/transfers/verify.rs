@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{Scenario, answer::Answer};
-use crate::problems::{Outcome, Status, ensure};
+use crate::kind::{Outcome, Status, ensure};
 
 pub fn verify(scenario: &Scenario, outcome: &Outcome<Answer>) -> Result<(), String> {
     let wanted: HashSet<_> = (scenario.compute_nodes.iter())

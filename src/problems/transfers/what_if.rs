@@ -4,26 +4,14 @@ use super::{
     Algorithm, Scenario, Transfers,
     answer::{Answer, Transfer},
 };
-use crate::{
-    amount::Amount,
-    problems::what_if::{
-        Choice, Damage, Measure, Parameter, Solved, Sort, Target, WhatIf, count_of,
-    },
+use crate::kind::what_if::{
+    Adjustable, Choice, Damage, FailureMode, Measure, Parameter, Solved, Target, WhatIf, count_of,
 };
-
-#[derive(Clone, Copy)]
-pub enum Knob {
-    CopiesKept,
-    Readers,
-    ReadsEach,
-}
 
 impl WhatIf for Transfers {
     const QUICKEST_FIRST: &'static [Algorithm] =
         &[Algorithm::Random, Algorithm::Lddf, Algorithm::FlowSearch, Algorithm::AugmentingPaths];
     const CHOICE_HEADINGS: [&'static str; 2] = ["Read", "Sender"];
-
-    type Knob = Knob;
 
     fn measures(answer: &Answer) -> Vec<Measure> {
         vec![
@@ -40,28 +28,28 @@ impl WhatIf for Transfers {
         answer.stages.iter().flatten().map(choice).collect()
     }
 
-    fn knobs(Scenario { data, compute_nodes, .. }: &Scenario) -> Vec<(Knob, Parameter)> {
-        let up_to = |label, most: usize| Parameter::count(label, most.min(1), most);
+    fn parameters(Scenario { data, compute_nodes, .. }: &Scenario) -> Vec<Adjustable<Scenario>> {
+        let up_to = |label, most: usize, keep: fn(&mut Scenario, usize)| {
+            Parameter::count(label, most.min(1), most)
+                .set_by(move |it, count| keep(it, count_of(count) as usize))
+        };
         let copies = data.iter().map(|item| item.io_nodes.len()).max().unwrap_or(0);
         let reads = compute_nodes.iter().map(|node| node.reads.len()).max().unwrap_or(0);
         vec![
-            (Knob::CopiesKept, up_to("Copies kept", copies)),
-            (Knob::Readers, up_to("Compute nodes that read", compute_nodes.len())),
-            (Knob::ReadsEach, up_to("Reads of each compute node", reads)),
+            up_to("Copies kept", copies, |it, count| {
+                it.data.iter_mut().for_each(|item| item.io_nodes.truncate(count))
+            }),
+            up_to("Compute nodes that read", compute_nodes.len(), |it, count| {
+                it.compute_nodes.truncate(count)
+            }),
+            up_to("Reads of each compute node", reads, |it, count| {
+                it.compute_nodes.iter_mut().for_each(|node| node.reads.truncate(count))
+            }),
         ]
     }
 
-    fn turn(Scenario { data, compute_nodes, .. }: &mut Scenario, knob: Knob, value: Amount) {
-        let count = count_of(value) as usize;
-        match knob {
-            Knob::CopiesKept => data.iter_mut().for_each(|item| item.io_nodes.truncate(count)),
-            Knob::Readers => compute_nodes.truncate(count),
-            Knob::ReadsEach => compute_nodes.iter_mut().for_each(|node| node.reads.truncate(count)),
-        }
-    }
-
-    fn sorts(scenario: &Scenario) -> Vec<Sort> {
-        vec![Sort {
+    fn failure_modes(scenario: &Scenario) -> Vec<FailureMode> {
+        vec![FailureMode {
             noun: "I/O node",
             meaning: "The node's copies are gone, and the reads are shared out again. An item with \
                       no other copy is lost, whether or not it is read.",
@@ -79,8 +67,9 @@ impl WhatIf for Transfers {
     }
 
     fn damage(Solved { problem, .. }: &Solved<Self>, _: usize, index: usize) -> Damage {
-        let lost =
-            (0..).zip(&problem.data_ids).filter(|it| problem.holders(it.0) == [index as u32]);
+        let lost = (0..)
+            .zip(&problem.data_ids)
+            .filter(|&(item, _)| problem.holders(item) == [index as u32]);
         Damage::losing(lost.map(|(_, id)| id.clone()).collect())
     }
 }

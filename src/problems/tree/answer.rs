@@ -5,23 +5,29 @@ use std::fmt;
 use serde::Serialize;
 
 use super::{DeadLink, Placement, Problem, evaluate, evaluation::share};
-use crate::amount::Total;
 use crate::{
-    problems::{ById, Outcome, Status},
+    amount::Total,
+    kind::{ById, Outcome, Status},
     wording::{counted, listed, shortened},
 };
 
 const MOST_OBJECTS_PRINTED: usize = 40;
 
-#[derive(Debug, Serialize)]
+/// Which nodes hold each object.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Answer {
+    /// The total of the next two.
     pub cost: Total,
+    /// Of holding the replicas.
     pub storage_cost: Total,
+    /// Of fetching replicas, and of reading from above.
     pub transfer_cost: Total,
     /// The data that is sent over the network, as a share of the data that is read.
     pub network_usage: f64,
     /// The share of reads that a holder makes.
     pub local_reads: f64,
+    /// By object, the nodes that hold it, without the root.
     pub replicas: ById<Vec<String>>,
 }
 
@@ -58,6 +64,14 @@ pub(super) fn outcome(problem: &Problem, solution: Result<Placement, DeadLink>) 
     };
     let status = if is_optimal { Status::Optimal } else { Status::Feasible };
     Outcome { status, reason: None, answer: Some(answer) }
+}
+
+pub(super) fn csv_rows(problem: &Problem, answer: &Answer) -> Vec<Vec<String>> {
+    let objects = problem.objects.iter().zip(answer.replicas.iter());
+    let rows = objects.flat_map(|(object, (id, holders))| {
+        holders.iter().map(|node| vec![id.into(), node.clone(), object.size.to_string()])
+    });
+    rows.collect()
 }
 
 impl fmt::Display for Answer {

@@ -67,7 +67,8 @@ pub fn drop_dominated(plans: &mut Vec<Plan>) {
     let mut stairs: Vec<(u32, i64)> = Vec::new();
     plans.retain(|plan| {
         let first = stairs.partition_point(|&(reach, _)| reach > plan.reach);
-        let as_far = first + usize::from(stairs.get(first).is_some_and(|it| it.0 == plan.reach));
+        let as_far =
+            first + usize::from(stairs.get(first).is_some_and(|&(reach, ..)| reach == plan.reach));
         if as_far > 0 && stairs[as_far - 1].1 <= plan.cost {
             return false;
         }

@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use serde::Deserialize;
 
 use super::{Node, Object, Scenario};
-use crate::{amount::Amount, problems::Random, wording::counted};
+use crate::{amount::Amount, kind::Random, wording::counted};
 
 /// Above this many nodes, the paper's trees are bushier and their links wider.
 const MOST_NODES_IN_A_SMALL_TREE: u32 = 1_000;

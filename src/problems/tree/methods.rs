@@ -1,7 +1,7 @@
 //! Each tree algorithm's name, idea and pseudocode.
 
 use super::Algorithm;
-use crate::problems::narration::Method;
+use crate::kind::narration::Method;
 
 pub(super) fn method(algorithm: Algorithm) -> Method {
     let (label, summary, ranking) = match algorithm {

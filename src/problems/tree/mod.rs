@@ -3,6 +3,7 @@
 //! The two-phase method and its repairs are those of Chamkoori, Heidari and Parhizgar, "Cost
 //! Optimization of Replicas in Tree Network of Data Grid with QoS and Bandwidth Constraints".
 
+#[warn(missing_docs)]
 mod answer;
 mod evaluation;
 mod event;
@@ -15,6 +16,7 @@ mod optimal;
 mod practice;
 mod problem;
 mod repair;
+#[warn(missing_docs)]
 mod scenario;
 mod state;
 #[cfg(test)]
@@ -23,30 +25,48 @@ mod two_phase;
 mod verify;
 mod what_if;
 
+pub use answer::Answer;
 pub use evaluation::{Evaluation, Nearest, evaluate};
 pub use event::{Candidate, Choice, Decision, Event, Front, Overflow, Row, Tradeoff};
 pub use problem::{DeadLink, Problem};
 pub use scenario::{Node, Object, Scenario};
 pub use state::{Repair, State, Work};
 
-use super::{Kind, Outcome, Settings};
-use crate::{error::Result, trace::Observer};
+use crate::{
+    error::Result,
+    kind::{Kind, Outcome, Settings},
+    trace::Observer,
+};
 use repair::Rule;
+
+/// Every method does some work for each node and object, however few the reads.
+pub const MOST_NODES_TIMES_OBJECTS: u64 = 20_000_000;
 
 pub struct Tree;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, strum::IntoStaticStr, strum::VariantArray)]
+/// How to place each object in a tree of n nodes and depth h. All but the default take O(nh) an
+/// object, and differ in how they repair a link that overflows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "kebab-case")]
+#[cfg_attr(not(feature = "workspace"), non_exhaustive)]
 pub enum Algorithm {
+    /// Repairs in order of what storing costs beyond reading.
     Bchmc,
+    /// Repairs in order of requests, most first.
     Bchnr,
+    /// Repairs with the children in order of storage cost.
     Bchnsc,
+    /// Repairs with the children in a random order.
     Bchnrs,
+    /// Repairs with the overflowing node itself.
     Bchnv,
+    /// The default, and exact: keeps each subtree's undominated placements. Bandwidths make this a
+    /// knapsack, so it is exponential at worst, and stops at a limit.
     #[default]
     Optimal,
 }
 
+#[doc(hidden)]
 impl Algorithm {
     /// How it repairs, unless it is exact.
     fn rule(self) -> Option<Rule> {
@@ -69,12 +89,13 @@ pub struct Placement {
 
 impl Kind for Tree {
     const NAME: &'static str = "tree";
+    const CSV_COLUMNS: &'static [&'static str] = &["object", "node", "size"];
 
     type Scenario = Scenario;
     type Problem = Problem;
     type Algorithm = Algorithm;
     type Solution = Result<Placement, DeadLink>;
-    type Answer = answer::Answer;
+    type Answer = Answer;
 
     fn validate(scenario: &Scenario) -> Result<Problem> {
         Problem::new(scenario)
@@ -110,5 +131,9 @@ impl Kind for Tree {
 
     fn verify(scenario: &Scenario, outcome: &Outcome<Self::Answer>) -> Result<(), String> {
         verify::verify(scenario, outcome)
+    }
+
+    fn csv_rows(_: &Scenario, problem: &Problem, answer: &Self::Answer) -> Vec<Vec<String>> {
+        answer::csv_rows(problem, answer)
     }
 }

@@ -4,10 +4,9 @@ use super::{
     Algorithm, Candidate, Choice, Decision, Event, Front, Overflow, Problem, Row, State, Tradeoff,
     Tree, Work, methods,
 };
-use crate::amount::Total;
 use crate::{
-    amount::Amount,
-    problems::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
+    amount::{Amount, Total},
+    kind::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
     trace::{Frame, Tone},
     wording::{capitalised, counted, grouped, listed},
 };

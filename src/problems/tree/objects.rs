@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     error::Result,
-    problems::Random,
+    kind::Random,
     trace::{Observer, Silent},
 };
 

@@ -178,7 +178,10 @@ impl Search<'_> {
              here; use smaller or rounder read counts, or a repair such as \"bchmc\"",
             quoted(&self.problem.objects[self.object as usize].id),
         );
-        Err(Error::at(format!("nodes[{node}] ({})", quoted(&self.problem.node(node).id)), cause))
+        Err(Error::limit_at(
+            format!("nodes[{node}] ({})", quoted(&self.problem.node(node).id)),
+            cause,
+        ))
     }
 
     fn shown(&self, node: u32, stored: Set) -> Front {

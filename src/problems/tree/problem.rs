@@ -3,13 +3,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Node, Object, Scenario};
-use crate::amount::Total;
+use super::{MOST_NODES_TIMES_OBJECTS, Node, Object, Scenario};
 use crate::{
-    amount::Amount,
+    amount::{Amount, Total},
     error::{Error, Result},
-    limits::MOST_NODES_TIMES_OBJECTS,
-    problems::IdIndex,
+    kind::IdIndex,
     wording::{counted, grouped, listed, quoted},
 };
 
@@ -19,7 +17,7 @@ const MOST_ROWS_IN_DETAIL: u64 = 5_000;
 
 /// A node, and the link to its parent. Distances and costs are in millionths.
 #[derive(Default)]
-pub struct Site {
+pub struct TreeNode {
     pub id: String,
     pub parent: Option<u32>,
     /// In the scenario's order.
@@ -34,7 +32,7 @@ pub struct Site {
     pub max_hops: Option<u32>,
 }
 
-impl Site {
+impl TreeNode {
     pub(super) fn carries(&self, requests: i64) -> bool {
         self.bandwidth.is_none_or(|bandwidth| requests <= bandwidth)
     }
@@ -49,7 +47,7 @@ pub struct DeadLink {
 }
 
 pub struct Problem {
-    pub nodes: Vec<Site>,
+    pub nodes: Vec<TreeNode>,
     pub objects: Vec<Object>,
     /// The root, then level after level. Empty if there are no nodes.
     pub order: Vec<u32>,
@@ -63,7 +61,7 @@ impl Problem {
     pub fn new(scenario: &Scenario) -> Result<Self> {
         if scenario.nodes.len() as u64 * scenario.objects.len() as u64 > MOST_NODES_TIMES_OBJECTS {
             let limit = grouped(MOST_NODES_TIMES_OBJECTS);
-            return Err(Error::at(
+            return Err(Error::limit_at(
                 "objects",
                 format!("nodes × objects is over the limit of {limit}"),
             ));
@@ -83,7 +81,7 @@ impl Problem {
 
     /// Bounds the cost of every placement, so that solvers and the page can add without checks.
     fn check_totals(&self) -> Result<()> {
-        let holding = |node: &Site| node.storage_cost.saturating_add(node.distance_to_root);
+        let holding = |node: &TreeNode| node.storage_cost.saturating_add(node.distance_to_root);
         let everywhere = self.nodes.iter().map(holding).fold(0, i64::saturating_add);
         let mut total = 0_i128;
         for (index, (object, readers)) in self.objects.iter().zip(&self.readers).enumerate() {
@@ -93,19 +91,23 @@ impl Problem {
                 requests = requests.saturating_add(reads);
             }
             total = total.saturating_add(Total::product(object.size, cost).trillionths());
+            let place = || format!("objects[{index}] ({})", quoted(&object.id));
             let cause = if requests == i64::MAX {
                 "its reads add up to more than can be counted".into()
             } else if cost == i64::MAX {
                 format!("a placement could cost over the limit of {} a unit of size", Amount::MAX)
             } else if total == i128::MAX {
-                format!(
-                    "the total cost could be over the limit of {}",
-                    Total::from_trillionths(i128::MAX)
-                )
+                return Err(Error::limit_at(
+                    place(),
+                    format!(
+                        "the total cost could be over the limit of {}",
+                        Total::from_trillionths(i128::MAX)
+                    ),
+                ));
             } else {
                 continue;
             };
-            return Err(Error::at(format!("objects[{index}] ({})", quoted(&object.id)), cause));
+            return Err(Error::at(place(), cause));
         }
         Ok(())
     }
@@ -117,7 +119,7 @@ impl Problem {
     }
 
     #[inline]
-    pub fn node(&self, node: u32) -> &Site {
+    pub fn node(&self, node: u32) -> &TreeNode {
         &self.nodes[node as usize]
     }
 
@@ -183,16 +185,16 @@ fn not_negative(field: &str, value: Amount, place: impl FnOnce() -> String) -> R
 }
 
 /// The nodes, each with what it says of itself.
-fn sites(scenario: &Scenario) -> Result<Vec<Site>> {
+fn sites(scenario: &Scenario) -> Result<Vec<TreeNode>> {
     let ids = IdIndex::new("nodes", "node", scenario.nodes.iter().map(|node| &node.id))?;
     let site = |(index, node): (usize, &Node)| {
         let (id, place) = (node.id.clone(), || place(index, node));
-        let Some(parent) = &node.parent else { return Ok(Site { id, ..Site::default() }) };
+        let Some(parent) = &node.parent else { return Ok(TreeNode { id, ..TreeNode::default() }) };
         let parent = ids.find(parent, || format!("{}, parent", place()))?;
         let missing = || Error::at(place(), "storage_cost is missing; only the root needs none");
         let bandwidth =
             node.bandwidth.map(|it| not_negative("bandwidth", it, place)).transpose()?;
-        Ok(Site {
+        Ok(TreeNode {
             id,
             parent: Some(parent),
             distance: not_negative("distance", node.distance.unwrap_or(Amount::whole(1)), place)?,
@@ -203,14 +205,14 @@ fn sites(scenario: &Scenario) -> Result<Vec<Site>> {
                 place,
             )?,
             max_hops: node.max_hops.map(|hops| hops.try_into().unwrap_or(u32::MAX)),
-            ..Site::default()
+            ..TreeNode::default()
         })
     };
     scenario.nodes.iter().enumerate().map(site).collect()
 }
 
 /// Fills in what follows from the parents, and returns the nodes in level order.
-fn arrange(scenario: &Scenario, nodes: &mut [Site]) -> Result<Vec<u32>> {
+fn arrange(scenario: &Scenario, nodes: &mut [TreeNode]) -> Result<Vec<u32>> {
     let mut order = Vec::with_capacity(nodes.len());
     for index in 0..nodes.len() {
         match (nodes[index].parent, order.first()) {
@@ -227,7 +229,7 @@ fn arrange(scenario: &Scenario, nodes: &mut [Site]) -> Result<Vec<u32>> {
     let mut next = 0;
     while let Some(&node) = order.get(next) {
         next += 1;
-        let Site { depth, distance_to_root, ref children, .. } = nodes[node as usize];
+        let TreeNode { depth, distance_to_root, ref children, .. } = nodes[node as usize];
         let first_child = order.len();
         order.extend_from_slice(children);
         for &child in &order[first_child..] {
@@ -242,7 +244,7 @@ fn arrange(scenario: &Scenario, nodes: &mut [Site]) -> Result<Vec<u32>> {
     }
 }
 
-fn cycle_above(scenario: &Scenario, nodes: &[Site], unreached: usize) -> Error {
+fn cycle_above(scenario: &Scenario, nodes: &[TreeNode], unreached: usize) -> Error {
     let parent = |node: usize| nodes[node].parent.map_or(node, |parent| parent as usize);
     let start = (0..nodes.len()).fold(unreached, |node, _| parent(node));
     let next = |&node: &usize| Some(parent(node)).filter(|&above| above != start);

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use rand::RngExt;
 
 use super::Problem;
-use crate::problems::Random;
+use crate::kind::Random;
 
 #[derive(Clone, Copy)]
 pub enum Rule {

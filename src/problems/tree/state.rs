@@ -3,8 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Candidate, Choice, DeadLink, Decision, Event, Front, Overflow, Problem, Row};
-use crate::amount::Total;
-use crate::trace::{Mark, Replay};
+use crate::{
+    amount::Total,
+    trace::{PhaseChange, Replay},
+};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct State {
@@ -139,17 +141,17 @@ impl Replay for Problem {
         }
     }
 
-    fn mark(&self, state: &State, event: &Event) -> Option<Mark> {
+    fn phase_change(&self, state: &State, event: &Event) -> Option<PhaseChange> {
         let open = |stage, object: u32| match &self.objects[..] {
-            [_] => Mark::stage(stage),
-            objects => Mark::open(stage, format!("{stage} {}", objects[object as usize].id)),
+            [_] => PhaseChange::stage(stage),
+            objects => PhaseChange::open(stage, format!("{stage} {}", objects[object as usize].id)),
         };
         match *event {
             Event::Begin { object } => open("Costing", object),
             Event::Decide { node, .. } if node == self.order[1] => open("Placing", state.object()?),
             Event::Placed { object, .. } if !self.is_detailed() => open("Placing", object),
-            Event::Done { .. } => Mark::stage("Result"),
-            Event::DeadLink(_) => Mark::stage("No answer"),
+            Event::Done { .. } => PhaseChange::stage("Result"),
+            Event::DeadLink(_) => PhaseChange::stage("No answer"),
             _ => None,
         }
     }

@@ -2,12 +2,10 @@ use proptest::{collection::vec, option, prelude::*, sample::select};
 use strum::VariantArray;
 
 use super::{answer::Answer, generate::*, *};
-use crate::amount::Total;
 use crate::{
-    amount::Amount,
+    amount::{Amount, Total},
     formats,
-    problems::{Status, with_threads},
-    solve::verified,
+    kind::{Status, verified, with_threads},
     testing::{Replayed, replay, seeded},
     trace::Silent,
 };

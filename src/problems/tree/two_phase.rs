@@ -70,7 +70,7 @@ fn too_deep(problem: &Problem) -> Error {
         "the tree is too deep for the two-phase methods, whose tables would have {rows} rows; \
          \"optimal\" needs no such tables"
     );
-    Error::at("nodes", cause)
+    Error::limit_at("nodes", cause)
 }
 
 /// A costed node. Its lists are by row: the parent as holder first, the root last.

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::{Node, Object, Scenario, answer::Answer};
 use crate::{
     amount::Amount,
-    problems::{Outcome, ensure},
+    kind::{Outcome, ensure},
 };
 
 /// A node, and its parent's position in the same list. The root comes first, and parents before
@@ -18,7 +18,8 @@ pub fn verify(scenario: &Scenario, outcome: &Outcome<Answer>) -> Result<(), Stri
         return ensure(has_cut_off_reader(&tree), "every reader can reach the root");
     };
     ensure(answer.replicas.0.len() == scenario.objects.len(), "the objects are miscounted")?;
-    let positions: HashMap<_, _> = tree.iter().enumerate().map(|(at, it)| (&it.0.id, at)).collect();
+    let positions: HashMap<_, _> =
+        tree.iter().enumerate().map(|(at, (node, _))| (&node.id, at)).collect();
     let mut total = 0;
     for (object, (id, holders)) in scenario.objects.iter().zip(&answer.replicas.0) {
         ensure(*id == object.id, "an object is missing")?;

@@ -5,18 +5,11 @@ use std::collections::HashMap;
 use super::{Algorithm, Problem, Scenario, Tree, answer::Answer};
 use crate::{
     amount::Amount,
-    problems::what_if::{
-        Choice, Damage, Ending, Measure, Parameter, Solved, Sort, Summary, Target, WhatIf,
-        count_of, scaled,
+    kind::what_if::{
+        Adjustable, Choice, Damage, Ending, FailureMode, Measure, Parameter, Solved, Summary,
+        Target, WhatIf, count_of, scale_all,
     },
 };
-
-#[derive(Clone, Copy)]
-pub enum Knob {
-    StorageCosts,
-    Bandwidths,
-    HopLimit,
-}
 
 impl WhatIf for Tree {
     const QUICKEST_FIRST: &'static [Algorithm] = &[
@@ -29,13 +22,15 @@ impl WhatIf for Tree {
     ];
     const CHOICE_HEADINGS: [&'static str; 2] = ["Object", "Holders"];
 
-    type Knob = Knob;
-
     fn measures(answer: &Answer) -> Vec<Measure> {
         let percent = |share: f64| Amount::from_millionths((share * 1e4).round() as i64 * 10_000);
         vec![
             Measure::new("Cost", "", answer.cost),
-            Measure::count("Replicas", answer.replicas.0.iter().map(|it| it.1.len()).sum()).aside(),
+            Measure::count(
+                "Replicas",
+                answer.replicas.0.iter().map(|(_, nodes)| nodes.len()).sum(),
+            )
+            .aside(),
             Measure::new("Network usage", "%", percent(answer.network_usage)).aside(),
             Measure::new("Local reads", "%", percent(answer.local_reads)).maximised().aside(),
         ]
@@ -45,32 +40,39 @@ impl WhatIf for Tree {
         Choice::of_each(&answer.replicas.0)
     }
 
-    fn knobs(Scenario { nodes, .. }: &Scenario) -> Vec<(Knob, Parameter)> {
-        let mut knobs = vec![
-            (Knob::StorageCosts, Parameter::percent("All storage costs", 0, 300)),
-            (Knob::HopLimit, Parameter::count("Every hop limit", 0, nodes.len().min(6))),
+    fn parameters(Scenario { nodes, .. }: &Scenario) -> Vec<Adjustable<Scenario>> {
+        let mut all = vec![
+            Parameter::percent("All storage costs", 0, 300).set_by(|it: &mut Scenario, percent| {
+                scale_all(
+                    it.nodes.iter_mut().filter_map(|node| node.storage_cost.as_mut()),
+                    percent,
+                );
+            }),
+            Parameter::count("Every hop limit", 0, nodes.len().min(6)).set_by(
+                |it: &mut Scenario, hops| {
+                    it.nodes
+                        .iter_mut()
+                        .for_each(|node| node.max_hops = Some(count_of(hops).into()));
+                },
+            ),
         ];
         if nodes.iter().any(|node| node.bandwidth.is_some()) {
-            knobs.push((Knob::Bandwidths, Parameter::percent("All bandwidths", 25, 275)));
+            all.push(Parameter::percent("All bandwidths", 25, 275).set_by(
+                |it: &mut Scenario, percent| {
+                    scale_all(
+                        it.nodes.iter_mut().filter_map(|node| node.bandwidth.as_mut()),
+                        percent,
+                    );
+                },
+            ));
         }
-        knobs
+        all
     }
 
-    fn turn(scenario: &mut Scenario, knob: Knob, value: Amount) {
-        let scale = |amount| scaled(amount, count_of(value));
-        for node in &mut scenario.nodes {
-            match knob {
-                Knob::StorageCosts => node.storage_cost = node.storage_cost.map(scale),
-                Knob::Bandwidths => node.bandwidth = node.bandwidth.map(scale),
-                Knob::HopLimit => node.max_hops = Some(count_of(value).into()),
-            }
-        }
-    }
-
-    fn sorts(Scenario { nodes, .. }: &Scenario) -> Vec<Sort> {
+    fn failure_modes(Scenario { nodes, .. }: &Scenario) -> Vec<FailureMode> {
         let mut targets = Target::each(nodes.iter().map(|node| node.id.clone()));
         targets.retain(|target| nodes[target.index].parent.is_some());
-        vec![Sort {
+        vec![FailureMode {
             noun: "node",
             meaning: "A tree has no way round a failed node. Its own reads are lost, and so is each \
                       read below it that meets no replica before reaching it. Trying the failure \
@@ -103,7 +105,7 @@ impl WhatIf for Tree {
                 }
             }
         }
-        let readers = problem.nodes.iter().zip(loses_reads).filter(|it| it.1);
+        let readers = problem.nodes.iter().zip(loses_reads).filter(|&(_, loses)| loses);
         // The cost of what is left would be lower, and so read as a gain.
         let after = match lost {
             0 => {

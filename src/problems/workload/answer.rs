@@ -1,39 +1,47 @@
 //! A workload result, by id.
 
-use std::fmt;
+use std::{collections::HashMap, fmt};
 
 use serde::Serialize;
 
-use super::{Problem, Solution, partition_name};
+use super::{Problem, Scenario, Solution, partition_name};
 use crate::{
     amount::Amount,
-    problems::{Outcome, Status},
+    kind::{Outcome, Status},
     wording::{counted, grouped},
 };
 
 /// The summary for people lists no more partitions than this.
 const PARTITIONS_LISTED: usize = 64;
 
-#[derive(Debug, Serialize)]
+/// Where the items go.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Answer {
     /// The copies of each item that the algorithm must keep: at least 1, or exactly 3.
     pub required_copies: usize,
+    /// Absent if the partitions are too small.
     #[serde(flatten)]
-    pub stored: Option<Stored>,
+    pub partitioning: Option<Partitioning>,
 }
 
-#[derive(Debug, Serialize)]
-pub struct Stored {
+/// A placement, and how good it is.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Partitioning {
+    /// How many partitions a query reads, weighted, and rounded to six places.
     pub average_span: Amount,
     /// No placement has a lower average span, as some queries are larger than a partition.
     pub lower_bound: Amount,
+    /// For each partition, its items.
     pub placement: Vec<Vec<String>>,
     #[serde(skip)]
     pub(super) loads: Vec<i64>,
 }
 
 pub(super) fn outcome(problem: &Problem, solution: Solution) -> Outcome<Answer> {
-    let answer = |stored| Some(Answer { required_copies: solution.required_copies, stored });
+    let answer =
+        |partitioning| Some(Answer { required_copies: solution.required_copies, partitioning });
     let placement = match solution.placement {
         Ok(placement) => placement,
         Err(reason) => {
@@ -47,7 +55,7 @@ pub(super) fn outcome(problem: &Problem, solution: Solution) -> Outcome<Answer> 
     let (total, bound) = (problem.total_span(&placement), problem.least_total_span());
     let ids =
         |items: Vec<u32>| items.into_iter().map(|it| problem.item_id(it).to_owned()).collect();
-    let stored = Stored {
+    let stored = Partitioning {
         average_span: problem.average(total),
         lower_bound: problem.average(bound),
         placement: placement.contents(problem).into_iter().map(ids).collect(),
@@ -57,9 +65,20 @@ pub(super) fn outcome(problem: &Problem, solution: Solution) -> Outcome<Answer> 
     Outcome { status, reason: None, answer: answer(Some(stored)) }
 }
 
+pub(super) fn csv_rows(scenario: &Scenario, answer: &Answer) -> Vec<Vec<String>> {
+    let sizes: HashMap<_, _> = scenario.items.iter().map(|item| (&item.id, item.size)).collect();
+    let mut rows = Vec::new();
+    for (partition, items) in (0..).zip(answer.partitioning.iter().flat_map(|it| &it.placement)) {
+        let row = |id: &String| vec![partition_name(partition), id.clone(), sizes[id].to_string()];
+        rows.extend(items.iter().map(row));
+    }
+    rows
+}
+
 impl fmt::Display for Answer {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let Some(Stored { average_span, lower_bound, placement, loads }) = &self.stored else {
+        let Some(Partitioning { average_span, lower_bound, placement, loads }) = &self.partitioning
+        else {
             return Ok(());
         };
         writeln!(out, "Average span: {average_span} (no placement is below {lower_bound})")?;

@@ -52,7 +52,7 @@ impl<'a> Copies<'a> {
 }
 
 /// Finds hitting sets under a partition without copies.
-pub(super) struct Hitter<'a> {
+pub(super) struct HittingSets<'a> {
     graph: &'a Hypergraph,
     home_of: &'a [u32],
     /// By query, its partitions in order, each with how many of its items are there.
@@ -61,7 +61,7 @@ pub(super) struct Hitter<'a> {
     votes: Vec<i64>,
 }
 
-impl<'a> Hitter<'a> {
+impl<'a> HittingSets<'a> {
     pub fn new(problem: &'a Problem, home_of: &'a [u32]) -> Self {
         let graph = &problem.graph;
         let spread_of = |query| {
@@ -90,7 +90,7 @@ impl<'a> Hitter<'a> {
         let alone = (self.home_of[item as usize], 1);
         let need = |&query: &u32| {
             let others = self.spread[query as usize].iter().filter(|&&it| it != alone);
-            Need { query, partitions: others.map(|it| it.0).collect(), copy: 0 }
+            Need { query, partitions: others.map(|&(partition, _)| partition).collect(), copy: 0 }
         };
         let mut needs: Vec<Need> = self.graph.queries_of(item).iter().map(need).collect();
         let mut open: Vec<&mut Need> =

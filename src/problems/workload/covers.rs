@@ -45,7 +45,9 @@ impl<'a> Covers<'a> {
             coverer: Coverer::new(problem),
             numbers: vec![NOWHERE; graph.sizes.len()],
         };
-        for (query, _) in (0..).zip(problem.followed_queries()).filter(|it| it.1) {
+        for (query, _) in
+            (0..).zip(problem.followed_queries()).filter(|&(_, is_followed)| is_followed)
+        {
             covers.cover(query);
         }
         covers

@@ -58,5 +58,11 @@ fn core(run: &mut Run<impl Observer<Event>>, residual: &Subgraph) -> Vec<u32> {
             });
         }
     }
-    residual.items.iter().zip(is_left).filter(|it| it.1).map(|(&item, _)| item).collect()
+    residual
+        .items
+        .iter()
+        .zip(is_left)
+        .filter(|&(_, is_left)| is_left)
+        .map(|(&item, _)| item)
+        .collect()
 }

@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng, seq::IndexedRandom};
 use serde::Deserialize;
 
 use super::{Item, MOST_PARTITIONS, Query, Scenario};
-use crate::{amount::Amount, problems::Random};
+use crate::{amount::Amount, kind::Random};
 
 const COLUMNS_PER_TABLE: usize = 15;
 const JOINS_PER_TABLE: usize = 5;

@@ -118,7 +118,9 @@ impl Hypergraph {
         queries: impl Iterator<Item = u32>,
     ) -> Self {
         let mut sizes = vec![0; count];
-        for (&target, size) in image.iter().zip(&self.sizes).filter(|it| *it.0 != NOWHERE) {
+        for (&target, size) in
+            image.iter().zip(&self.sizes).filter(|&(target, _)| *target != NOWHERE)
+        {
             sizes[target as usize] += size;
         }
         let (mut pins, mut weights, mut items) = (Lists::default(), Vec::new(), Vec::new());

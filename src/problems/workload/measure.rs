@@ -5,18 +5,18 @@ use crate::amount::Amount;
 
 /// One step of a query's cover: the partition taken, and the items that it newly covers.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Pick {
+pub struct CoverStep {
     pub partition: u32,
     pub items: Vec<u32>,
 }
 
 /// Items that are stored nowhere are in no pick, and add nothing to a span.
 impl Problem {
-    pub fn picks(&self, placement: &Placement, query: u32) -> Vec<Pick> {
-        let (items, mut picks) = (self.graph.items_of(query), Vec::<Pick>::new());
+    pub fn picks(&self, placement: &Placement, query: u32) -> Vec<CoverStep> {
+        let (items, mut picks) = (self.graph.items_of(query), Vec::<CoverStep>::new());
         Coverer::new(self).cover(placement, items, |partition, position| match picks.last_mut() {
             Some(pick) if pick.partition == partition => pick.items.push(items[position]),
-            _ => picks.push(Pick { partition, items: vec![items[position]] }),
+            _ => picks.push(CoverStep { partition, items: vec![items[position]] }),
         });
         picks
     }

@@ -3,6 +3,7 @@
 //! The methods other than `best` are those of Kayyoor, Deshpande and Khuller, "Data Placement and
 //! Replica Selection for Improving Co-location in Distributed Environments".
 
+#[warn(missing_docs)]
 mod answer;
 mod best;
 mod copies;
@@ -29,6 +30,7 @@ mod random;
 mod repair;
 mod residual;
 mod run;
+#[warn(missing_docs)]
 mod scenario;
 mod shortage;
 mod state;
@@ -38,55 +40,80 @@ mod three_way;
 mod verify;
 mod what_if;
 
+pub use answer::{Answer, Partitioning};
 pub use event::{Cover, Event, Hitting, Move, Need, Step, Subgraph};
-pub use measure::Pick;
+pub use measure::CoverStep;
 pub use narration::span_text;
 pub use placement::{Change, Placement};
 pub use problem::{Problem, partition_name};
 pub use scenario::{Item, Query, Scenario};
 pub use state::State;
 
-pub use crate::limits::MOST_PARTITIONS;
-
 use serde::{Deserialize, Serialize};
 
-use super::{Kind, Outcome, Settings};
-use crate::{error::Result, trace::Observer};
+use crate::{
+    error::Result,
+    kind::{Kind, Outcome, Settings},
+    trace::Observer,
+};
 use run::Run;
+
+pub const MOST_PARTITIONS: u32 = 4_096;
+/// A placement is a table with a bit for each item and partition.
+const MOST_ITEMS_TIMES_PARTITIONS: u64 = 1 << 29;
 
 pub struct Workload;
 
+/// How to place items for queries with p mentions in all. The problem is NP-hard, and every
+/// method is a heuristic. One partitioning is multilevel, and near linear in p.
 #[derive(
     Clone,
     Copy,
     Debug,
     Default,
     PartialEq,
+    Eq,
     Serialize,
     Deserialize,
     strum::IntoStaticStr,
     strum::VariantArray,
 )]
 #[strum(serialize_all = "kebab-case")]
+#[cfg_attr(not(feature = "workspace"), non_exhaustive)]
 pub enum Algorithm {
+    /// One partitioning, then copies of the groups that save most. O(p log p) for each pair of
+    /// partitions that a move affects.
     Lmbr,
+    /// Partitions the items of the widest queries again. At most one partitioning for each spare
+    /// partition.
     Ihpa,
+    /// Fills each spare partition with a dense core. One partitioning, then O(p log p) a partition.
     Ds,
+    /// Splits the costliest items by hitting sets. Two partitionings.
     Pra,
+    /// The default: annealing from the other methods' placements, for work in proportion to the
+    /// effort.
     #[default]
     Best,
+    /// Exactly three copies, with queries shared out by hitting set. Two partitionings.
     #[strum(serialize = "pra-3way")]
     PraThreeWay,
+    /// Exactly three copies, with queries dealt out at random. One partitioning.
     #[strum(serialize = "sda-3way")]
     SdaThreeWay,
+    /// Exactly three copies. Three partitionings.
     #[strum(serialize = "ihpa-3way")]
     IhpaThreeWay,
+    /// Three random partitions for each item. O(items × partitions) at worst.
     #[strum(serialize = "random-3way")]
     RandomThreeWay,
+    /// One copy of each item. One partitioning.
     Hpa,
+    /// Random copies until the room is used. O(items × partitions) at worst.
     Random,
 }
 
+#[doc(hidden)]
 impl Algorithm {
     /// The copies of each item that it must keep: at least 1, or exactly 3.
     pub fn copies(self) -> usize {
@@ -107,12 +134,13 @@ pub struct Solution {
 
 impl Kind for Workload {
     const NAME: &'static str = "workload";
+    const CSV_COLUMNS: &'static [&'static str] = &["partition", "item", "size"];
 
     type Scenario = Scenario;
     type Problem = Problem;
     type Algorithm = Algorithm;
     type Solution = Solution;
-    type Answer = answer::Answer;
+    type Answer = Answer;
 
     fn mend(scenario: &mut Scenario) -> Option<String> {
         scenario.merge_repeats()
@@ -157,6 +185,10 @@ impl Kind for Workload {
 
     fn verify(scenario: &Scenario, outcome: &Outcome<Self::Answer>) -> Result<(), String> {
         verify::verify(scenario, outcome)
+    }
+
+    fn csv_rows(scenario: &Scenario, _: &Problem, answer: &Self::Answer) -> Vec<Vec<String>> {
+        answer::csv_rows(scenario, answer)
     }
 }
 

@@ -37,8 +37,8 @@ impl<'a> Peeling<'a> {
     /// Removes one item, and returns it with its degree. `lost` is called with each of its queries.
     pub fn peel(&mut self, mut lost: impl FnMut(u32)) -> Option<(u32, i64)> {
         let graph = self.graph;
-        let (Reverse(degree), size, item) =
-            std::iter::from_fn(|| self.queue.pop()).find(|it| !self.is_peeled[it.2 as usize])?;
+        let (Reverse(degree), size, item) = std::iter::from_fn(|| self.queue.pop())
+            .find(|&(_, _, item)| !self.is_peeled[item as usize])?;
         self.is_peeled[item as usize] = true;
         (self.size, self.weight) = (self.size - size, self.weight - degree);
         for &query in graph.queries_of(item) {

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::{
     Event, Placement, Step,
-    copies::{Copies, Hitter},
+    copies::{Copies, HittingSets},
     hpa,
     packing::best_fit,
     run::Run,
@@ -14,9 +14,9 @@ use crate::trace::Observer;
 pub(super) fn solve(run: &mut Run<impl Observer<Event>>) -> Placement {
     let (problem, graph) = (run.problem, &run.problem.graph);
     let home_of = hpa::packed(run);
-    let mut hitter = Hitter::new(problem, &home_of);
+    let mut hitting_sets = HittingSets::new(problem, &home_of);
     let mut ranked: Vec<u32> = graph.items().collect();
-    ranked.sort_by_cached_key(|&item| Reverse(hitter.score(item)));
+    ranked.sort_by_cached_key(|&item| Reverse(hitting_sets.score(item)));
 
     let (mut copies, mut split) = (Copies::new(graph, 1), Vec::new());
     let mut spare = problem.spare();
@@ -25,7 +25,7 @@ pub(super) fn solve(run: &mut Run<impl Observer<Event>>) -> Placement {
         if affordable == 0 {
             continue;
         }
-        let count = hitter
+        let count = hitting_sets
             .hit(item, affordable.min(problem.partitions.into()) as usize + 1)
             .partitions
             .len();
@@ -51,7 +51,7 @@ pub(super) fn solve(run: &mut Run<impl Observer<Event>>) -> Placement {
 
     run.tell(|| Step::Rank);
     for &(item, count) in &split {
-        let hitting = hitter.hit(item, count as usize);
+        let hitting = hitting_sets.hit(item, count as usize);
         copies.follow(&hitting);
         if run.shows_every_move() {
             run.tell(|| Step::Hit(hitting));

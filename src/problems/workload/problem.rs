@@ -1,14 +1,14 @@
 //! A validated workload scenario. Items and queries keep their positions in the scenario's lists.
 
 use super::{
-    Scenario,
+    MOST_ITEMS_TIMES_PARTITIONS, MOST_PARTITIONS, Scenario,
     hypergraph::{Hypergraph, Lists},
 };
 use crate::{
     amount::{Amount, greatest_common_divisor},
     error::{Error, Result},
-    limits::{MOST_ENTRIES, MOST_ITEMS_TIMES_PARTITIONS, MOST_PARTITIONS, check_id},
-    problems::IdIndex,
+    kind::IdIndex,
+    limits::{MOST_ENTRIES, check_id},
     wording::{grouped, quoted},
 };
 
@@ -123,6 +123,7 @@ fn room(scenario: &Scenario) -> Result<(u32, i64)> {
         .min(MOST_PARTITIONS.into());
     if !(1..=most).contains(&partitions.into()) {
         let cause = format!("{} is not from 1 to {}", grouped(partitions), grouped(most));
+        let cause = if partitions == 0 { Error::new(cause) } else { Error::limit(cause) };
         return Err(Error::at("partitions", cause));
     }
     if capacity < Amount::ZERO {
@@ -133,7 +134,10 @@ fn room(scenario: &Scenario) -> Result<(u32, i64)> {
 
 fn hypergraph(scenario: &Scenario) -> Result<Hypergraph> {
     if scenario.items.len() > MOST_ENTRIES {
-        return Err(Error::at("items", format!("there are more than {}", grouped(MOST_ENTRIES))));
+        return Err(Error::limit_at(
+            "items",
+            format!("there are more than {}", grouped(MOST_ENTRIES)),
+        ));
     }
     let ids = IdIndex::new("items", "item", scenario.items.iter().map(|item| &item.id))?;
     let limit = grouped(Amount::from_millionths(MOST_TOTAL));
@@ -142,11 +146,13 @@ fn hypergraph(scenario: &Scenario) -> Result<Hypergraph> {
         let refuse =
             |cause| Err(Error::at(format!("items[{index}] ({})", quoted(&item.id)), cause));
         if item.size < Amount::ZERO {
-            return refuse(format!("size is {}, but cannot be negative", item.size));
+            return refuse(Error::new(format!("size is {}, but cannot be negative", item.size)));
         }
         total = total.saturating_add(item.size.millionths());
         if total > MOST_TOTAL {
-            return refuse(format!("the sizes add up to more than {limit}; use a larger unit"));
+            return refuse(Error::limit(format!(
+                "the sizes add up to more than {limit}; use a larger unit"
+            )));
         }
         sizes.push(item.size.millionths());
     }
@@ -160,12 +166,15 @@ fn hypergraph(scenario: &Scenario) -> Result<Hypergraph> {
         };
         let refuse = |cause| Err(Error::at(place(), cause));
         if query.id.as_deref() == Some("") {
-            return refuse("a query's id may be left out, but cannot be empty".into());
+            return refuse(Error::new("a query's id may be left out, but cannot be empty"));
         }
         check_id(query.id.as_deref().unwrap_or_default())
             .map_err(|it| Error::at(format!("queries[{index}].id"), it))?;
         if query.weight < Amount::ZERO {
-            return refuse(format!("weight is {}, but cannot be negative", query.weight));
+            return refuse(Error::new(format!(
+                "weight is {}, but cannot be negative",
+                query.weight
+            )));
         }
         let items = query.items.iter().map(|id| ids.find(id, place));
         let mut items = items.collect::<Result<Vec<_>>>()?;
@@ -173,7 +182,9 @@ fn hypergraph(scenario: &Scenario) -> Result<Hypergraph> {
         let weight = query.weight.millionths();
         total = total.saturating_add(weight.saturating_mul(items.len().max(1) as i64));
         if total > MOST_TOTAL {
-            return refuse(format!("the weighted spans could add up to more than {limit}"));
+            return refuse(Error::limit(format!(
+                "the weighted spans could add up to more than {limit}"
+            )));
         }
         pins.push(items);
         weights.push(weight);

@@ -3,7 +3,7 @@
 use rand::RngExt;
 
 use super::{Event, Placement, Problem, Step, run::Run};
-use crate::{problems::Random, trace::Observer};
+use crate::{kind::Random, trace::Observer};
 
 /// How often a random choice may fail in a row.
 const PATIENCE: usize = 64;

@@ -3,7 +3,7 @@
 use rand::{RngExt, SeedableRng};
 
 use super::packing::Bins;
-use crate::problems::Random;
+use crate::kind::Random;
 
 impl Bins<'_> {
     /// Makes `bin_of` fit by [`Self::repair`], or failing that replaces it with `fallback`.

@@ -3,7 +3,7 @@
 use rand::SeedableRng;
 
 use super::{Event, Placement, Problem, Step, packing::Packing};
-use crate::{problems::Random, trace::Observer};
+use crate::{kind::Random, trace::Observer};
 
 pub(super) struct Run<'a, O> {
     pub problem: &'a Problem,

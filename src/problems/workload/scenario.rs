@@ -10,40 +10,61 @@ use crate::{
     wording::{grouped, quoted},
 };
 
+/// Store every item at least once, so that queries touch few partitions.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(expecting = "a scenario")]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(not(feature = "workspace"), non_exhaustive)]
 pub struct Scenario {
+    /// A short name.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
+    /// What the scenario shows.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub description: Option<String>,
-    /// Needed to solve, as is `capacity`, but an hMETIS file has neither.
+    /// How many there are. Needed to solve, unless an option gives it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[serde(deserialize_with = "crate::whole::read")]
+    #[cfg_attr(test, schemars(range(min = 1, max = super::MOST_PARTITIONS)))]
     pub partitions: Option<u32>,
+    /// How much each partition holds. Needed to solve, unless an option gives it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub capacity: Option<Amount>,
+    /// What is stored.
     pub items: Vec<Item>,
+    /// The sets of items that are read together.
     pub queries: Vec<Query>,
 }
 
+/// Something to store.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(expecting = "an item, such as {\"id\": \"a\", \"size\": 2}")]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(not(feature = "workspace"), non_exhaustive)]
 pub struct Item {
+    /// Unique among the items.
     pub id: String,
+    /// The room that a copy takes. By default, 1.
     #[serde(default = "one", skip_serializing_if = "is_one")]
     pub size: Amount,
+    /// Where it is drawn.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[serde(deserialize_with = "crate::whole::read")]
     pub position: Option<[i32; 2]>,
 }
 
+/// A set of items that are read together.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(expecting = "a query, such as {\"items\": [\"a\", \"b\"]}")]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(not(feature = "workspace"), non_exhaustive)]
 pub struct Query {
+    /// Its name.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub id: Option<String>,
+    /// The items that it reads.
     pub items: Vec<String>,
+    /// How much it counts in the average. By default, 1.
     #[serde(default = "one", skip_serializing_if = "is_one")]
     pub weight: Amount,
 }
@@ -68,6 +89,7 @@ impl Default for Query {
     }
 }
 
+#[doc(hidden)]
 impl Scenario {
     /// Partitions and a capacity that hold the items, with about half as much again for copies.
     pub fn suggest_room(&self) -> (u32, Amount) {

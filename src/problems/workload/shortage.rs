@@ -59,7 +59,7 @@ pub(super) fn pack(problem: &Problem, copies: usize) -> Result<Result<Packing, S
         Failure::Impossible => {
             Ok(Err(format!("{what} cannot be packed into {partitions} of {capacity}; {remedy}")))
         }
-        Failure::Undecided => Err(Error::at(
+        Failure::Undecided => Err(Error::limit_at(
             "capacity",
             format!(
                 "the fit is too close to decide: no way was found to pack {what} into \

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{Algorithm, Change, Cover, Event, Hitting, Move, Placement, Problem, Step, Subgraph};
 use crate::{
     amount::Amount,
-    trace::{Mark, Replay},
+    trace::{PhaseChange, Replay},
 };
 
 /// A picture can animate only so many copies. The event has them all.
@@ -122,38 +122,40 @@ impl Replay for Problem {
         }
     }
 
-    fn mark(&self, state: &State, event: &Event) -> Option<Mark> {
+    fn phase_change(&self, state: &State, event: &Event) -> Option<PhaseChange> {
         match &event.step {
-            Step::Plan { .. } => Mark::open("Partitioning", "Coarsen"),
-            Step::Split { .. } => Mark::open("Partitioning", "Split"),
-            Step::Uncoarsen { cluster_of } => Mark::open(
+            Step::Plan { .. } => PhaseChange::open("Partitioning", "Coarsen"),
+            Step::Split { .. } => PhaseChange::open("Partitioning", "Split"),
+            Step::Uncoarsen { cluster_of } => PhaseChange::open(
                 "Partitioning",
                 match cluster_of.iter().max() {
                     Some(last) => format!("Refine {} clusters", last + 1),
                     None => "Refine items".into(),
                 },
             ),
-            Step::Residual { .. } => Mark::open("Copying", format!("Round {}", state.rounds + 1)),
-            Step::Rank => Mark::open("Copying", "Split items"),
-            Step::Repartition => Mark::open("Copying", "Partition the copies"),
-            Step::Separate => Mark::open("Copying", "Separate"),
-            Step::Survey { .. } => Mark::open("Copying", "Rate the moves"),
+            Step::Residual { .. } => {
+                PhaseChange::open("Copying", format!("Round {}", state.rounds + 1))
+            }
+            Step::Rank => PhaseChange::open("Copying", "Split items"),
+            Step::Repartition => PhaseChange::open("Copying", "Partition the copies"),
+            Step::Separate => PhaseChange::open("Copying", "Separate"),
+            Step::Survey { .. } => PhaseChange::open("Copying", "Rate the moves"),
             Step::Propose(best) => {
-                Mark::open("Copying", format!("Copy to {}", super::partition_name(best.to)))
+                PhaseChange::open("Copying", format!("Copy to {}", super::partition_name(best.to)))
             }
             Step::Copy { .. } if state.best_move.is_none() && !self.is_small() => {
-                Mark::open("Copying", "Make the moves")
+                PhaseChange::open("Copying", "Make the moves")
             }
             Step::Cover(Cover { query, partitions }) if partitions.is_empty() => {
-                Mark::open("Covering", format!("Cover {}", self.query_name(*query)))
+                PhaseChange::open("Covering", format!("Cover {}", self.query_name(*query)))
             }
-            Step::Scatter => Mark::stage("Scattering"),
-            Step::TopUp => Mark::stage("Copying"),
-            Step::Bound { .. } => Mark::stage("Trying the methods"),
-            Step::Adopt(_) => Mark::stage("Annealing"),
-            Step::Tidy => Mark::stage("Tidying"),
-            Step::Done { .. } => Mark::stage("Placement"),
-            Step::Stranded { .. } => Mark::stage("No answer"),
+            Step::Scatter => PhaseChange::stage("Scattering"),
+            Step::TopUp => PhaseChange::stage("Copying"),
+            Step::Bound { .. } => PhaseChange::stage("Trying the methods"),
+            Step::Adopt(_) => PhaseChange::stage("Annealing"),
+            Step::Tidy => PhaseChange::stage("Tidying"),
+            Step::Done { .. } => PhaseChange::stage("Placement"),
+            Step::Stranded { .. } => PhaseChange::stage("No answer"),
             _ => None,
         }
     }

@@ -6,7 +6,7 @@ use rand::seq::SliceRandom;
 
 use super::{
     Event, Placement, Problem, Step, Subgraph,
-    copies::{Copies, Hitter},
+    copies::{Copies, HittingSets},
     hpa, random,
     residual::improvable,
     run::Run,
@@ -18,11 +18,11 @@ pub(super) const COPIES: usize = 3;
 /// Hitting sets decide which queries share a copy.
 pub(super) fn pra(run: &mut Run<impl Observer<Event>>, packing: &[u32]) -> Placement {
     let (problem, home_of) = (run.problem, hpa::packed(run));
-    let mut hitter = Hitter::new(problem, &home_of);
+    let mut hitting_sets = HittingSets::new(problem, &home_of);
     let mut copies = Copies::new(&problem.graph, COPIES as u32);
     run.tell(|| Step::Rank);
     for item in problem.graph.items() {
-        let hitting = hitter.hit(item, COPIES);
+        let hitting = hitting_sets.hit(item, COPIES);
         copies.follow(&hitting);
         run.progress(16 * hitting.needs.len());
         if run.shows_every_move() && hitting.partitions.len() > 1 {

@@ -4,21 +4,22 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::{
     Scenario,
-    answer::{Answer, Stored},
+    answer::{Answer, Partitioning},
 };
 use crate::{
     amount::{Amount, greatest_common_divisor},
-    problems::{Outcome, Status, ensure},
+    kind::{Outcome, Status, ensure},
 };
 
 /// An item's size and the partitions that hold it, in order.
 type Copies = (i128, Vec<usize>);
 
 pub fn verify(scenario: &Scenario, outcome: &Outcome<Answer>) -> Result<(), String> {
-    let Answer { required_copies, stored } = outcome.answer.as_ref().ok_or("no answer")?;
+    let Answer { required_copies, partitioning: stored } =
+        outcome.answer.as_ref().ok_or("no answer")?;
     let partitions = scenario.partitions.ok_or("no partitions")? as usize;
     let capacity = i128::from(scenario.capacity.ok_or("no capacity")?.millionths());
-    let Some(Stored { average_span, lower_bound, placement, .. }) = stored else {
+    let Some(Partitioning { average_span, lower_bound, placement, .. }) = stored else {
         let fits = fits_evenly(scenario, *required_copies, partitions, capacity);
         return ensure(outcome.status == Status::Infeasible && !fits, "the items do fit");
     };

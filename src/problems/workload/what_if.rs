@@ -3,25 +3,18 @@
 use std::collections::HashMap;
 
 use super::{
-    Algorithm, Placement, Scenario, Workload,
-    answer::{Answer, Stored},
+    Algorithm, MOST_PARTITIONS, Placement, Scenario, Workload,
+    answer::{Answer, Partitioning},
     partition_name,
 };
 use crate::{
     amount::Amount,
-    limits::MOST_PARTITIONS,
-    problems::what_if::{
-        Choice, Damage, Ending, Measure, Parameter, Solved, Sort, Summary, Target, WhatIf,
-        count_of, scaled,
+    kind::what_if::{
+        Adjustable, Choice, Damage, Ending, FailureMode, Measure, Parameter, Solved, Summary,
+        Target, WhatIf, count_of, scaled,
     },
     wording::grouped,
 };
-
-#[derive(Clone, Copy)]
-pub enum Knob {
-    Partitions,
-    Capacity,
-}
 
 impl WhatIf for Workload {
     const QUICKEST_FIRST: &'static [Algorithm] = &[
@@ -40,10 +33,8 @@ impl WhatIf for Workload {
     const CHOICE_HEADINGS: [&'static str; 2] = ["Item", "Partitions"];
     const PLACES_ARE_ALIKE: bool = true;
 
-    type Knob = Knob;
-
     fn measures(answer: &Answer) -> Vec<Measure> {
-        let Some(Stored { average_span, placement, .. }) = &answer.stored else {
+        let Some(Partitioning { average_span, placement, .. }) = &answer.partitioning else {
             return Vec::new();
         };
         measures(*average_span, placement.iter().map(Vec::len).sum())
@@ -58,25 +49,20 @@ impl WhatIf for Workload {
         choices
     }
 
-    fn knobs(scenario: &Scenario) -> Vec<(Knob, Parameter)> {
+    fn parameters(scenario: &Scenario) -> Vec<Adjustable<Scenario>> {
         let (now, capacity) = (partitions(scenario), scenario.capacity.unwrap_or_default());
         let most = (2 * now).min(MOST_PARTITIONS) as usize;
         let range = [scaled(capacity, 50), scaled(capacity, 300)];
         vec![
-            (Knob::Partitions, Parameter::count("Partitions", now.div_ceil(2) as usize, most)),
-            (Knob::Capacity, Parameter::amount("Capacity", "each partition", "", range)),
+            Parameter::count("Partitions", now.div_ceil(2) as usize, most)
+                .set_by(|it: &mut Scenario, count| it.partitions = Some(count_of(count))),
+            Parameter::amount("Capacity", "each partition", "", range)
+                .set_by(|it: &mut Scenario, value| it.capacity = Some(value)),
         ]
     }
 
-    fn turn(scenario: &mut Scenario, knob: Knob, value: Amount) {
-        match knob {
-            Knob::Partitions => scenario.partitions = Some(count_of(value)),
-            Knob::Capacity => scenario.capacity = Some(value),
-        }
-    }
-
-    fn sorts(scenario: &Scenario) -> Vec<Sort> {
-        vec![Sort {
+    fn failure_modes(scenario: &Scenario) -> Vec<FailureMode> {
+        vec![FailureMode {
             noun: "partition",
             meaning: "The partition's copies are gone, and queries use those that remain. An item \
                       with no other copy is lost. Trying the failure places everything again on one \
@@ -103,7 +89,9 @@ impl WhatIf for Workload {
         _: usize,
         index: usize,
     ) -> Damage {
-        let survivors = copies(scenario, answer).into_iter().filter(|it| it.1 as usize != index);
+        let survivors = copies(scenario, answer)
+            .into_iter()
+            .filter(|&(_, partition)| partition as usize != index);
         let placement = Placement::of(problem, survivors);
         let lost = problem.unstored(&placement);
         let after = if lost.is_empty() {
@@ -137,7 +125,9 @@ fn copies(scenario: &Scenario, answer: &Answer) -> Vec<(u32, u32)> {
     let positions: HashMap<&String, u32> =
         scenario.items.iter().map(|it| &it.id).zip(0..).collect();
     let mut copies = Vec::new();
-    for (partition, ids) in (0..).zip(answer.stored.iter().flat_map(|stored| &stored.placement)) {
+    for (partition, ids) in
+        (0..).zip(answer.partitioning.iter().flat_map(|stored| &stored.placement))
+    {
         copies.extend(ids.iter().map(|id| (positions[id], partition)));
     }
     copies

@@ -2,12 +2,12 @@ use super::*;
 use crate::problems::tree::Tree;
 
 /// Each failure's name, what it loses, and its first measure, worst first.
-fn ranked(text: &str, algorithm: &str, sort: usize) -> Vec<String> {
+fn ranked(text: &str, algorithm: &str, mode: usize) -> Vec<String> {
     let told = |it: &Failure| {
         let first = it.after.measures.first().map_or("none".into(), |it| it.exact().to_string());
         format!("{}: {} [{}] {first}", it.name, it.lost, it.lost_names)
     };
-    failures(text, algorithm, sort).0.iter().map(told).collect()
+    failures(text, algorithm, mode).0.iter().map(told).collect()
 }
 
 #[test]

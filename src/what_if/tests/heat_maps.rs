@@ -1,6 +1,6 @@
 use super::*;
 use crate::{
-    measure::solved,
+    kind::measure::solved,
     problems::retrieval::{Algorithm, Scenario, generate::*},
 };
 

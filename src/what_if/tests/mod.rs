@@ -6,11 +6,11 @@ use strum::VariantArray;
 
 use super::*;
 use crate::{
-    measure::operations,
-    problems::{
-        ForKind, for_kind,
+    kind::{
+        measure::operations,
         what_if::{Ending, Measure, Summary, WhatIf},
     },
+    problems::{ForKind, Registered, for_kind},
     trace::Silent,
 };
 
@@ -71,9 +71,9 @@ fn sweep(text: &str, algorithm: &str, question: Question) -> (Vec<Point>, String
 }
 
 /// Worst first.
-fn failures(text: &str, algorithm: &str, sort: usize) -> (Vec<Failure>, String) {
+fn failures(text: &str, algorithm: &str, mode: usize) -> (Vec<Failure>, String) {
     let pick = |row| if let Row::Failure(it) = row { Some(it) } else { None };
-    let (mut failures, closing) = ask(text, algorithm, Question::Failures { sort }, pick);
+    let (mut failures, closing) = ask(text, algorithm, Question::Failures { mode }, pick);
     failures.sort_by(worst_first);
     (failures, closing)
 }
@@ -93,7 +93,7 @@ struct AskEverything<'a>(&'a str);
 impl ForKind for AskEverything<'_> {
     type Output = ();
 
-    fn run<K: WhatIf>(self) -> Result<()> {
+    fn run<K: Registered>(self) -> Result<()> {
         let (text, algorithm) = (self.0, K::Algorithm::default().into());
         let scenario = formats::read::<K>(text)?.scenario;
         let pinned = snapshot(text, algorithm);
@@ -114,12 +114,12 @@ impl ForKind for AskEverything<'_> {
             let largest = if parameter.is_whole { "9223372036854" } else { "9223372036854.775807" };
             assert_eq!(sweep(text, algorithm, sweep_of(position, 0, largest, 2)).0.len(), 2);
         }
-        for sort in 0..K::sorts(&scenario).len() {
-            for failure in failures(text, algorithm, sort).0 {
-                let failed = K::validate(&K::fail(&scenario, sort, failure.index))?;
+        for mode in 0..K::failure_modes(&scenario).len() {
+            for failure in failures(text, algorithm, mode).0 {
+                let failed = K::validate(&K::fail(&scenario, mode, failure.index))?;
                 K::solve(&failed, K::Algorithm::default(), &Settings::DEFAULT, &mut Silent)?;
             }
-            assert!(K::fail(&scenario, sort, usize::MAX) == scenario);
+            assert!(K::fail(&scenario, mode, usize::MAX) == scenario);
         }
 
         let (problem, mut events) = (K::validate(&scenario)?, Vec::new());
@@ -207,7 +207,7 @@ fn a_bad_question_is_refused_with_its_place() {
         (sweep_of(3, 0, 1.5, 5), "to: 1.5 is not a whole number"),
         (sweep_of(0, 0, 1, 1), "points: "),
         (sweep_of(0, 0, 1, u32::MAX), "points: "),
-        (Question::Failures { sort: 2 }, "sort: "),
+        (Question::Failures { mode: 2 }, "mode: "),
         (Question::HeatMaps, "buckets: a heat map needs a grid"),
     ] {
         let refusal = refusal(TWO_SITES, question);

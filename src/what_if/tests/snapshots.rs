@@ -1,7 +1,7 @@
 use proptest::{collection::vec, prelude::*};
 
 use super::*;
-use crate::{problems::what_if::Choice, testing::seeded, trace::Tone};
+use crate::{kind::what_if::Choice, testing::seeded, trace::Tone};
 
 fn moves(before: &Snapshot, after: &Snapshot) -> Vec<String> {
     let told = |it: Move| format!("{}: {} > {}", it.subject, it.from.join(" "), it.to.join(" "));

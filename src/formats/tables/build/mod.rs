@@ -9,17 +9,18 @@ mod workload;
 use std::fmt::Display;
 
 use super::{
-    Mapping, SORTS, Table,
+    Mapping, SHAPES, Table,
+    mapped::MappedTable,
     names::{Names, owned},
-    sheet::Sheet,
 };
 use crate::{
     amount::Amount,
     error::{Error, Result},
     formats::write,
+    kind::Kind,
     problems::{
-        Kind, network::Network, racks::Racks, retrieval::Retrieval, transfers::Transfers,
-        tree::Tree, workload::Workload,
+        network::Network, racks::Racks, retrieval::Retrieval, transfers::Transfers, tree::Tree,
+        workload::Workload,
     },
     wording::{listed, quoted},
 };
@@ -47,7 +48,7 @@ pub struct Built {
 
 /// The extras that [`build`] takes with these tables.
 pub fn extras_of(tables: &[(&Table, &Mapping)]) -> &'static [Extra] {
-    let extras = tables.iter().find_map(|(_, mapping)| match mapping.sort.slug {
+    let extras = tables.iter().find_map(|(_, mapping)| match mapping.shape.slug {
         "arcs" => Some(&[Extra::Source, Extra::Sink][..]),
         "inventory" => Some(&[Extra::Replicas]),
         "queries" => Some(&[Extra::Partitions, Extra::Capacity]),
@@ -62,25 +63,26 @@ pub fn build(tables: &[(&Table, &Mapping)], extras: &[(Extra, String)]) -> Resul
     let mut extras = Extras { given: extras, assumed: Vec::new(), warnings: Vec::new() };
     for (extra, _) in extras.given {
         if extras.get(*extra).is_some() && !extras_of(tables).contains(extra) {
-            let cause = format!("this does not apply to {}", main.1.sort.with_article());
+            let cause = format!("this does not apply to {}", main.1.shape.with_article());
             return Err(Error::at(extra, cause));
         }
     }
-    let main = Sheet::new(main.0, main.1)?;
-    let companion = companion.map(|(table, mapping)| Sheet::new(table, mapping)).transpose()?;
+    let main = MappedTable::new(main.0, main.1)?;
+    let companion =
+        companion.map(|(table, mapping)| MappedTable::new(table, mapping)).transpose()?;
     let other = companion.as_ref();
-    let (kind, text) = match (main.mapping.sort.slug, other) {
+    let (kind, text) = match (main.mapping.shape.slug, other) {
         ("arcs", _) => file::<Network>(network::network(&main, other, &mut extras)?),
         ("parents", _) => file::<Tree>(tree::tree(&main, other)?),
         ("inventory", _) => file::<Racks>(racks::racks(&main, other, &mut extras)?),
         ("queries", _) => file::<Workload>(workload::workload(&main, other, &mut extras)?),
-        (_, Some(reads)) if reads.mapping.sort.slug == "reads" => {
+        (_, Some(reads)) if reads.mapping.shape.slug == "reads" => {
             file::<Transfers>(replicas::transfers(&main, reads)?)
         }
         _ => file::<Retrieval>(replicas::retrieval(&main, other)?),
     };
-    let sheets = std::iter::once(main).chain(companion);
-    let warnings = sheets.flat_map(Sheet::into_warnings).chain(extras.warnings).collect();
+    let mapped = std::iter::once(main).chain(companion);
+    let warnings = mapped.flat_map(MappedTable::into_warnings).chain(extras.warnings).collect();
     Ok(Built { kind, text, warnings, assumed: extras.assumed })
 }
 
@@ -88,25 +90,25 @@ fn file<K: Kind>(scenario: K::Scenario) -> (&'static str, String) {
     (K::NAME, write::<K>(&scenario))
 }
 
-type Mapped<'a> = (&'a Table, &'a Mapping);
+type WithMapping<'a> = (&'a Table, &'a Mapping);
 
 /// The table that stands alone, and its companion.
-fn pair<'a>(tables: &[Mapped<'a>]) -> Result<(Mapped<'a>, Option<Mapped<'a>>)> {
+fn pair<'a>(tables: &[WithMapping<'a>]) -> Result<(WithMapping<'a>, Option<WithMapping<'a>>)> {
     let (main, companion) = match *tables {
         [only] => (only, None),
-        [first, second] if first.1.sort.stands_alone => (first, Some(second)),
+        [first, second] if first.1.shape.stands_alone => (first, Some(second)),
         [first, second] => (second, Some(first)),
         _ => return Err(Error::new("a scenario is made from one table or two")),
     };
-    let sort = main.1.sort;
-    let fits = |other: Mapped| sort.companions.contains(&other.1.sort.slug);
-    if sort.stands_alone && companion.is_none_or(fits) {
+    let shape = main.1.shape;
+    let fits = |other: WithMapping| shape.companions.contains(&other.1.shape.slug);
+    if shape.stands_alone && companion.is_none_or(fits) {
         return Ok((main, companion));
     }
-    let companions = SORTS.iter().filter(|it| sort.companions.contains(&it.slug));
+    let companions = SHAPES.iter().filter(|it| shape.companions.contains(&it.slug));
     let companions = companions.map(|it| it.with_article()).collect::<Vec<_>>().join(" or ");
-    let (this, place) = (sort.with_article(), main.0.place(main.0.header_line));
-    let cause = match companion.map(|other| other.1.sort.with_article()) {
+    let (this, place) = (shape.with_article(), main.0.place(main.0.header_line));
+    let cause = match companion.map(|other| other.1.shape.with_article()) {
         Some(other) => format!("this is {this}, which goes with {companions}, not with {other}"),
         None => format!("this is {this}, which needs {companions} beside it"),
     };
@@ -121,8 +123,8 @@ struct Extras<'a> {
 
 impl<'a> Extras<'a> {
     fn get(&self, extra: Extra) -> Option<&'a str> {
-        let given = self.given.iter().find(|it| it.0 == extra);
-        given.map(|it| it.1.trim()).filter(|text| !text.is_empty())
+        let given = self.given.iter().find(|&&(given, _)| given == extra);
+        given.map(|(_, text)| text.trim()).filter(|text| !text.is_empty())
     }
 
     fn count(&self, extra: Extra) -> Result<Option<u32>> {
@@ -147,16 +149,16 @@ struct Sizes<'a> {
 }
 
 impl<'a> Sizes<'a> {
-    fn read(sheet: Option<&Sheet<'a>>) -> Result<Self> {
-        let Some(sheet) = sheet else { return Ok(Self::default()) };
-        let [item, size] = sheet.columns();
+    fn read(mapped: Option<&MappedTable<'a>>) -> Result<Self> {
+        let Some(mapped) = mapped else { return Ok(Self::default()) };
+        let [item, size] = mapped.columns();
         let given =
-            sheet.rows().iter().map(|row| size.amount(row)?.ok_or_else(|| size.missing(row)));
+            mapped.rows().iter().map(|row| size.amount(row)?.ok_or_else(|| size.missing(row)));
         Ok(Self { names: Names::of_rows(item)?, given: given.collect::<Result<_>>()? })
     }
 
     /// Every id with its size. `main` is told of those that had none.
-    fn all(&self, main: &Sheet) -> impl Iterator<Item = (String, Amount)> {
+    fn all(&self, main: &MappedTable) -> impl Iterator<Item = (String, Amount)> {
         self.names.warn_of_lookalikes(main);
         let unsized_ids = &self.names.ids[self.given.len()..];
         if self.given.is_empty() {

@@ -4,14 +4,14 @@ use super::{Extra, Extras};
 use crate::{
     amount::Amount,
     error::{Error, Result},
-    formats::tables::{heading::is_among, names::Names, sheet::Sheet},
+    formats::tables::{heading::is_among, mapped::MappedTable, names::Names},
     problems::network::{Arc, Node, Scenario},
     wording::{listed, quoted},
 };
 
 pub(super) fn network(
-    arcs: &Sheet,
-    supplies: Option<&Sheet>,
+    arcs: &MappedTable,
+    supplies: Option<&MappedTable>,
     extras: &mut Extras,
 ) -> Result<Scenario> {
     let [from, to, capacity, cost, lower] = arcs.columns();
@@ -55,10 +55,10 @@ pub(super) fn network(
     Ok(scenario)
 }
 
-fn add_supplies(sheet: &Sheet, names: &Names, nodes: &mut Vec<Node>) -> Result<()> {
-    let [node, supply, demand] = sheet.columns();
+fn add_supplies(mapped: &MappedTable, names: &Names, nodes: &mut Vec<Node>) -> Result<()> {
+    let [node, supply, demand] = mapped.columns();
     let mut apart = Vec::new();
-    for (row, id) in sheet.rows().iter().zip(Names::of_rows(node)?.ids) {
+    for (row, id) in mapped.rows().iter().zip(Names::of_rows(node)?.ids) {
         let sent = supply.signed(row)?.unwrap_or_default().millionths();
         let net = sent.checked_sub(demand.signed(row)?.unwrap_or_default().millionths());
         let net = net.filter(|&net| net != i64::MIN);
@@ -73,7 +73,7 @@ fn add_supplies(sheet: &Sheet, names: &Names, nodes: &mut Vec<Node>) -> Result<(
         }
     }
     if !apart.is_empty() {
-        sheet.warn(format!("no arc starts or ends at {}", listed(apart, 3)));
+        mapped.warn(format!("no arc starts or ends at {}", listed(apart, 3)));
     }
     Ok(())
 }

@@ -4,7 +4,7 @@ use super::{Extra, Extras};
 use crate::{
     amount::Amount,
     error::Result,
-    formats::tables::{names::Names, sheet::Sheet},
+    formats::tables::{mapped::MappedTable, names::Names},
     problems::racks::{Node, Rack, Request, Scenario},
 };
 
@@ -12,15 +12,15 @@ use crate::{
 const USUAL_REPLICAS: u32 = 2;
 
 pub(super) fn racks(
-    inventory: &Sheet,
-    requests: Option<&Sheet>,
+    inventory: &MappedTable,
+    requests: Option<&MappedTable>,
     extras: &mut Extras,
 ) -> Result<Scenario> {
     let [node, rack, space, disk] = inventory.columns();
     space.warn_of_unit("copies");
     let names = Names::of_rows(node)?;
     let mut scenario = Scenario { racks: tree_of_racks(inventory)?, ..Scenario::default() };
-    let most_blocks = requests.map_or(scenario.racks.len(), |sheet| sheet.rows().len()) as u64;
+    let most_blocks = requests.map_or(scenario.racks.len(), |mapped| mapped.rows().len()) as u64;
     for (row, &id) in inventory.rows().iter().zip(&names.ids) {
         let space = if space.is_unlimited(row) { None } else { space.count(row)? };
         scenario.nodes.push(Node {
@@ -31,7 +31,7 @@ pub(super) fn racks(
         });
     }
     scenario.requests = match requests {
-        Some(sheet) => read_requests(sheet, &names)?,
+        Some(mapped) => read_requests(mapped, &names)?,
         None => {
             let assumed = "one block in each rack was assumed, with time to reach any node";
             inventory.warn(format!("there is no request table, so {assumed}"));
@@ -45,7 +45,7 @@ pub(super) fn racks(
     Ok(scenario)
 }
 
-fn tree_of_racks(inventory: &Sheet) -> Result<Vec<Rack>> {
+fn tree_of_racks(inventory: &MappedTable) -> Result<Vec<Rack>> {
     let [_, rack, _, _, parent, link] = inventory.columns();
     let (mut names, mut uplinks) = (Names::default(), Vec::new());
     for row in inventory.rows() {
@@ -75,11 +75,11 @@ fn tree_of_racks(inventory: &Sheet) -> Result<Vec<Rack>> {
     Ok(racks)
 }
 
-fn read_requests(sheet: &Sheet, nodes: &Names) -> Result<Vec<Request>> {
-    let [request, node, deadline] = sheet.columns();
+fn read_requests(mapped: &MappedTable, nodes: &Names) -> Result<Vec<Request>> {
+    let [request, node, deadline] = mapped.columns();
     let names = request.index.map(|_| Names::of_rows(request)).transpose()?;
     let mut requests = Vec::new();
-    for (index, row) in sheet.rows().iter().enumerate() {
+    for (index, row) in mapped.rows().iter().enumerate() {
         let host = node.id(row)?;
         nodes.expect(host, node, row, "the rack inventory")?;
         requests.push(Request {

@@ -8,8 +8,8 @@ use crate::{
     formats::tables::{
         column::Column,
         heading::is_among,
+        mapped::MappedTable,
         names::{Names, gather, lists, owned},
-        sheet::Sheet,
         table::Row,
     },
     problems::{
@@ -19,12 +19,15 @@ use crate::{
     wording::{listed, quoted},
 };
 
-pub(super) fn retrieval(replicas: &Sheet, disks: Option<&Sheet>) -> Result<retrieval::Scenario> {
+pub(super) fn retrieval(
+    replicas: &MappedTable,
+    disks: Option<&MappedTable>,
+) -> Result<retrieval::Scenario> {
     let [block, disk] = replicas.columns();
     let mut scenario = retrieval::Scenario::default();
     let holders = match disks {
-        Some(sheet) => {
-            let names = add_disks(sheet, &mut scenario)?;
+        Some(mapped) => {
+            let names = add_disks(mapped, &mut scenario)?;
             ignore_details(replicas);
             lists(disk, &names, Some("the disk table"))?
         }
@@ -43,7 +46,7 @@ pub(super) fn retrieval(replicas: &Sheet, disks: Option<&Sheet>) -> Result<retri
 }
 
 /// Warns of the columns that describe disks, when something else does that.
-fn ignore_details(replicas: &Sheet) {
+fn ignore_details(replicas: &MappedTable) {
     let [_, _, access, site] = replicas.columns();
     for column in [access, site].into_iter().filter(|it| it.index.is_some()) {
         replicas.warn(format!("{} was not used", quoted(column.heading())));
@@ -58,7 +61,7 @@ fn natural_order(id: &str) -> (String, usize, String) {
 
 /// A column that gives one disk two sites is about something else, such as where a block was written.
 fn add_sites(
-    replicas: &Sheet,
+    replicas: &MappedTable,
     holders: &[Vec<&str>],
     scenario: &mut retrieval::Scenario,
 ) -> Result<()> {
@@ -88,7 +91,7 @@ fn access_time<'a>(column: Column<'_, 'a>, row: &'a Row) -> Result<Option<Amount
     }
 }
 
-fn disks_named_in(replicas: &Sheet, holders: &[Vec<&str>]) -> Result<Vec<Disk>> {
+fn disks_named_in(replicas: &MappedTable, holders: &[Vec<&str>]) -> Result<Vec<Disk>> {
     let [_, _, access] = replicas.columns();
     let (mut names, mut times) = (Names::default(), Vec::new());
     for (row, disks) in replicas.rows().iter().zip(holders) {
@@ -100,8 +103,8 @@ fn disks_named_in(replicas: &Sheet, holders: &[Vec<&str>]) -> Result<Vec<Disk>> 
         }
     }
     names.warn_of_lookalikes(replicas);
-    let untimed = names.ids.iter().zip(&times).filter(|it| it.1.is_none());
-    let untimed = listed(untimed.map(|it| quoted(it.0)), 3);
+    let untimed = names.ids.iter().zip(&times).filter(|(_, time)| time.is_none());
+    let untimed = listed(untimed.map(|(id, _)| quoted(id)), 3);
     if access.index.is_none() {
         replicas.warn("there is no disk table, so every disk was assumed to take 1 ms".into());
     } else if !untimed.is_empty() {
@@ -115,10 +118,13 @@ fn disks_named_in(replicas: &Sheet, holders: &[Vec<&str>]) -> Result<Vec<Disk>> 
     Ok(owned(&names.ids).into_iter().zip(times).map(disk).collect())
 }
 
-fn add_disks<'a>(sheet: &Sheet<'a>, scenario: &mut retrieval::Scenario) -> Result<Names<'a>> {
-    let [disk, access, load, site, delay, offline, status] = sheet.columns();
+fn add_disks<'a>(
+    mapped: &MappedTable<'a>,
+    scenario: &mut retrieval::Scenario,
+) -> Result<Names<'a>> {
+    let [disk, access, load, site, delay, offline, status] = mapped.columns();
     let (names, mut sites, mut delays) = (Names::of_rows(disk)?, Names::default(), Vec::new());
-    for (row, &id) in sheet.rows().iter().zip(&names.ids) {
+    for (row, &id) in mapped.rows().iter().zip(&names.ids) {
         // A disk with a delay but no site is a site of its own.
         let delay_ms = delay.amount(row)?;
         let site = site.optional_id(row)?.or(delay_ms.map(|_| id));
@@ -158,7 +164,10 @@ fn is_offline<'a>(column: Column<'_, 'a>, row: &'a Row, yes: bool) -> Result<boo
     }
 }
 
-pub(super) fn transfers(replicas: &Sheet, reads: &Sheet) -> Result<transfers::Scenario> {
+pub(super) fn transfers(
+    replicas: &MappedTable,
+    reads: &MappedTable,
+) -> Result<transfers::Scenario> {
     let ([block, holder], [reader, read]) = (replicas.columns(), reads.columns());
     ignore_details(replicas);
     let (blocks, holders) = gather(block, lists(holder, &Names::default(), None)?)?;

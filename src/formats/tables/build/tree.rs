@@ -4,17 +4,20 @@ use super::Sizes;
 use crate::{
     amount::Amount,
     error::{Error, Result},
-    formats::tables::{column::Column, heading::is_among, names::Names, sheet::Sheet},
-    limits::{MOST_NODES_TIMES_OBJECTS, check_count},
-    problems::tree::{Node, Object, Scenario},
+    formats::tables::{column::Column, heading::is_among, mapped::MappedTable, names::Names},
+    limits::check_count,
+    problems::tree::{MOST_NODES_TIMES_OBJECTS, Node, Object, Scenario},
     wording::quoted,
 };
 
 /// The object of a tree that does not name one.
 const OBJECT: &str = "data";
 
-pub(super) fn tree<'a>(sheet: &Sheet<'a>, sizes: Option<&Sheet<'a>>) -> Result<Scenario> {
-    let [node, parent, distance, bandwidth, storage_cost, max_hops, reads] = sheet.columns();
+pub(super) fn tree<'a>(
+    mapped: &MappedTable<'a>,
+    sizes: Option<&MappedTable<'a>>,
+) -> Result<Scenario> {
+    let [node, parent, distance, bandwidth, storage_cost, max_hops, reads] = mapped.columns();
     bandwidth.warn_of_unit("requests");
     let (mut names, mut sizes) = (Names::of_rows(node)?, Sizes::read(sizes)?);
     let parents = parents(parent, &mut names)?;
@@ -24,7 +27,7 @@ pub(super) fn tree<'a>(sheet: &Sheet<'a>, sizes: Option<&Sheet<'a>>) -> Result<S
 
     let mut nodes: Vec<Node> =
         names.ids.iter().map(|&id| Node { id: id.into(), ..Node::default() }).collect();
-    for ((row, node), parent) in sheet.rows().iter().zip(&mut nodes).zip(&parents) {
+    for ((row, node), parent) in mapped.rows().iter().zip(&mut nodes).zip(&parents) {
         let Some(parent) = *parent else { continue };
         node.parent = Some(names.ids[parent].into());
         node.distance = distance.amount(row)?;
@@ -37,20 +40,20 @@ pub(super) fn tree<'a>(sheet: &Sheet<'a>, sizes: Option<&Sheet<'a>>) -> Result<S
         }
     }
     if reads.is_empty() {
-        sheet.warn("there is no Reads column, so each leaf was assumed to read once".into());
+        mapped.warn("there is no Reads column, so each leaf was assumed to read once".into());
         let mut is_leaf: Vec<bool> = nodes.iter().map(|node| node.parent.is_some()).collect();
         parents.iter().flatten().for_each(|&parent| is_leaf[parent] = false);
-        for (node, _) in nodes.iter_mut().zip(is_leaf).filter(|it| it.1) {
+        for (node, _) in nodes.iter_mut().zip(is_leaf).filter(|&(_, is_leaf)| is_leaf) {
             node.reads.insert(sizes.names.ids[0].into(), 1);
         }
     }
-    let objects = sizes.all(sheet).map(|(id, size)| Object { id, size }).collect();
+    let objects = sizes.all(mapped).map(|(id, size)| Object { id, size }).collect();
     Ok(Scenario { objects, nodes, ..Scenario::default() })
 }
 
 /// By row. A root that is only named as a parent is added to `names`.
 fn parents<'a>(column: Column<'_, 'a>, names: &mut Names<'a>) -> Result<Vec<Option<usize>>> {
-    let rows = column.sheet.rows();
+    let rows = column.mapped.rows();
     let (mut ids, mut root) = (Vec::new(), None);
     for (row, &own) in rows.iter().zip(&names.ids) {
         let means_none = |id| is_among(id, "- none null n/a na nil -1") && names.find(id).is_none();
@@ -69,7 +72,7 @@ fn parents<'a>(column: Column<'_, 'a>, names: &mut Names<'a>) -> Result<Vec<Opti
         && let Some(id) = ids.iter().flatten().find(|id| names.find(id).is_none())
     {
         column
-            .sheet
+            .mapped
             .warn(format!("{} has no row of its own, and was taken as the root", quoted(id)));
         names.add(id);
     }
@@ -94,7 +97,7 @@ fn objects<'s, 'a>(
         if objects.iter().any(|&(earlier, _)| earlier == id) {
             let cause =
                 format!("two columns count reads of {}; head them \"Reads: NAME\"", quoted(id));
-            let table = column.sheet.table;
+            let table = column.mapped.table;
             return Err(Error::at(table.place(table.header_line), cause));
         }
         names.add(id);

@@ -5,17 +5,17 @@ use crate::{
     amount::Amount,
     error::{Error, Result},
     formats::tables::{
+        mapped::MappedTable,
         names::{Names, lists, owned},
-        sheet::Sheet,
     },
-    limits::{MOST_ENTRIES, MOST_ID_LENGTH, MOST_PARTITIONS, check_count},
-    problems::workload::{Item, Query, Scenario},
+    limits::{MOST_ENTRIES, MOST_ID_LENGTH, check_count},
+    problems::workload::{Item, MOST_PARTITIONS, Query, Scenario},
     wording::{quoted, shortened},
 };
 
 pub(super) fn workload<'a>(
-    log: &Sheet<'a>,
-    sizes: Option<&Sheet<'a>>,
+    log: &MappedTable<'a>,
+    sizes: Option<&MappedTable<'a>>,
     extras: &mut Extras,
 ) -> Result<Scenario> {
     let [_, item] = log.columns();
@@ -42,7 +42,7 @@ pub(super) fn workload<'a>(
 }
 
 /// If no row has two items, the rows with the same id are one query. Otherwise each row is one.
-fn queries(log: &Sheet, items: &[Vec<&str>]) -> Result<Vec<Query>> {
+fn queries(log: &MappedTable, items: &[Vec<&str>]) -> Result<Vec<Query>> {
     let [query, _, weight] = log.columns();
     let is_by_pair = query.index.is_some() && items.iter().all(|ids| ids.len() == 1);
     let (mut names, mut queries, mut weights) = (Names::default(), Vec::new(), Vec::new());

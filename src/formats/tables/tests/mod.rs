@@ -1,5 +1,5 @@
 mod saving;
-mod sorts;
+mod shapes;
 
 use serde_json::Value;
 
@@ -22,18 +22,18 @@ fn import(texts: &[&str]) -> (Value, String) {
 
 /// Each template that stands alone, with each of its companions.
 fn template_pairs() -> impl Iterator<Item = [&'static str; 2]> {
-    SORTS.iter().filter(|sort| sort.stands_alone).flat_map(|sort| {
-        let companions = SORTS.iter().filter(|it| sort.companions.contains(&it.slug));
-        companions.map(|companion| [sort.template, companion.template])
+    SHAPES.iter().filter(|shape| shape.stands_alone).flat_map(|shape| {
+        let companions = SHAPES.iter().filter(|it| shape.companions.contains(&it.slug));
+        companions.map(|companion| [shape.template, companion.template])
     })
 }
 
 #[test]
 fn templates_are_recognised_and_solve_without_warnings() {
-    for sort in &SORTS {
-        let table = parse("", sort.template).unwrap();
-        assert_eq!(guess(&table).unwrap(), guess_as(&table, sort), "{}", sort.slug);
-        assert_eq!(solve(sort.template, &Options::default()).is_ok(), sort.stands_alone);
+    for shape in &SHAPES {
+        let table = parse("", shape.template).unwrap();
+        assert_eq!(guess(&table).unwrap(), guess_as(&table, shape), "{}", shape.slug);
+        assert_eq!(solve(shape.template, &Options::default()).is_ok(), shape.stands_alone);
     }
     let mut kinds = Vec::new();
     for [main, companion] in template_pairs() {
@@ -77,7 +77,7 @@ fn a_user_can_give_columns_their_meanings() {
     assert_eq!((table.header.len(), table.rows[1].line, table.rows[1].cell(0)), (3, 3, "7"));
     assert!(guess(&table).unwrap_err().to_string().contains("no header"));
     let built = |fields: &[Option<usize>]| {
-        let mapping = Mapping { fields: fields.to_vec(), ..guess_as(&table, &SORTS[0]) };
+        let mapping = Mapping { fields: fields.to_vec(), ..guess_as(&table, &SHAPES[0]) };
         build(&[(&table, &mapping)], &[]).map_or_else(|error| error.to_string(), |it| it.text)
     };
     assert!(

@@ -5,7 +5,7 @@ use super::{
     words::{narrator, picked_edges, room_along},
 };
 use crate::{
-    flow::{self, Edge, FlowEvent, Node},
+    flow_engine::{self, Edge, FlowEvent, Node},
     practice::{Game, Hint, Pick, Piece, Position, Reply, Words},
     problems::network::{Algorithm, Culprit, Event, Network},
 };
@@ -26,10 +26,10 @@ impl<'a> Cycles<'a> {
             return None;
         }
         let graph = graph_at(position);
-        let known = flow::negative_cycle(&graph, |arc| problem.cost(arc)).ok()?;
+        let known = flow_engine::negative_cycle(&graph, |arc| problem.cost(arc)).ok()?;
         let is_turn = match algorithm {
             Algorithm::CycleCancelling => {
-                flow::shortest_path(&graph).is_none()
+                flow_engine::shortest_path(&graph).is_none()
                     && Culprit::stuck_set(problem, &graph).is_none()
             }
             _ => known.is_some(),

@@ -4,10 +4,8 @@ use rand::RngExt;
 
 use crate::{
     amount::Amount,
-    problems::{
-        Random,
-        network::{Algorithm, Arc, Node, Scenario},
-    },
+    kind::Random,
+    problems::network::{Algorithm, Arc, Node, Scenario},
 };
 
 /// Each rung's upper and lower node.

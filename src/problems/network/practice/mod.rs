@@ -13,11 +13,11 @@ use super::{
 };
 use crate::{
     error::Result,
-    flow::{
+    flow_engine::{
         self, Dinic, EdmondsKarp, FlowEvent, GaveUp, Graph, Heuristics, MaxFlow, Order, PushRelabel,
     },
+    kind::{Random, narration::strong},
     practice::{Game, Heights, Log, Position, Practice, Score, past_limits},
-    problems::{Random, narration::strong},
     trace::{Nested, Observer},
     wording::grouped,
 };
@@ -124,13 +124,13 @@ fn resume(
     let Position { problem, algorithm, settings, state, event } = position;
     let (mut graph, mut prices) = (graph_at(position), None);
     match algorithm {
-        Algorithm::FordFulkerson => _ = flow::ford_fulkerson(&mut graph, observer)?,
+        Algorithm::FordFulkerson => _ = flow_engine::ford_fulkerson(&mut graph, observer)?,
         Algorithm::EdmondsKarp => _ = EdmondsKarp.maximize(&mut graph, observer),
         Algorithm::Dinic => _ = Dinic.maximize(&mut graph, observer),
         Algorithm::CycleCancelling => _ = Dinic.maximize(&mut graph, &mut PathsOnly(observer)),
         Algorithm::ShortestPaths => {
             let cost = |arc| problem.cost(arc);
-            prices = Some(flow::successive_shortest_paths(&mut graph, cost, observer)?);
+            prices = Some(flow_engine::successive_shortest_paths(&mut graph, cost, observer)?);
         }
         _ => {
             let is_queue = algorithm == Algorithm::PushRelabel;

@@ -2,7 +2,7 @@
 
 use super::words::{narrator, picked_edges, room_along};
 use crate::{
-    flow::{Edge, FlowEvent, Node},
+    flow_engine::{Edge, FlowEvent, Node},
     practice::{Game, Hint, Pick, Piece, Position, Reply, Words},
     problems::network::{Algorithm, Event, Network},
     wording::counted,

@@ -63,7 +63,7 @@ fn a_click_on_a_node_or_on_an_arc_picks_the_edge() {
     let player = player("back-arc", Algorithm::FordFulkerson);
     let turn = player.coach().turn(player.turn.unwrap(), &[]).unwrap();
     let pick_at = |key| turn.piece_at(key).map(|piece| piece.pick);
-    assert_eq!(pick_at(("node", 4)), Some(Pick::Edge(flow::Edge::forward(1))));
+    assert_eq!(pick_at(("node", 4)), Some(Pick::Edge(flow_engine::Edge::forward(1))));
     assert_eq!(pick_at(("arc", 1)), pick_at(("node", 4)));
     assert_eq!(pick_at(("node", 5)), None);
 }

@@ -4,12 +4,10 @@ use std::cmp::Reverse;
 
 use super::view;
 use crate::{
-    flow::{Edge, FlowState, Node},
+    flow_engine::{Edge, FlowState, Node},
+    kind::narration::strong,
     practice::{Pick, Piece, Position, Words},
-    problems::{
-        narration::strong,
-        network::{Network, Problem, narration::Narrator},
-    },
+    problems::network::{Network, Problem, narration::Narrator},
 };
 
 impl Words for Problem {

@@ -1,11 +1,9 @@
 //! Merging into groups and spreading back, in words.
 
-use super::{Narrator, Told, ms};
+use super::{Narrated, Narrator, ms};
 use crate::{
-    problems::{
-        narration::strong,
-        racks::{Groups, Move, shortage::copies},
-    },
+    kind::narration::strong,
+    problems::racks::{Groups, Move, shortage::copies},
     wording::{counted, listed},
 };
 
@@ -32,7 +30,7 @@ impl Narrator<'_> {
         format!("({})", listed(members.iter().map(|&it| self.node(it)), MOST_NAMED))
     }
 
-    pub(super) fn merge_racks(&self, groups: &Groups) -> Told {
+    pub(super) fn merge_racks(&self, groups: &Groups) -> Narrated {
         let sizes = sizes(groups);
         self.by_pass(
             ("racks", format!(
@@ -66,7 +64,7 @@ impl Narrator<'_> {
         }
     }
 
-    pub(super) fn group_path(&self, moves: &[Move], amount: u32) -> Told {
+    pub(super) fn group_path(&self, moves: &[Move], amount: u32) -> Narrated {
         let groups = self.groups();
         let time = |from, to: Option<u32>| {
             to.and_then(|to| groups.link(from, to)).map_or(0, |link| groups.links[link].time)
@@ -92,7 +90,7 @@ impl Narrator<'_> {
         (self.by_pass("first-path", "second-path"), told)
     }
 
-    pub(super) fn spread(&self, link: u32, request: u32, node: u32) -> Told {
+    pub(super) fn spread(&self, link: u32, request: u32, node: u32) -> Narrated {
         let told = format!(
             "A copy held by {} becomes {}'s. It goes to {}, the group's fastest node that has room \
              and lacks that block.",
@@ -103,7 +101,7 @@ impl Narrator<'_> {
         (self.by_pass("first-spread", "second-spread"), told)
     }
 
-    pub(super) fn release(&self, link: u32, amount: u32) -> Told {
+    pub(super) fn release(&self, link: u32, amount: u32) -> Narrated {
         let link = self.groups().links[link as usize];
         let told = format!(
             "{} cannot take the last {} from {} without putting a block twice on one node, so the \

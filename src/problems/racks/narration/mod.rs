@@ -7,13 +7,14 @@ use super::{
     Algorithm, Event, Fit, Pass, Placement, Problem, Racks, State, methods, shortage::copies,
 };
 use crate::{
-    problems::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, ms, strong},
+    amount::milliseconds,
+    kind::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, ms, strong},
     trace::{Frame, Tone},
-    wording::{capitalised, counted, grouped, listed, milliseconds},
+    wording::{capitalised, counted, grouped, listed},
 };
 
 /// The key of a line of pseudocode, and the narration.
-type Told = (&'static str, String);
+type Narrated = (&'static str, String);
 
 impl Narrate for Racks {
     fn method(algorithm: Algorithm) -> Method {
@@ -113,7 +114,7 @@ impl Narrator<'_> {
         )
     }
 
-    fn event(&self, event: &Event) -> Told {
+    fn event(&self, event: &Event) -> Narrated {
         match *event {
             Event::Turn { request } => ("turn", self.turn(request)),
             Event::Place { request, node } => self.place(request, node),
@@ -153,7 +154,7 @@ impl Narrator<'_> {
         }
     }
 
-    fn place(&self, request: u32, node: u32) -> Told {
+    fn place(&self, request: u32, node: u32) -> Narrated {
         let (name, stop) = (self.request(request), self.stop(request, node));
         let rack = |node: u32| self.problem.nodes[node as usize].rack;
         if self.algorithm == Algorithm::Hqfr
@@ -197,7 +198,7 @@ impl Narrator<'_> {
         fastest.filter(|fastest| time(fastest) < time(&node))
     }
 
-    fn no_room(&self, request: u32) -> Told {
+    fn no_room(&self, request: u32) -> Narrated {
         let missing = self.problem.replicas as usize - self.state.copies[request as usize].len();
         let cause = match self.algorithm {
             Algorithm::Optimal => {

@@ -1,11 +1,9 @@
 //! Flow networks and their cheapest paths, in words.
 
-use super::{Narrator, Told, ms};
+use super::{Narrated, Narrator, ms};
 use crate::{
-    problems::{
-        narration::strong,
-        racks::{Algorithm, Move, shortage::copies},
-    },
+    kind::narration::strong,
+    problems::racks::{Algorithm, Move, shortage::copies},
     wording::{counted, grouped, listed},
 };
 
@@ -53,7 +51,7 @@ impl Narrator<'_> {
         )
     }
 
-    pub(super) fn path(&self, moves: &[Move]) -> Told {
+    pub(super) fn path(&self, moves: &[Move]) -> Narrated {
         let is_exact = self.algorithm == Algorithm::Optimal;
         let line = if is_exact { "path" } else { self.by_pass("first-path", "second-path") };
         let [Move { request, to: Some(node), .. }, ref aside @ ..] = *moves else {

@@ -5,8 +5,8 @@
 //! negative cost, Dijkstra's search finds the chain, and the final prices prove the result. Leaving
 //! a copy unplaced is one more choice, always open, and dearer than any other.
 
+mod batches;
 mod search;
-mod shelves;
 
 use super::{
     Event, Move, Problem, Solution,
@@ -17,14 +17,14 @@ use crate::{
     trace::Observer,
     wording::grouped,
 };
+use batches::Batches;
 use search::Search;
-use shelves::Shelves;
 
 const MOST_STEPS: u64 = 10_000_000_000;
 
-/// The placement so far. Nodes go by their position in [`Shelves`].
-struct Market {
-    shelves: Shelves,
+/// The placement so far. Nodes go by their position in [`Batches`].
+struct PartialPlacement {
+    batches: Batches,
     /// By request, the positions that hold its copies.
     held: Vec<Vec<u32>>,
     /// By position, the requests with a copy there, and its cost without the price.
@@ -33,52 +33,52 @@ struct Market {
 
 /// Memory is linear in the scenario. A search takes O(racks) for each copy that it tries to move.
 pub fn solve(problem: &Problem, observer: &mut impl Observer<Event>) -> Result<Solution> {
-    let shelves = Shelves::new(problem);
-    let mut search = Search::new(problem, &shelves);
-    let mut market = Market {
+    let batches = Batches::new(problem);
+    let mut search = Search::new(problem, &batches);
+    let mut placement = PartialPlacement {
         held: vec![Vec::new(); problem.requests.len()],
-        tenants: vec![Vec::new(); shelves.spots.len()],
-        shelves,
+        tenants: vec![Vec::new(); batches.open_nodes.len()],
+        batches,
     };
     for request in problem.by_deadline() {
         observer.report(|| Event::Turn { request });
         for _ in 0..problem.replicas {
-            let moves = search.cheapest_chain(&mut market, request, observer);
+            let moves = search.cheapest_chain(&mut placement, request, observer);
             if search.steps > MOST_STEPS {
                 let steps = grouped(MOST_STEPS);
-                return Err(Error::new(format!("optimal gave up after {steps} steps; use hqfr")));
+                return Err(Error::limit(format!("optimal gave up after {steps} steps; use hqfr")));
             }
             if moves[0].to.is_none() {
                 observer.report(|| Event::NoRoom { request });
                 break;
             }
-            moves.iter().for_each(|&step| market.make(problem, step));
-            observer.report(|| Event::Path { moves: market.between_nodes(&moves) });
+            moves.iter().for_each(|&step| placement.make(problem, step));
+            observer.report(|| Event::Path { moves: placement.between_nodes(&moves) });
         }
     }
-    Ok(market.into_solution(problem))
+    Ok(placement.into_solution(problem))
 }
 
-impl Market {
+impl PartialPlacement {
     fn make(&mut self, problem: &Problem, Move { request, from, to }: Move) {
         let held = &mut self.held[request as usize];
         if let Some(from) = from {
             held.retain(|&position| position != from);
             self.tenants[from as usize].retain(|&(tenant, _)| tenant != request);
-            self.shelves.spots[from as usize].room += 1;
+            self.batches.open_nodes[from as usize].room += 1;
         }
         if let Some(to) = to {
-            let spot = &mut self.shelves.spots[to as usize];
+            let open_node = &mut self.batches.open_nodes[to as usize];
             let deadline = problem.requests[request as usize].deadline;
             held.push(to);
             self.tenants[to as usize]
-                .push((request, cost(problem.time(request, spot.node), deadline)));
-            spot.room -= 1;
+                .push((request, cost(problem.time(request, open_node.node), deadline)));
+            open_node.room -= 1;
         }
     }
 
     fn node(&self, position: u32) -> u32 {
-        self.shelves.spots[position as usize].node
+        self.batches.open_nodes[position as usize].node
     }
 
     fn between_nodes(&self, moves: &[Move]) -> Vec<Move> {
@@ -88,8 +88,8 @@ impl Market {
 
     fn into_solution(self, problem: &Problem) -> Solution {
         let mut prices = vec![Default::default(); problem.nodes.len()];
-        for spot in &self.shelves.spots {
-            prices[spot.node as usize] = spot.price.into();
+        for open_node in &self.batches.open_nodes {
+            prices[open_node.node as usize] = open_node.price.into();
         }
         let nodes = |held: &Vec<u32>| held.iter().map(|&position| self.node(position)).collect();
         Solution { holders: self.held.iter().map(nodes).collect(), prices: Some(prices) }

@@ -2,13 +2,11 @@
 
 use super::score;
 use crate::{
+    amount::milliseconds,
+    kind::narration::{ms, strong},
     practice::{Game, Hint, Pick, Piece, Reply, Score},
-    problems::{
-        narration::{ms, strong},
-        racks::{Event, Fit, Placement, hqfr, narration::Narrator, shortage::copies},
-    },
+    problems::racks::{Event, Fit, Placement, hqfr, narration::Narrator, shortage::copies},
     trace::Silent,
-    wording::milliseconds,
 };
 
 pub struct Copies<'a> {

@@ -4,10 +4,8 @@ use rand::RngExt;
 
 use crate::{
     amount::Amount,
-    problems::{
-        Random,
-        racks::{Node, Rack, Request, Scenario},
-    },
+    kind::Random,
+    problems::racks::{Node, Rack, Request, Scenario},
 };
 
 /// By node, its rack and its space. However the other requests choose, each finds two nodes open.

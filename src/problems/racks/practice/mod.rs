@@ -13,11 +13,11 @@ use super::{
 };
 use crate::{
     error::Result,
-    practice::{Game, Log, Position, Practice, Score, past_limits},
-    problems::{
+    kind::{
         Random,
         narration::{ms, strong},
     },
+    practice::{Game, Log, Position, Practice, Score, past_limits},
     trace::Observer,
 };
 use copies::Copies;

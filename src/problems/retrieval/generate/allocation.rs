@@ -5,10 +5,8 @@ use serde::Deserialize;
 
 use crate::{
     amount::greatest_common_divisor,
-    problems::{
-        Random,
-        retrieval::{Scenario, Site},
-    },
+    kind::Random,
+    problems::retrieval::{Scenario, Site},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize, strum::VariantArray)]

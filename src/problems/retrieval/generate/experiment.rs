@@ -11,10 +11,8 @@ use super::{
 };
 use crate::{
     amount::Amount,
-    problems::{
-        Random,
-        retrieval::{Bucket, Disk, Scenario, Site},
-    },
+    kind::Random,
+    problems::retrieval::{Bucket, Disk, Scenario, Site},
 };
 
 /// Names and access times of the five disks that the paper measured.

@@ -3,7 +3,7 @@
 use rand::{RngExt, seq::SliceRandom};
 use serde::Deserialize;
 
-use crate::problems::Random;
+use crate::kind::Random;
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize, strum::VariantArray)]
 #[serde(rename_all = "lowercase")]

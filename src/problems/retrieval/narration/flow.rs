@@ -1,14 +1,15 @@
 //! Pushes, relabels and searches, in terms of buckets and disks.
 
-use super::{Narrator, Told};
+use super::{Narrated, Narrator};
 use crate::{
-    flow::{Edge, FlowEvent, Node, Thread},
-    problems::{narration::strong, retrieval::Part},
+    flow_engine::{Edge, FlowEvent, Node, Thread},
+    kind::narration::strong,
+    problems::retrieval::Part,
     wording::{capitalised, counted, grouped},
 };
 
 impl Narrator<'_> {
-    pub(super) fn flow(&self, event: &FlowEvent) -> Told {
+    pub(super) fn flow(&self, event: &FlowEvent) -> Narrated {
         let by = |thread: Option<Thread>, sentence: String| match thread {
             Some(thread) => format!("{}: {sentence}", strong(format!("Thread {}", thread + 1))),
             None => capitalised(&sentence),
@@ -49,7 +50,7 @@ impl Narrator<'_> {
                 ("augment", self.moves(&moves.collect::<Vec<_>>()))
             }
             // The rest come from methods that retrieval does not use.
-            _ => Told::default(),
+            _ => Narrated::default(),
         }
     }
 

@@ -4,10 +4,11 @@ mod flow;
 
 use super::{Algorithm, Carry, Event, Part, Problem, Proof, Retrieval, State, methods};
 use crate::{
-    flow::Edge,
-    problems::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, ms, strong},
+    amount::milliseconds,
+    flow_engine::Edge,
+    kind::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, ms, strong},
     trace::{Frame, Tone},
-    wording::{capitalised, counted, grouped, listed, milliseconds},
+    wording::{capitalised, counted, grouped, listed},
 };
 
 impl Narrate for Retrieval {
@@ -83,7 +84,7 @@ pub(super) fn disks(problem: &Problem, disks: &[u32]) -> String {
 }
 
 /// A line of pseudocode's key, and a sentence.
-type Told = (&'static str, String);
+type Narrated = (&'static str, String);
 
 struct Narrator<'a> {
     problem: &'a Problem,
@@ -150,7 +151,7 @@ impl Narrator<'_> {
         }
     }
 
-    fn event(&self, event: &Event) -> Told {
+    fn event(&self, event: &Event) -> Narrated {
         match event {
             &Event::Bounds { low, high } => (
                 "bounds",
@@ -244,7 +245,7 @@ impl Narrator<'_> {
         format!("Only {placed} of {buckets} reached the sink, so {guess} is too short.")
     }
 
-    fn carry(&self, carry: Carry) -> Told {
+    fn carry(&self, carry: Carry) -> Narrated {
         let placed = strong(counted(self.placed(), "placed bucket"));
         match carry {
             Carry::Kept => ("keep", format!(

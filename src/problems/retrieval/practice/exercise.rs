@@ -5,11 +5,9 @@ use rand::RngExt;
 use super::takes_paths;
 use crate::{
     amount::Amount,
+    kind::Random,
     practice::some_of,
-    problems::{
-        Random,
-        retrieval::{Algorithm, Bucket, Disk, Scenario},
-    },
+    problems::retrieval::{Algorithm, Bucket, Disk, Scenario},
 };
 
 const DISKS: u32 = 3;

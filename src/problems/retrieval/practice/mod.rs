@@ -13,10 +13,9 @@ use super::{
 };
 use crate::{
     error::Result,
-    flow::{FlowEvent, MaxFlow, PushRelabel},
+    flow_engine::{FlowEvent, MaxFlow, PushRelabel},
+    kind::{Random, narration::ms},
     practice::{Game, Heights, Log, Position, Practice, Score, past_limits},
-    problems::Random,
-    problems::narration::ms,
     trace::Silent,
 };
 use paths::Paths;

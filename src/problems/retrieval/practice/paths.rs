@@ -2,9 +2,9 @@
 
 use super::words::{piece, why_disk_is_full};
 use crate::{
-    flow::FlowEvent,
+    flow_engine::FlowEvent,
+    kind::narration::ms,
     practice::{Game, Hint, Pick, Piece, Reply, chain_picks, picked_chain, shortest_chain},
-    problems::narration::ms,
     problems::retrieval::{
         Event, Part, Problem, State,
         narration::{disks, name},

@@ -4,7 +4,7 @@ use super::*;
 use crate::{
     amount::Amount,
     practice::testing::*,
-    problems::retrieval::{problem::Timing, tests::scenarios},
+    problems::retrieval::{problem::Timing, testing::scenarios},
     testing::seeded,
 };
 

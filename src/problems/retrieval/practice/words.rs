@@ -1,12 +1,10 @@
 //! Buckets and disks as pieces, and in sentences.
 
 use crate::{
-    flow::{Edge, FlowState, Node},
+    flow_engine::{Edge, FlowState, Node},
+    kind::narration::{ms, strong},
     practice::{Pick, Piece, Words},
-    problems::{
-        narration::{ms, strong},
-        retrieval::{Part, Problem, narration::name},
-    },
+    problems::retrieval::{Part, Problem, narration::name},
     wording::{capitalised, counted},
 };
 

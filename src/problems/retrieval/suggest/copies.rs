@@ -7,7 +7,7 @@
 use super::{Edit, Idea};
 use crate::{
     error::Result,
-    flow::{MaxFlow, PushRelabel},
+    flow_engine::{MaxFlow, PushRelabel},
     problems::retrieval::{Problem, Scenario, ideal::further_reads, network::Network},
     trace::Silent,
     wording::grouped,

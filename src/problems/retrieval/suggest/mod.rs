@@ -13,9 +13,9 @@ use serde::{Deserialize, Serialize};
 use super::{Algorithm, Problem, Retrieval, Scenario, answer::Answer};
 use crate::{
     error::Result,
-    measure::solved,
-    problems::{
+    kind::{
         Settings,
+        measure::solved,
         what_if::{Summary, WhatIf},
     },
     wording::{counted, listed, quoted},
@@ -53,7 +53,7 @@ impl Edit {
     pub fn apply(&self, scenario: &mut Scenario) {
         let mut copies = BTreeMap::<&str, Vec<&String>>::new();
         let disks: BTreeSet<&str> = scenario.disks.iter().map(|disk| disk.id.as_str()).collect();
-        for (bucket, disk) in self.copies.iter().filter(|it| disks.contains(&*it.1)) {
+        for (bucket, disk) in self.copies.iter().filter(|(_, disk)| disks.contains(disk.as_str())) {
             copies.entry(bucket).or_default().push(disk);
         }
         for bucket in &mut scenario.buckets {

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::{amount::Amount, problems::retrieval::tests::scenarios, testing::seeded};
+use crate::{amount::Amount, problems::retrieval::testing::scenarios, testing::seeded};
 
 fn suggestions(scenario: &Scenario) -> Vec<Suggestion> {
     let mut all = Vec::new();
@@ -34,7 +34,7 @@ fn can_lose_data(scenario: &Scenario, sort: usize) -> bool {
     let unreadable = |it: Scenario| Problem::new(&Scenario { query: None, ..it }).unwrap().stranded;
     let loses =
         |index| unreadable(Retrieval::fail(scenario, sort, index)) != unreadable(scenario.clone());
-    Retrieval::sorts(scenario)[sort].targets.iter().any(|target| loses(target.index))
+    Retrieval::failure_modes(scenario)[sort].targets.iter().any(|target| loses(target.index))
 }
 
 proptest! {

@@ -2,10 +2,10 @@
 
 use super::{Edit, Idea, MOST_NAMED};
 use crate::{
-    amount::Amount,
+    amount::{Amount, milliseconds},
     problems::retrieval::{Problem, Proof, Scenario, fast},
     trace::Silent,
-    wording::{listed, milliseconds, quoted},
+    wording::{listed, quoted},
 };
 
 const MOST_UPGRADES: usize = 8;

@@ -6,6 +6,8 @@ mod stages;
 #[cfg(test)]
 mod tests;
 
+use rand::RngExt;
+
 use super::{
     Algorithm, Event, Problem, Scenario, State, Timetable, Transfers, augmenting_paths, baselines,
     generate::{Pattern, Recipe, generate},
@@ -14,13 +16,12 @@ use super::{
 };
 use crate::{
     error::Result,
+    kind::{Random, narration::strong},
     practice::{Game, Log, Pick, Piece, Position, Practice, Score, past_limits},
-    problems::{Random, narration::strong},
     trace::Silent,
     wording::counted,
 };
 use paths::Paths;
-use rand::RngExt;
 use senders::Senders;
 use stages::Stages;
 

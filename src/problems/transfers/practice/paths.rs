@@ -2,11 +2,9 @@
 
 use super::{holders, io_pieces, lacks_copy};
 use crate::{
+    kind::narration::strong,
     practice::{Game, Hint, Pick, Piece, Reply, chain_picks, picked_chain, shortest_chain},
-    problems::{
-        narration::strong,
-        transfers::{Event, Move, narration::Narrator},
-    },
+    problems::transfers::{Event, Move, narration::Narrator},
 };
 
 pub struct Paths<'a> {
@@ -22,7 +20,7 @@ impl Paths<'_> {
         (0..)
             .zip(&self.words.state.senders)
             .filter(|&(_, &it)| it == Some(node))
-            .map(|it| it.0)
+            .map(|(read, _)| read)
             .collect()
     }
 

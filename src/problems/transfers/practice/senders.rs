@@ -2,11 +2,9 @@
 
 use super::{holders, io_pieces, known, lacks_copy};
 use crate::{
+    kind::narration::strong,
     practice::{Game, Hint, Pick, Reply},
-    problems::{
-        narration::strong,
-        transfers::{Event, baselines, narration::Narrator},
-    },
+    problems::transfers::{Event, baselines, narration::Narrator},
     trace::Silent,
 };
 

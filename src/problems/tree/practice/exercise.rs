@@ -4,10 +4,8 @@ use rand::RngExt;
 
 use crate::{
     amount::Amount,
-    problems::{
-        Random,
-        tree::{Node, Object, Scenario},
-    },
+    kind::Random,
+    problems::tree::{Node, Object, Scenario},
 };
 
 pub fn draw(title: String, random: &mut Random) -> Scenario {

@@ -13,8 +13,8 @@ use super::{
 };
 use crate::{
     error::Result,
+    kind::{Random, narration::strong},
     practice::{Game, Log, Position, Practice, Score, past_limits},
-    problems::{Random, narration::strong},
     trace::Observer,
     wording::grouped,
 };

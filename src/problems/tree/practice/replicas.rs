@@ -2,11 +2,9 @@
 
 use crate::{
     amount::Total,
+    kind::narration::strong,
     practice::{Game, Hint, Pick, Piece, Reply},
-    problems::{
-        narration::strong,
-        tree::{Evaluation, Event, Problem, evaluate, optimal},
-    },
+    problems::tree::{Evaluation, Event, Problem, evaluate, optimal},
     trace::Silent,
     wording::{counted, grouped},
 };
@@ -145,7 +143,9 @@ impl Game<Event> for Replicas<'_> {
         let result = self.evaluate(self.placed);
         let fault = self.fault(&result);
         // Without the cheapest placement to aim for, a replica where a limit breaks mends that limit.
-        let mended = || self.placed.iter().copied().chain(fault.iter().map(|it| it.1)).collect();
+        let mended = || {
+            self.placed.iter().copied().chain(fault.iter().map(|&(_, holder, ..)| holder)).collect()
+        };
         let best = self.cheapest().unwrap_or_else(mended);
         let is_done = fault.is_none() && result.cost() <= self.evaluate(&best).cost();
         let differs = |node: &u32| best.contains(node) != self.placed.contains(node);

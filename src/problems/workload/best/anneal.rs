@@ -9,9 +9,9 @@
 use rand::RngExt;
 
 use super::{layout::Layout, moves};
-use crate::problems::{
-    Random,
-    workload::{Change, Placement},
+use crate::{
+    kind::Random,
+    problems::workload::{Change, Placement},
 };
 
 const PROPOSALS_AT_A_TIME: u32 = 64;

@@ -35,7 +35,9 @@ impl<'a> Layout<'a> {
         let mut spans = problem.spans(&placement);
         let mut least_spans: Vec<u32> =
             problem.graph.queries().map(|it| problem.least_span(it)).collect();
-        for (query, _) in problem.followed_queries().iter().enumerate().filter(|it| !it.1) {
+        for (query, _) in
+            problem.followed_queries().iter().enumerate().filter(|&(_, is_followed)| !is_followed)
+        {
             (spans[query], least_spans[query]) = (0, 0);
         }
         let total = problem.weigh(&spans);

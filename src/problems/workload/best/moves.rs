@@ -3,9 +3,9 @@
 use rand::{RngExt, seq::IndexedRandom};
 
 use super::layout::Layout;
-use crate::problems::{
-    Random,
-    workload::{Change, Placement},
+use crate::{
+    kind::Random,
+    problems::workload::{Change, Placement},
 };
 
 /// How many members of a partition are asked to make room, beyond one for each newcomer.

@@ -2,10 +2,8 @@
 
 use super::{Narrator, agreeing, amount, partition, visits};
 use crate::{
-    problems::{
-        narration::strong,
-        workload::{Algorithm, Change, Cover, Hitting, Move, Need, Subgraph},
-    },
+    kind::narration::strong,
+    problems::workload::{Algorithm, Change, Cover, Hitting, Move, Need, Subgraph},
     wording::{counted, grouped, listed},
 };
 

@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use super::{Algorithm, Change, Problem, State, Step, Workload, methods, partition_name};
 use crate::{
     amount::Amount,
-    problems::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
+    kind::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
     trace::{Frame, Tone},
     wording::{capitalised, counted, grouped, listed},
 };

@@ -2,18 +2,16 @@
 
 use super::{Narrator, agreeing, copies, label, partition, span_text, visits};
 use crate::{
-    problems::{
-        narration::strong,
-        workload::{Algorithm, Step},
-    },
+    kind::narration::strong,
+    problems::workload::{Algorithm, Step},
     wording::{capitalised, counted},
 };
 
 /// A line of pseudocode's key, and a sentence.
-type Told = (&'static str, String);
+type Narrated = (&'static str, String);
 
 impl Narrator<'_> {
-    pub fn step(&self, step: &Step) -> Told {
+    pub fn step(&self, step: &Step) -> Narrated {
         let (trend, clusters) =
             (self.trend(), strong(counted(self.state.cluster_count(), "cluster")));
         match *step {

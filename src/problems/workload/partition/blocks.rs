@@ -101,7 +101,9 @@ impl<'a> Blocks<'a> {
     /// The other blocks that the vertex's queries touch.
     pub fn neighbours(&self, vertex: u32) -> impl Iterator<Item = u32> {
         let own = self.block(vertex);
-        let touched = (0..).zip(self.touching(vertex)).filter(move |it| *it.1 > 0 && it.0 != own);
+        let touched = (0..)
+            .zip(self.touching(vertex))
+            .filter(move |&(block, pins)| *pins > 0 && block != own);
         touched.map(|(block, _)| block)
     }
 

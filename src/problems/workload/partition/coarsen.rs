@@ -2,9 +2,9 @@
 
 use rand::{RngExt, seq::SliceRandom};
 
-use crate::problems::{
-    Random,
-    workload::hypergraph::{Hypergraph, NOWHERE},
+use crate::{
+    kind::Random,
+    problems::workload::hypergraph::{Hypergraph, NOWHERE},
 };
 
 /// A long query says little about any pair of its items, so only this many of them are rated.

@@ -3,10 +3,7 @@
 use rand::RngExt;
 
 use super::{blocks::Blocks, multilevel, refine::refine};
-use crate::{
-    problems::{Random, workload::hypergraph::Hypergraph},
-    trace::Muted,
-};
+use crate::{kind::Random, problems::workload::hypergraph::Hypergraph, trace::Muted};
 
 /// The fewer the pins, the more splits are tried: about this many pins' worth.
 const PINS_TO_TRY: usize = 40_000;

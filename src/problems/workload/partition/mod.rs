@@ -14,7 +14,7 @@ pub use blocks::Shift;
 
 use super::{hypergraph::Hypergraph, packing::Bins};
 use crate::{
-    problems::Random,
+    kind::Random,
     trace::{Muted, Observer},
 };
 use blocks::Blocks;

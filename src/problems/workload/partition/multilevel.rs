@@ -8,7 +8,8 @@ use super::{
     refine::refine,
 };
 use crate::{
-    problems::{Random, workload::hypergraph::Hypergraph},
+    kind::Random,
+    problems::workload::hypergraph::Hypergraph,
     trace::{Muted, Observer},
 };
 

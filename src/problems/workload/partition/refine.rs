@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use rand::seq::SliceRandom;
 
 use super::blocks::{Blocks, Shift};
-use crate::problems::Random;
+use crate::kind::Random;
 
 const MOST_ROUNDS: usize = 8;
 /// A round that saves less than one part in this many of the connectivity is the last.
@@ -115,7 +115,7 @@ impl<'a, 'b> Refiner<'a, 'b> {
             }
         }
         let share = if count == 2 { 4 } else { 16 };
-        for (pair, border) in (0..).zip(&mut borders).filter(|it| !it.1.is_empty()) {
+        for (pair, border) in (0..).zip(&mut borders).filter(|(_, border)| !border.is_empty()) {
             border.shuffle(random);
             let patience = (border.len() / share).clamp(6, BORDER_PATIENCE);
             self.search(border, Scope::Between([pair / count, pair % count]), patience);
@@ -176,7 +176,10 @@ impl<'a, 'b> Refiner<'a, 'b> {
     fn next_move(&mut self, scope: Scope) -> Option<(u32, u32)> {
         loop {
             for queue in &mut self.queues {
-                while queue.peek().is_some_and(|it| self.stamps[it.2 as usize] != it.1) {
+                while queue
+                    .peek()
+                    .is_some_and(|&(_, stamp, vertex)| self.stamps[vertex as usize] != stamp)
+                {
                     queue.pop();
                 }
             }

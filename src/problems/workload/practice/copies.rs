@@ -2,13 +2,11 @@
 
 use super::{items, packing, partition_pieces, told};
 use crate::{
+    kind::narration::strong,
     practice::{Game, Hint, Log, Pick, Piece, Reply},
-    problems::{
-        narration::strong,
-        workload::{
-            Change, Cover, Event, Move, Placement, Problem, Run, Step, lmbr,
-            narration::{amount, partition, visits},
-        },
+    problems::workload::{
+        Change, Cover, Event, Move, Placement, Problem, Run, Step, lmbr,
+        narration::{amount, partition, visits},
     },
     wording::listed,
 };

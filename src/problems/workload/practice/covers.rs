@@ -4,11 +4,9 @@ use std::cmp::Reverse;
 
 use super::{items, partition_pieces, told};
 use crate::{
+    kind::narration::strong,
     practice::{Game, Hint, Pick, Reply},
-    problems::{
-        narration::strong,
-        workload::{Cover, Event, Placement, Problem, Step, narration::partition},
-    },
+    problems::workload::{Cover, Event, Placement, Problem, Step, narration::partition},
     wording::counted,
 };
 

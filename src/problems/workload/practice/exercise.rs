@@ -4,11 +4,9 @@ use rand::RngExt;
 
 use crate::{
     amount::Amount,
+    kind::Random,
     practice::some_of,
-    problems::{
-        Random,
-        workload::{Item, Query, Scenario},
-    },
+    problems::workload::{Item, Query, Scenario},
 };
 
 const RING: [(&str, [i32; 2]); 8] = [

@@ -12,8 +12,8 @@ use super::{
 };
 use crate::{
     error::{Error, Result},
+    kind::{Random, narration::strong},
     practice::{Game, Log, Pick, Piece, Position, Practice, Score, past_limits},
-    problems::{Random, narration::strong},
     wording::listed,
 };
 use copies::Copies;

@@ -1,7 +1,7 @@
 //! Each example makes the point that its description claims.
 
 use super::*;
-use crate::{formats, problems::Status};
+use crate::{formats, kind::Status};
 
 macro_rules! example {
     ($slug:literal) => {

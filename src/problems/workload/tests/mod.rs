@@ -10,7 +10,7 @@ use proptest::{collection::vec, prelude::*};
 use super::{Algorithm, Item, Placement, Problem, Query, Scenario, Step, Workload};
 use crate::{
     amount::Amount,
-    problems::{Kind, Settings},
+    kind::{Kind, Settings},
     testing::{Replayed, replay},
     trace::Silent,
 };
@@ -82,7 +82,7 @@ fn every_placement(problem: &Problem, copies: std::ops::RangeInclusive<u32>) -> 
 
 impl Replayed<Workload> {
     fn span(&self) -> Option<Amount> {
-        Some(self.outcome.answer.as_ref()?.stored.as_ref()?.average_span)
+        Some(self.outcome.answer.as_ref()?.partitioning.as_ref()?.average_span)
     }
 
     fn steps(&self) -> impl Iterator<Item = &Step> {

@@ -4,12 +4,10 @@ use strum::VariantArray;
 
 use super::*;
 use crate::{
-    problems::{
-        Status,
-        workload::{
-            Change,
-            packing::{Bins, Failure},
-        },
+    kind::Status,
+    problems::workload::{
+        Change,
+        packing::{Bins, Failure},
     },
     testing::seeded,
 };
@@ -120,9 +118,9 @@ fn a_hand_made_placement_may_be_overfull_or_unfinished() {
 #[test]
 fn the_verifier_catches_wrong_answers() {
     let scenario = scenario(3, 4, &[2; 4], &[(vec![0, 1], 2), (vec![1, 2, 3], 2)]);
-    let fault = |spoil: fn(&mut crate::problems::workload::answer::Stored)| {
+    let fault = |spoil: fn(&mut crate::problems::workload::answer::Partitioning)| {
         let mut outcome = replayed(&scenario, Algorithm::Hpa, &BRIEF).outcome;
-        spoil(outcome.answer.as_mut().unwrap().stored.as_mut().unwrap());
+        spoil(outcome.answer.as_mut().unwrap().partitioning.as_mut().unwrap());
         Workload::verify(&scenario, &outcome).unwrap_err()
     };
     assert!(fault(|it| it.placement[0].clear()).contains("number of copies"));

@@ -1,0 +1,61 @@
+//! A few rows of text in columns, one of which may be the present one.
+
+use replicaflow::internal::wording::grouped;
+
+use crate::scene::{Anchor, Layer, Rect, Scene, Size, fitted, point};
+
+const ROW: f64 = 19.0;
+
+/// Each row comes with its class: "now" also shades it, and keeps it in view.
+pub fn listing(size: Size, title: &str, headings: &[&str], rows: &[(Vec<String>, &str)]) -> Scene {
+    let mut scene = Scene::new(size);
+    scene.text(
+        ("title", 0),
+        point(0.0, 8.0),
+        Anchor::Start,
+        fitted(title, size.width, 11.5),
+        "strong",
+    );
+    let pitch = size.width / headings.len().max(1) as f64;
+    let mut line = |index: usize, cells: &mut dyn Iterator<Item = &str>, class: &str| {
+        let y = 28.0 + ROW * index as f64;
+        if class == "now" {
+            scene
+                .rect(
+                    ("present", index),
+                    Rect::new(0.0, y - ROW / 2.0, size.width, ROW),
+                    4.0,
+                    "present",
+                )
+                .on(Layer::Ground);
+        }
+        for (column, text) in cells.enumerate() {
+            let at = point(4.0 + pitch * column as f64, y);
+            scene.text(
+                ("cell", index * 16 + column),
+                at,
+                Anchor::Start,
+                fitted(text, pitch - 6.0, 11.5),
+                class,
+            );
+        }
+    };
+    line(0, &mut headings.iter().copied(), "muted");
+    let room = (((size.height - 38.0) / ROW) as usize).max(2);
+    let count = if rows.len() > room { room - 1 } else { rows.len() };
+    let first = rows
+        .iter()
+        .rposition(|row| row.1 == "now")
+        .map_or(0, |present| (present + 1).saturating_sub(count));
+    for (index, (cells, class)) in rows[first..first + count].iter().enumerate() {
+        line(index + 1, &mut cells.iter().map(String::as_str), class);
+    }
+    if count < rows.len() {
+        line(
+            count + 1,
+            &mut [format!("+{}", grouped(rows.len() - count)).as_str()].into_iter(),
+            "muted",
+        );
+    }
+    scene
+}

@@ -1,0 +1,46 @@
+//! The labs, one a folder.
+
+#[cfg(test)]
+mod checks;
+mod network;
+mod racks;
+mod retrieval;
+mod transfers;
+mod tree;
+mod workload;
+
+use replicaflow::internal::problems;
+
+use crate::lab::Lab;
+#[cfg(test)]
+use checks::{check_examples, check_forms, drawn_cases};
+
+/// Something that can be said of any lab, without its types.
+pub trait FromLab {
+    fn of<L: Lab>() -> Self;
+}
+
+macro_rules! labs {
+    ($($module:ident::$kind:ident,)*) => {
+        /// One for each lab, in the site's order.
+        pub fn each<T: FromLab>() -> Vec<T> {
+            vec![$(T::of::<problems::$module::$kind>()),*]
+        }
+
+        /// What each lab's own module runs as it starts.
+        pub mod offer {
+            $(pub fn $module() {
+                crate::embed::offer::<super::problems::$module::$kind>();
+            })*
+        }
+    };
+}
+
+labs! {
+    retrieval::Retrieval,
+    network::Network,
+    transfers::Transfers,
+    racks::Racks,
+    tree::Tree,
+    workload::Workload,
+}

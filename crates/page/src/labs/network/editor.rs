@@ -1,0 +1,295 @@
+//! Drawing a network, by pointer or by keyboard.
+
+use leptos::prelude::*;
+use replicaflow::internal::problems::network::{Network, View};
+
+use super::{
+    edits::{self, Role},
+    forms::{ARC, ARCS, CAPACITY_COLUMN, COST_COLUMN, NAME_COLUMN, NODE, NODES},
+    geometry::Geometry,
+    is_large, layout,
+    picture::{CAPACITY, COST, Drawing},
+};
+use crate::{
+    forms::Store,
+    lab::session::Session,
+    scene::{Camera, Gesture, Key, Layer, Picture, Point, Rect, Scene, Size, Stage},
+    selection::{InPlace, Selection},
+    widgets::switch,
+};
+
+const NUDGE: i32 = 20;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Tool {
+    Select,
+    Node,
+    Arc,
+    Pan,
+}
+
+/// What a gesture that is under way shows.
+#[derive(Clone, Copy, PartialEq)]
+enum Sketch {
+    None,
+    Marquee(Rect),
+    /// An arc from this node, so far to this point. Without one, it waits for a second click.
+    Arc(usize, Option<Point>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Editor {
+    session: Session<Network>,
+    pub selection: Selection<Network>,
+    pub camera: Camera,
+    tool: RwSignal<Tool>,
+    sketch: RwSignal<Sketch>,
+    room: RwSignal<Size>,
+    geometry: Memo<Geometry>,
+}
+
+impl Editor {
+    pub fn new(session: Session<Network>) -> Self {
+        let document = session.document;
+        let (camera, room) = (Camera::new(document.loads), RwSignal::new(Size::default()));
+        let geometry = Memo::new(move |_| {
+            let scenario = document.scenario();
+            if is_large(&scenario) {
+                return Geometry::default();
+            }
+            let places = layout::places(&scenario);
+            let projection = camera.project(&places, room.get());
+            let centres = places.into_iter().map(|place| projection.point(place)).collect();
+            Geometry::new(&scenario, centres, projection.zoom(), room.get())
+        });
+        let (tool, sketch) = (RwSignal::new(Tool::Select), RwSignal::new(Sketch::None));
+        Effect::new(move || {
+            document.loads.track();
+            tool.set(if document.peek().nodes.is_empty() { Tool::Node } else { Tool::Select });
+        });
+        Effect::watch(move || tool.track(), move |(), _, _| sketch.set(Sketch::None), false);
+        Self {
+            session,
+            selection: Selection::new(document, &[&NODES, &ARCS]),
+            camera,
+            tool,
+            sketch,
+            room,
+            geometry,
+        }
+    }
+
+    pub fn tools(self) -> AnyView {
+        let tools = [
+            (Tool::Select, "Select"),
+            (Tool::Node, "Node"),
+            (Tool::Arc, "Arc"),
+            (Tool::Pan, "Pan"),
+        ];
+        switch("Tool", &tools, self.tool)
+    }
+
+    pub fn hint(self) -> &'static str {
+        match (self.tool.get(), self.sketch.get()) {
+            (_, Sketch::Arc(_, None)) => "Now choose the node where the arc ends.",
+            (Tool::Select, _) => {
+                "Drag nodes to move them. Click a number to change it. Delete removes."
+            }
+            (Tool::Node, _) => "Click to add a node.",
+            (Tool::Arc, _) => {
+                "Drag from one node to another, or to a free spot. Then type its capacity."
+            }
+            (Tool::Pan, _) => "Drag to move the view.",
+        }
+    }
+
+    pub fn picture(self, is_residual: bool) -> AnyView {
+        view! {
+            <Picture
+                label="Network"
+                is_board=true
+                draw=move |room| self.draw(room, is_residual)
+                camera=self.camera
+                on_gesture=move |gesture| untrack(|| self.on_gesture(gesture))
+                on_key=move |chord: String| untrack(|| self.on_key(&chord))
+                overlay=self.selection.in_place_field()
+            />
+        }
+        .into_any()
+    }
+
+    fn draw(self, room: Size, is_residual: bool) -> Scene {
+        if self.room.get_untracked() != room {
+            self.room.set(room);
+        }
+        let (shown, geometry) = (self.session.current(), self.geometry.read());
+        let mut scene = Drawing {
+            scenario: &self.session.document.scenario(),
+            geometry: &geometry,
+            run: shown
+                .as_ref()
+                .map(|it| (View::new(&it.run.problem, &it.frame), it.frame.step))
+                .filter(|_| !geometry.centres.is_empty()),
+            selected: &self.selection.keys(),
+            is_residual,
+        }
+        .scene();
+        match self.sketch.get() {
+            Sketch::Marquee(rect) => {
+                _ = scene.rect(("marquee", 0), rect, 3.0, "marquee").on(Layer::Top)
+            }
+            Sketch::Arc(tail, to) if tail < geometry.centres.len() => {
+                let (from, side) = (geometry.centres[tail], 2.0 * geometry.radius + 12.0);
+                scene
+                    .rect(("tail", 0), Rect::around(from, side, side), 99.0, "marquee")
+                    .on(Layer::Ground);
+                scene.line(("sketch", 0), from, to.unwrap_or(from), "sketch");
+            }
+            _ => {}
+        }
+        scene
+    }
+
+    fn on_gesture(self, gesture: Gesture) {
+        let document = self.session.document;
+        match (gesture.stage, self.tool.get()) {
+            (Stage::Cancel, _) => {
+                document.cancel_drag();
+                self.sketch.set(Sketch::None);
+            }
+            (_, Tool::Pan) => self.camera.move_by(gesture.last, gesture.at, 1.0),
+            (_, Tool::Arc) => self.connect(gesture),
+            (Stage::Release, Tool::Node) if node_of(gesture.start_target).is_none() => {
+                self.add_node(Some(gesture.at));
+            }
+            (_, Tool::Node) if node_of(gesture.start_target).is_none() => {}
+            _ => self.select(gesture),
+        }
+    }
+
+    fn select(
+        self,
+        Gesture { stage, at, last, start, start_target, has_moved, shift, .. }: Gesture,
+    ) {
+        let (document, selection) = (self.session.document, self.selection);
+        let item = start_target.map(|(name, index)| (if name == NODE { NODE } else { ARC }, index));
+        match (stage, item) {
+            (Stage::Press, Some(item)) if selection.contains(item) && !shift => {}
+            (Stage::Press, _) => selection.pick(item, shift),
+            (Stage::Drag, Some((NODE, _))) => {
+                self.camera.hold();
+                let [from, to] = [last, at].map(|at| self.camera.latest().place(at).0);
+                let by = [0, 1].map(|axis| to[axis].saturating_sub(from[axis]));
+                document.drag(|scenario| edits::move_nodes(scenario, &selection.rows(NODE), by));
+            }
+            (Stage::Drag, None) => {
+                self.sketch.set(Sketch::Marquee(Rect::enclosing([start, at]).unwrap_or_default()))
+            }
+            (Stage::Release, _) => {
+                document.end_drag();
+                if let Sketch::Marquee(rect) = self.sketch.get() {
+                    let centres = self.geometry.get().centres;
+                    let inside = (0..centres.len())
+                        .filter(|&node| rect.contains(centres[node]))
+                        .map(|node| (NODE, node));
+                    selection
+                        .set(inside.filter(|&it| !selection.contains(it)).chain(selection.keys()));
+                    self.sketch.set(Sketch::None);
+                }
+                match start_target.filter(|_| !has_moved && !shift) {
+                    Some((CAPACITY, arc)) => self.edit_in_place((ARC, arc), CAPACITY_COLUMN),
+                    Some((COST, arc)) => self.edit_in_place((ARC, arc), COST_COLUMN),
+                    Some(_) => selection.set(item),
+                    None => {}
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn connect(self, Gesture { stage, at, target, start_target, has_moved, .. }: Gesture) {
+        match (stage, node_of(start_target)) {
+            (Stage::Drag, Some(tail)) if has_moved => self.sketch.set(Sketch::Arc(tail, Some(at))),
+            (Stage::Release, Some(node)) if !has_moved => self.choose_end(node),
+            (Stage::Release, Some(tail)) if node_of(target) != Some(tail) => {
+                self.add_arc(tail, node_of(target), at)
+            }
+            (Stage::Release, _) => self.sketch.set(Sketch::None),
+            _ => {}
+        }
+    }
+
+    /// Starts an arc at `node`, or ends there the one that was started.
+    fn choose_end(self, node: usize) {
+        match self.sketch.get() {
+            Sketch::Arc(tail, None) => self.add_arc(tail, Some(node), Point::default()),
+            _ => self.sketch.set(Sketch::Arc(node, None)),
+        }
+    }
+
+    fn add_node(self, at: Option<Point>) {
+        let document = self.session.document;
+        if at.is_some() {
+            self.camera.hold()
+        } else {
+            self.camera.fit()
+        }
+        document.edit(|scenario| {
+            edits::add_node(scenario, at.map(|at| self.camera.latest().place(at)))
+        });
+        self.selection.set([(NODE, document.peek().nodes.len() - 1)]);
+    }
+
+    /// Without a head, a new node at `at` becomes it.
+    fn add_arc(self, tail: usize, head: Option<usize>, at: Point) {
+        let document = self.session.document;
+        self.camera.hold();
+        self.sketch.set(Sketch::None);
+        document.edit(|scenario| {
+            if head.is_none() {
+                edits::add_node(scenario, Some(self.camera.latest().place(at)));
+            }
+            edits::add_arc(scenario, tail, head.unwrap_or(scenario.nodes.len() - 1));
+        });
+        self.edit_in_place((ARC, document.peek().arcs.len() - 1), CAPACITY_COLUMN);
+    }
+
+    fn edit_in_place(self, key: Key, column: usize) {
+        let geometry = self.geometry.read();
+        let at = match key {
+            (NODE, node) => geometry.centres.get(node).copied(),
+            (_, arc) => geometry.labels.get(arc).copied().flatten().map(Rect::centre),
+        };
+        self.selection.set([key]);
+        self.selection.in_place.set(at.map(|at| InPlace { key, column, at }));
+    }
+
+    fn on_key(self, chord: &str) -> bool {
+        let (document, selection) = (self.session.document, self.selection);
+        let nudge =
+            |by| document.edit(|scenario| edits::move_nodes(scenario, &selection.rows(NODE), by));
+        let set_role = |node, role| document.edit(|scenario| edits::set_role(scenario, node, role));
+        match (chord, selection.only()) {
+            ("N", _) => self.add_node(None),
+            ("A", Some((NODE, node))) => self.choose_end(node),
+            ("S", Some((NODE, node))) => set_role(node, Role::Source),
+            ("T", Some((NODE, node))) => set_role(node, Role::Sink),
+            ("Enter", Some(key @ (NODE, _))) => self.edit_in_place(key, NAME_COLUMN),
+            ("Enter", Some(key)) => self.edit_in_place(key, CAPACITY_COLUMN),
+            ("Ctrl+A", _) => {
+                selection.set((0..document.peek().nodes.len()).map(|node| (NODE, node)))
+            }
+            ("Ctrl+Left", _) => nudge([-NUDGE, 0]),
+            ("Ctrl+Right", _) => nudge([NUDGE, 0]),
+            ("Ctrl+Up", _) => nudge([0, -NUDGE]),
+            ("Ctrl+Down", _) => nudge([0, NUDGE]),
+            ("Escape", _) if self.sketch.get() != Sketch::None => self.sketch.set(Sketch::None),
+            _ => return selection.on_key(chord),
+        }
+        true
+    }
+}
+
+fn node_of(target: Option<Key>) -> Option<usize> {
+    target.filter(|key| key.0 == NODE).map(|key| key.1)
+}

@@ -1,0 +1,94 @@
+//! Changes to a network.
+
+use replicaflow::internal::{
+    amount::Amount,
+    problems::network::{Arc, Node, Scenario},
+};
+
+use super::layout::places;
+use crate::{forms::fresh_id, scene::Place};
+
+const NEW_CAPACITY: Amount = Amount::whole(5);
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Plain,
+    Source,
+    Sink,
+}
+
+/// Writes the automatic layout into the scenario, so that it stays put under edits.
+pub fn pin_positions(scenario: &mut Scenario) {
+    if !super::is_large(scenario) {
+        let places = places(scenario);
+        scenario
+            .nodes
+            .iter_mut()
+            .zip(places)
+            .for_each(|(node, Place(place))| node.position = Some(place));
+    }
+}
+
+/// Without a place, it takes the first free one on a grid.
+pub fn add_node(scenario: &mut Scenario, place: Option<Place>) {
+    pin_positions(scenario);
+    let nodes = &scenario.nodes;
+    let is_free = |[x, y]: &[i32; 2]| {
+        nodes
+            .iter()
+            .filter_map(|node| node.position)
+            .all(|[a, b]| a.abs_diff(*x) > 70 || b.abs_diff(*y) > 70)
+    };
+    let free = || (0..).map(|slot| [70 + slot % 4 * 190, 70 + slot / 4 * 130]).find(is_free);
+    let letter = ('a'..='r').map(String::from).find(|id| nodes.iter().all(|node| node.id != *id));
+    let id =
+        letter.unwrap_or_else(|| fresh_id("n", nodes.len(), nodes.iter().map(|node| &node.id)));
+    scenario.nodes.push(Node {
+        id,
+        supply: Amount::ZERO,
+        position: place.map(|Place(position)| position).or_else(free),
+    });
+}
+
+pub fn remove_node(scenario: &mut Scenario, node: usize) {
+    pin_positions(scenario);
+    set_role(scenario, node, Role::Plain);
+    let removed = scenario.nodes.remove(node);
+    scenario.arcs.retain(|arc| arc.from != removed.id && arc.to != removed.id);
+}
+
+pub fn add_arc(scenario: &mut Scenario, tail: usize, head: usize) {
+    while scenario.nodes.len() <= tail.max(head) {
+        add_node(scenario, None);
+    }
+    pin_positions(scenario);
+    let [from, to] = [tail, head].map(|node| scenario.nodes[node].id.clone());
+    scenario.arcs.push(Arc { from, to, capacity: Some(NEW_CAPACITY), ..Arc::default() });
+}
+
+pub fn role(scenario: &Scenario, node: usize) -> Role {
+    match Some(&scenario.nodes[node].id) {
+        id if id == scenario.source.as_ref() => Role::Source,
+        id if id == scenario.sink.as_ref() => Role::Sink,
+        _ => Role::Plain,
+    }
+}
+
+pub fn set_role(scenario: &mut Scenario, node: usize, role: Role) {
+    let id = &scenario.nodes[node].id;
+    for (holder, held) in [(&mut scenario.source, Role::Source), (&mut scenario.sink, Role::Sink)] {
+        if role == held {
+            *holder = Some(id.clone());
+        } else {
+            holder.take_if(|holder| holder == id);
+        }
+    }
+}
+
+pub fn move_nodes(scenario: &mut Scenario, nodes: &[usize], by: [i32; 2]) {
+    pin_positions(scenario);
+    for &node in nodes {
+        let position = &mut scenario.nodes[node].position;
+        *position = position.map(|[x, y]| [x.saturating_add(by[0]), y.saturating_add(by[1])]);
+    }
+}

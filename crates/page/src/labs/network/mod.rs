@@ -1,0 +1,116 @@
+//! The network lab.
+
+mod editor;
+mod edits;
+mod forms;
+mod geometry;
+mod layout;
+mod picture;
+mod routing;
+mod stage;
+mod summary;
+#[cfg(test)]
+mod tests;
+
+use leptos::prelude::*;
+use replicaflow::internal::{
+    error::Result,
+    formats::dimacs,
+    kind::{Kind, Settings},
+    problems::network::{Algorithm, Arc, Network, Node, Scenario},
+};
+
+use crate::{
+    forms::FormSpec,
+    lab::{Example, Lab, Views, captioned, example_file, game::Game, session::Session},
+    widgets::section,
+};
+
+/// Past this a drawing is a hairball, and a summary takes its place.
+fn is_large(scenario: &Scenario) -> bool {
+    scenario.nodes.len() > 100 || scenario.arcs.len() > 250
+}
+
+impl Lab for Network {
+    const TITLE: &'static str = "Network";
+    const QUESTION: &'static str =
+        "Each arc carries only so much. How much can get through the network, and how cheaply?";
+    const EXAMPLES: &'static [Example<Self>] = &[
+        example_file!("A first network", Algorithm::EdmondsKarp, "network/first"),
+        example_file!("Changing your mind", Algorithm::EdmondsKarp, "network/back-arc"),
+        example_file!("Ford-Fulkerson's slow case", Algorithm::FordFulkerson, "network/slow-paths"),
+        example_file!("Matching people to jobs", Algorithm::Dinic, "network/matching"),
+        Example {
+            settings: Settings { global_relabel: false, ..Settings::DEFAULT },
+            ..example_file!("Where the gap rule pays", Algorithm::PushRelabel, "network/gap")
+        },
+        example_file!(
+            "Assigning work at least cost",
+            Algorithm::ShortestPaths,
+            "network/assignment"
+        ),
+        example_file!("From mills to towns", Algorithm::NetworkSimplex, "network/transport"),
+        example_file!("A negative cycle", Algorithm::CycleCancelling, "network/negative-cycle"),
+    ];
+    const PAPER: &'static str =
+        "the textbook methods of Ford and Fulkerson, Dinic, Goldberg and Tarjan, and others";
+    const GESTURES: &'static [(&'static str, &'static str)] = &[
+        ("N", "In the drawing, add a node"),
+        ("A", "Start an arc at the selected node; again, to end it at another"),
+        ("S and T", "Make the selected node the source or the sink"),
+        ("Enter", "Edit the selected name or capacity in place"),
+        ("Ctrl+Arrows", "Move the selected nodes"),
+        ("Wheel or pinch", "Zoom; the middle button or two fingers pan"),
+    ];
+    const GAME: Option<Game<Self>> = Game::PRACTICE;
+
+    captioned!();
+
+    fn blank() -> Scenario {
+        Scenario::default()
+    }
+
+    /// A drawing may have its source before it has its sink.
+    fn admit(scenario: &Scenario) -> Result<()> {
+        let is_known = |id: &String| scenario.nodes.iter().any(|node| node.id == *id);
+        match (&scenario.source, &scenario.sink) {
+            (Some(id), None) | (None, Some(id)) if is_known(id) => {
+                Self::validate(&Scenario { source: None, sink: None, ..scenario.clone() }).map(drop)
+            }
+            _ => Self::validate(scenario).map(drop),
+        }
+    }
+
+    fn is_same_problem(a: &Scenario, b: &Scenario) -> bool {
+        let alike = |(a, b): (&Node, &Node)| a.id == b.id && a.supply == b.supply;
+        (&a.source, &a.sink, &a.arcs, a.nodes.len()) == (&b.source, &b.sink, &b.arcs, b.nodes.len())
+            && a.nodes.iter().zip(&b.nodes).all(alike)
+    }
+
+    fn algorithm_for(scenario: &Scenario, present: Algorithm) -> Algorithm {
+        match scenario.arcs.iter().any(|arc: &Arc| !arc.cost.is_zero()) {
+            _ if scenario.arcs.len() > 5_000 => Algorithm::Fast,
+            true if !present.minimises_cost() => Algorithm::ShortestPaths,
+            false if present.minimises_cost() && present != Algorithm::Fast => {
+                Algorithm::EdmondsKarp
+            }
+            _ => present,
+        }
+    }
+
+    fn settings(algorithm: Algorithm) -> Option<&'static FormSpec<Settings>> {
+        algorithm.has_switches().then_some(&forms::SWITCHES)
+    }
+
+    fn views(session: Session<Self>) -> Views {
+        let editor = editor::Editor::new(session);
+        let export = session.export_button("Save as DIMACS", |scenario| {
+            Ok((dimacs::extension(scenario), dimacs::write(scenario)?))
+        });
+        let panel = (
+            section("Selection", editor.selection.inspector("Select a node in the drawing to make it the source or the sink, or to give it a supply; or an arc, to give it a cost. The Table has them all.")),
+            section("Files", (view! { <p class="hint">"Open takes JSON, DIMACS (.max, .min) and a CSV list of arcs."</p> }, export)),
+        );
+        Views { editor: panel.into_any(), stage: stage::view(session, editor) }
+    }
+}

@@ -1,0 +1,97 @@
+//! Where arcs run and where their labels stand, so that nothing hides anything else.
+
+use std::collections::HashMap;
+
+use crate::scene::{Curve, Point, Rect, point};
+
+const PARALLEL_SPACING: f64 = 34.0;
+const DETOURS: [f64; 7] = [0.0, 30.0, -30.0, 55.0, -55.0, 90.0, -90.0];
+const LABEL_SHARES: [f64; 11] = [0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78, 0.35, 0.65, 0.15, 0.85];
+const SAMPLES: u32 = 20;
+
+fn samples(curve: Curve) -> impl Iterator<Item = Point> {
+    (0..=SAMPLES).map(move |sample| curve.at(f64::from(sample) / f64::from(SAMPLES)))
+}
+
+/// From rim to rim. Arcs between the same two nodes fan out, and all swerve round other nodes.
+pub fn curves(centres: &[Point], radius: f64, ends: &[(usize, usize)]) -> Vec<Curve> {
+    let pair = |&(tail, head): &(usize, usize)| (tail.min(head), tail.max(head));
+    let mut counts = HashMap::<_, (f64, f64)>::new();
+    ends.iter().for_each(|ends| counts.entry(pair(ends)).or_default().1 += 1.0);
+    let route = |ends: &(usize, usize)| {
+        let (low, high) = pair(ends);
+        let (seen, all) = counts.entry((low, high)).or_default();
+        *seen += 1.0;
+        if low == high {
+            return self_loop(centres[low], radius, *seen);
+        }
+        let fan = (*seen - (*all + 1.0) / 2.0) * PARALLEL_SPACING;
+        let with_bend = |bend: f64| {
+            let middle = Curve::bowed(centres[low], centres[high], bend).at(0.5);
+            let rim = |centre: Point| centre + (middle - centre).unit() * (radius + 1.0);
+            let (from, to) = (rim(centres[low]), rim(centres[high]));
+            let lift = (middle - from.towards(to, 0.5)).length().copysign(bend);
+            Curve::bowed(from, to, lift)
+        };
+        let collisions = |curve: &Curve| {
+            let others =
+                centres.iter().enumerate().filter(|&(node, _)| node != low && node != high);
+            let reach = Rect::enclosing(curve.0).unwrap_or_default().grown(radius + 6.0);
+            let near = others.filter(|&(_, &centre)| reach.contains(centre));
+            near.filter(|&(_, &centre)| {
+                samples(*curve).any(|at| (at - centre).length() < radius + 6.0)
+            })
+            .count()
+        };
+        let mut best = (usize::MAX, with_bend(fan));
+        // A fanned arc swerves only outwards, so that it does not land on its neighbour.
+        for detour in DETOURS.into_iter().filter(|detour| detour * fan >= 0.0) {
+            let curve = with_bend(fan + detour);
+            if best.0 > 0 && collisions(&curve) < best.0 {
+                best = (collisions(&curve), curve);
+            }
+        }
+        if ends.0 == low { best.1 } else { best.1.reversed() }
+    };
+    ends.iter().map(route).collect()
+}
+
+fn self_loop(centre: Point, radius: f64, number: f64) -> Curve {
+    let reach = radius + 34.0 + 24.0 * number;
+    let (out, back) = (point(-0.95, -0.3), point(-0.45, -0.9));
+    Curve(
+        [out * radius, point(-1.2, -0.1) * reach, point(-0.5, -1.1) * reach, back * radius]
+            .map(|it| centre + it),
+    )
+}
+
+/// For each curve, a box of its label's size that is clear of `taken` and of the other labels and,
+/// where possible, of other curves. None if there is no such place.
+pub fn label_boxes(
+    curves: &[Curve],
+    sizes: &[(f64, f64)],
+    mut taken: Vec<Rect>,
+) -> Vec<Option<Rect>> {
+    let points: Vec<Vec<Point>> = curves.iter().map(|&curve| samples(curve).collect()).collect();
+    let place = |(arc, (curve, &(width, height))): (usize, (&Curve, &(f64, f64)))| {
+        let crossings = |rect: &Rect| {
+            let others = points.iter().enumerate().filter(|&(other, _)| other != arc);
+            others
+                .filter(|(_, points)| points.iter().any(|&at| rect.grown(3.0).contains(at)))
+                .count()
+        };
+        let beside = |side: f64| {
+            let across = curve.direction_at(0.5).normal();
+            curve.at(0.5)
+                + across * (side * (across.x.abs() * width + across.y.abs() * height) * 0.55)
+        };
+        let centres =
+            LABEL_SHARES.iter().map(|&share| curve.at(share)).chain([beside(1.0), beside(-1.0)]);
+        let boxes = centres.map(|centre| Rect::around(centre, width, height));
+        let mut free = boxes.filter(|rect| !taken.iter().any(|other| other.overlaps(*rect)));
+        let chosen = if curves.len() > 80 { free.next() } else { free.min_by_key(crossings) };
+        taken.extend(chosen);
+        chosen
+    };
+    curves.iter().zip(sizes).enumerate().map(place).collect()
+}

@@ -1,0 +1,5 @@
+//! The element's module for the racks lab.
+
+fn main() {
+    replicaflow_page::offer::racks();
+}

@@ -1,0 +1,5 @@
+//! The site's WebAssembly module.
+
+fn main() {
+    replicaflow_page::mount_page();
+}

@@ -1,0 +1,49 @@
+//! The ways to add a table, and a template of each shape.
+
+use icondata_lu as icons;
+use leptos::prelude::*;
+use replicaflow::internal::{
+    formats::tables::{SHAPES, Shape},
+    wording::capitalised,
+};
+
+use super::add;
+use crate::{
+    site::{Site, files},
+    widgets::{Icon, section},
+};
+
+/// After a `first` table, only the shapes that go with it.
+pub fn view(site: Site, first: Option<&'static Shape>) -> AnyView {
+    let template = move |shape: &'static Shape| {
+        let name = move || format!("{}.csv", shape.slug);
+        view! {
+            <li class="row">
+                <p class="spacer"><b>{capitalised(shape.label)}</b>" "<span class="hint">{shape.about}</span></p>
+                <button aria-label=format!("Try the {}", shape.label) on:click=move |_| add(site, &name(), shape.template, None)>"Try"</button>
+                <button class="square" title="Download" aria-label=format!("Download the {}", shape.label) on:click=move |_| site.notices.save(&name(), shape.template)>
+                    <Icon paths=icons::LuDownload.data />
+                </button>
+            </li>
+        }
+    };
+    let shapes = SHAPES
+        .iter()
+        .filter(|shape| first.is_none_or(|first| first.companions.contains(&shape.slug)));
+    // A phone can paste only into a field.
+    let on_paste = move |event: web_sys::ClipboardEvent| {
+        event.prevent_default();
+        event.clipboard_data().inspect(|data| files::open_pasted(site, data));
+    };
+    let ways = view! {
+        <div class="row">
+            <button on:click=move |_| site.pick_files()><Icon paths=icons::LuFolderOpen.data />"Choose files"</button>
+            <input type="text" aria-label="Paste a table" placeholder="or paste cells here, or drop CSV files" on:paste=on_paste />
+        </div>
+    };
+    view! {
+        {section(if first.is_some() { "Add a second table, if you have one" } else { "Add a table" }, ways)}
+        {section("Templates", view! { <ul class="templates">{shapes.map(template).collect_view()}</ul> })}
+    }
+    .into_any()
+}

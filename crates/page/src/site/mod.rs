@@ -1,0 +1,121 @@
+//! The site. The shell stays on the page from route to route: navigation, files, dialogs and shortcuts.
+
+mod any_session;
+mod dialog;
+mod element;
+mod entry;
+mod exercise;
+mod experiments;
+mod files;
+mod help;
+mod import;
+mod keys;
+mod layout;
+mod lessons;
+mod route;
+mod script;
+mod share;
+mod start;
+mod storage;
+mod stream;
+mod theme;
+mod what_if;
+
+use std::{collections::HashMap, sync::Arc};
+
+use replicaflow::internal::problems::AnyScenario;
+
+use icondata_lu as icons;
+use leptos::prelude::*;
+
+use crate::{
+    actions::Action, lab::history::History, notices::Notices, solver::Solver, widgets::keyed,
+};
+use dialog::Dialog;
+use entry::LabEntry;
+use route::Route;
+use storage::{Unsaved, library};
+
+/// What the shell lends to whatever is inside it.
+#[derive(Clone, Copy)]
+pub struct Site {
+    solver: Solver,
+    /// A second worker, so that long questions never hold up an edit.
+    explorer: Solver,
+    notices: Notices,
+    dialog: Dialog,
+    import: import::Import,
+    picker: NodeRef<leptos::html::Input>,
+    /// The text and history of each lab that has been left, by its kind.
+    closed_labs: StoredValue<HashMap<&'static str, (Arc<str>, History)>>,
+    unsaved: Unsaved,
+    /// A scenario from a file, waiting for its lab to take it.
+    opened: RwSignal<Option<AnyScenario>>,
+    /// The route's actions that have a button in the header.
+    toolbar: RwSignal<Vec<Action>>,
+    /// Its other actions, which have a key.
+    shortcuts: RwSignal<Vec<Action>>,
+}
+
+#[component]
+pub fn Shell() -> impl IntoView {
+    let site = Site {
+        solver: Solver::new(script::SiteClient::new().into()),
+        explorer: Solver::new(script::SiteClient::new().into()),
+        import: import::Import::default(),
+        picker: NodeRef::new(),
+        notices: Notices::default(),
+        dialog: Dialog::default(),
+        closed_labs: StoredValue::default(),
+        unsaved: Unsaved::guard(),
+        opened: RwSignal::default(),
+        toolbar: RwSignal::default(),
+        shortcuts: RwSignal::default(),
+    };
+    script::start(site.notices);
+    let route = Route::current();
+    let (picker, open) = files::accept(site);
+    let actions = move || [site.shortcuts.get(), site.toolbar.get(), vec![open]].concat();
+    let help = Action::new("Help", &["?"], icons::LuCircleHelp.data, move || {
+        let gestures = route.get_untracked().lab().map_or(&[][..], |lab| lab.gestures);
+        site.dialog.show("Help", "", move || help::view(gestures, &actions()));
+    });
+    keys::listen(move || [actions(), vec![help]].concat());
+
+    let link = move |(name, title): (&'static str, &'static str)| {
+        let current = move || (route.read().names().0 == name).then_some("page");
+        view! { <a href=format!("#/{name}") aria-current=current>{title}</a> }
+    };
+    let content = move |route: Route| {
+        site.toolbar.set(Vec::new());
+        site.shortcuts.set(Vec::new());
+        route.view(site)
+    };
+    view! {
+        <div class="app">
+            <header class="masthead">
+                <h1>"Replicaflow"</h1>
+                <nav aria-label="Site">{Route::all().map(link).collect_view()}</nav>
+                <div class="toolbar">
+                    {open.labelled_button()}
+                    {move || site.toolbar.get().into_iter().map(toolbar_button).collect_view()}
+                    {theme::action().button()}
+                    {help.button()}
+                </div>
+                {picker}
+            </header>
+            {keyed(move || route.get(), content)}
+            {site.notices.view()}
+            {site.dialog.view()}
+        </div>
+    }
+}
+
+/// The ways out are worth a word; the rest are known by their icons.
+fn toolbar_button(action: Action) -> AnyView {
+    if ["Save", "Share"].contains(&action.label) {
+        action.labelled_button()
+    } else {
+        action.button()
+    }
+}

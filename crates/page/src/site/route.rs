@@ -1,0 +1,94 @@
+//! What the address's fragment names.
+
+use leptos::{ev, prelude::*, task::spawn_local};
+use leptos_use_event_listener::use_event_listener;
+use replicaflow::internal::error::{Error, Result};
+
+use super::{LabEntry, Site, entry::LABS, experiments, lessons, script};
+use crate::{lab::opening::Request, widgets::keyed};
+
+#[derive(Clone, PartialEq)]
+pub enum Route {
+    /// By its index, with the visitor's own scenario.
+    Lab(usize),
+    /// With the scenario in this fragment.
+    Link(usize, String),
+    /// With the rest of the path.
+    Lessons(String),
+    Experiments(String),
+}
+
+const LESSONS: (&str, &str) = ("lessons", "Lessons");
+const EXPERIMENTS: (&str, &str) = ("experiments", "Experiments");
+
+impl Route {
+    /// An address that names nothing leads to the first lab.
+    fn of(fragment: &str) -> Self {
+        let (path, query) = fragment.split_once('?').unwrap_or((fragment, ""));
+        let path = path.trim_start_matches(['#', '/']);
+        let (name, rest) = path.split_once('/').unwrap_or((path, ""));
+        let lab = LABS.iter().position(|lab| lab.kind == name).unwrap_or(0);
+        let is_link =
+            query.split('&').any(|it| it.starts_with("v=") || it.starts_with("scenario="));
+        match name {
+            _ if name == LESSONS.0 => Self::Lessons(rest.into()),
+            _ if name == EXPERIMENTS.0 => Self::Experiments(rest.into()),
+            _ if is_link => Self::Link(lab, fragment.into()),
+            _ => Self::Lab(lab),
+        }
+    }
+
+    pub fn current() -> Memo<Self> {
+        let read = || window().location().hash().unwrap_or_default();
+        let fragment = RwSignal::new(read());
+        let _ = use_event_listener(window(), ev::hashchange, move |_| fragment.set(read()));
+        let route = Memo::new(move |_| Self::of(&fragment.read()));
+        Effect::new(move || {
+            document().set_title(&format!("{} · Replicaflow", route.read().names().1))
+        });
+        route
+    }
+
+    pub fn lab(&self) -> Option<&'static LabEntry> {
+        let (Self::Lab(lab) | Self::Link(lab, _)) = self else { return None };
+        LABS.get(*lab)
+    }
+
+    /// Each route's name in an address, and its title.
+    pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
+        LABS.iter().map(|lab| (lab.kind, lab.title)).chain([LESSONS, EXPERIMENTS])
+    }
+
+    pub fn names(&self) -> (&'static str, &'static str) {
+        match self {
+            Self::Lab(lab) | Self::Link(lab, _) => (LABS[*lab].kind, LABS[*lab].title),
+            Self::Lessons(_) => LESSONS,
+            Self::Experiments(_) => EXPERIMENTS,
+        }
+    }
+
+    pub fn view(self, site: Site) -> AnyView {
+        match self {
+            Self::Lessons(path) => lessons::view(site, path),
+            Self::Experiments(id) => experiments::view(site, &id),
+            Self::Lab(lab) => (LABS[lab].own)(site),
+            Self::Link(lab, fragment) => link(site, &LABS[lab], fragment),
+        }
+    }
+}
+
+/// A link that cannot be opened says why, over the visitor's own lab.
+fn link(site: Site, lab: &'static LabEntry, fragment: String) -> AnyView {
+    let read = RwSignal::new(None::<Result<Request>>);
+    spawn_local(async move { _ = read.try_set(Some(script::read_link(&fragment).await)) });
+    let refuse = move |error: Error| {
+        site.notices.fail(format!("The link was not opened: {error}."));
+        (lab.own)(site)
+    };
+    let show = move |_| match &*read.read_untracked() {
+        None => ().into_any(),
+        Some(Ok(request)) => (lab.linked)(site, request).unwrap_or_else(refuse),
+        Some(Err(error)) => refuse(error.clone()),
+    };
+    keyed(move || read.read().is_some(), show)
+}

@@ -1,0 +1,84 @@
+//! What the site has done for it in JavaScript, where the browser's streams, canvas and workers are at hand.
+
+use js_sys::{Function, Promise};
+use leptos::prelude::window;
+use replicaflow::internal::error::{Error, Result};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Element, HtmlElement};
+
+use super::{LabEntry, lessons::Lesson};
+use crate::{
+    browser::error_from,
+    embed::{Embedded, mount},
+    lab::opening::Request,
+    notices::Notices,
+    solver::SolverClient,
+};
+
+#[wasm_bindgen(raw_module = "./js/site.js")]
+extern "C" {
+    #[wasm_bindgen(extends = SolverClient, js_name = SolverClient)]
+    pub type SiteClient;
+
+    #[wasm_bindgen(constructor, js_class = "SolverClient")]
+    pub fn new() -> SiteClient;
+
+    #[wasm_bindgen(js_name = useSiteLabs)]
+    fn use_site_labs(mount: JsValue);
+
+    #[wasm_bindgen(js_name = keepOffline)]
+    fn keep_offline(on_new_version: JsValue);
+
+    #[wasm_bindgen(js_name = readLink)]
+    fn unpack(fragment: &str) -> Promise;
+
+    #[wasm_bindgen(js_name = writeLink)]
+    fn pack(kind: &str, scenario: &str, fields: JsValue) -> Promise;
+
+    #[wasm_bindgen(js_name = loadLessons)]
+    fn load_lessons() -> Promise;
+
+    #[wasm_bindgen(js_name = pictureFile)]
+    pub fn picture_file(picture: &Element, format: &str) -> Promise;
+
+    #[wasm_bindgen(js_name = animationFile)]
+    pub fn animation_file(find: &JsValue, count: usize, show: &JsValue) -> Promise;
+}
+
+type Mount =
+    dyn Fn(String, HtmlElement, JsValue, SolverClient, Function) -> Result<Embedded, JsError>;
+
+pub fn start(notices: Notices) {
+    let mount = Closure::<Mount>::new(|kind: String, parent, request, client, emit| {
+        mount(LabEntry::named(&kind)?.embedded, parent, request, client, emit)
+    });
+    use_site_labs(mount.into_js_value());
+    let tell =
+        move || notices.warn("There is a new version of Replicaflow. Reload the page to get it.");
+    keep_offline(Closure::<dyn Fn()>::new(tell).into_js_value());
+}
+
+pub async fn settled(promise: Promise) -> Result<JsValue> {
+    JsFuture::from(promise).await.map_err(error_from)
+}
+
+pub async fn read_link(fragment: &str) -> Result<Request> {
+    serde_wasm_bindgen::from_value(settled(unpack(fragment)).await?).map_err(Error::new)
+}
+
+pub async fn lessons() -> Result<Vec<Lesson>> {
+    serde_wasm_bindgen::from_value(settled(load_lessons()).await?).map_err(Error::new)
+}
+
+/// The fragment that carries a scenario.
+pub async fn write_link(kind: &str, scenario: &str, fields: &[(&str, String)]) -> Result<String> {
+    let fields = serde_wasm_bindgen::to_value(fields).map_err(Error::new)?;
+    Ok(settled(pack(kind, scenario, fields)).await?.as_string().unwrap_or_default())
+}
+
+/// The address of one of the site's files.
+pub fn address_of(path: &str) -> String {
+    let page = window().location().href().unwrap_or_default();
+    web_sys::Url::new_with_base(&format!("./{path}"), &page).map_or(page, |url| url.href())
+}

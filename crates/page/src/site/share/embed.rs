@@ -1,0 +1,118 @@
+//! The dialog's Embed tab: choices, a live preview, and the snippet.
+
+use leptos::{prelude::*, task::spawn_local};
+use replicaflow::internal::wording::capitalised;
+
+use super::{
+    copyable,
+    snippet::{self, Attributes},
+};
+use crate::{
+    embed::{PANELS, Panels},
+    forms::{FormSpec, Store, flag_column, menu_column, whole_column},
+    lab::opening::{USUAL_SETTINGS, write_settings},
+    site::{any_session::AnySession, element::element, script},
+    widgets::{keyed, section, switch},
+};
+
+#[derive(Clone, PartialEq)]
+struct Choices {
+    theme: &'static str,
+    editable: bool,
+    autoplay: bool,
+    loops: bool,
+    first: usize,
+    last: usize,
+}
+
+const THEMES: &[(&str, &str)] = &[("Like the page", "auto"), ("Light", "light"), ("Dark", "dark")];
+const CHOICES: FormSpec<Choices> = FormSpec::single(&[
+    flag_column!("Autoplay", autoplay),
+    flag_column!("Loop", loops),
+    whole_column!("From step", 0..=u32::MAX as usize, first),
+    whole_column!("Loop to step", 1..=u32::MAX as usize, last),
+    menu_column!("Theme", THEMES, theme),
+    flag_column!("Editable", editable),
+]);
+
+pub fn view(session: AnySession) -> AnyView {
+    let last = session.player.last_step().max(1);
+    let choices =
+        Choices { theme: "auto", editable: false, autoplay: false, loops: false, first: 0, last };
+    let (choices, panels) = (RwSignal::new(choices), RwSignal::new(Panels::usual(false)));
+    let attributes = Memo::new(move |_| attributes(session, &choices.read(), panels.get()));
+    let (is_frame, text) = (RwSignal::new(false), RwSignal::new(Ok(String::new())));
+    Effect::new(move || {
+        let (wanted, scenario) = (attributes.get(), session.text.get());
+        let example = session.example.get().map(|example| ("example", example.0.to_owned()));
+        if !is_frame.get() {
+            let inline = example.is_none().then_some(&*scenario);
+            let all = example.into_iter().chain(wanted).collect();
+            return text.set(Ok(snippet::element(
+                &script::address_of("replicaflow.js"),
+                &all,
+                inline,
+            )));
+        }
+        let title = session.title.get().unwrap_or_else(|| "Replicaflow".into());
+        spawn_local(async move {
+            let fragment = script::write_link(session.kind, &scenario, &wanted).await;
+            if is_frame.try_get_untracked() == Some(true) && attributes.get_untracked() == wanted {
+                text.set(
+                    fragment.map(|it| {
+                        snippet::frame(&(script::address_of("embed.html") + &it), &title)
+                    }),
+                );
+            }
+        });
+    });
+    let preview = move |attributes| {
+        element([attributes, vec![("scenario", session.text.get().to_string())]].concat())
+    };
+    let panel = move |(index, (name, _)): (usize, (&str, bool))| {
+        view! {
+            <label class="check">
+                <span>{capitalised(name)}</span>
+                <input
+                    type="checkbox"
+                    prop:checked=move || panels.get().0[index]
+                    on:change=move |event| panels.write().0[index] = event_target_checked(&event)
+                />
+            </label>
+        }
+    };
+    view! {
+        <div class="embedding">
+            <div class="choices">
+                {section("Panels", view! { <div class="fields">{PANELS.into_iter().enumerate().map(panel).collect_view()}</div> })}
+                {section("Behaviour", choices.bind(&CHOICES).fields(0))}
+                {section("Snippet", (switch("Form", &[(false, "Element"), (true, "Iframe")], is_frame), copyable("Snippet", text)))}
+            </div>
+            {section("Preview", keyed(move || attributes.get(), preview))}
+        </div>
+    }
+    .into_any()
+}
+
+/// Only those that differ from the element's defaults.
+fn attributes(session: AnySession, choices: &Choices, panels: Panels) -> Attributes {
+    let &Choices { theme, editable, autoplay, loops, first, last } = choices;
+    let (settings, flag) = (session.settings.get(), |is_set: bool| is_set.then(String::new));
+    let usual_settings = session.example.get().map_or(USUAL_SETTINGS, |example| example.1);
+    let is_whole = first == 0 && last >= session.player.last_step();
+    let all = [
+        ("algorithm", Some(session.algorithm.get().to_owned())),
+        ("settings", (settings != usual_settings).then(|| write_settings(&settings))),
+        (
+            "panels",
+            (panels != Panels::usual(editable))
+                .then(|| panels.names().collect::<Vec<_>>().join(" ")),
+        ),
+        ("theme", (theme != "auto").then(|| theme.to_owned())),
+        ("step", (first > 0 && !loops).then(|| first.to_string())),
+        ("loop", loops.then(|| if is_whole { String::new() } else { format!("{first}-{last}") })),
+        ("autoplay", flag(autoplay)),
+        ("editable", flag(editable)),
+    ];
+    all.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
+}

@@ -1,0 +1,111 @@
+//! The Share dialog: a link, an embed, or files.
+
+mod embed;
+mod export;
+mod snippet;
+
+use leptos::{html, prelude::*, task::spawn_local};
+use replicaflow::internal::{
+    error::Result,
+    wording::{capitalised, grouped},
+};
+
+use super::{any_session::AnySession, script};
+use crate::{
+    lab::opening::write_settings,
+    widgets::{keyed, switch},
+};
+
+/// Past this, some chat and mail programs cut a link.
+const LONG_LINK: usize = 8000;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Tab {
+    Link,
+    Embed,
+    Export,
+}
+
+pub fn show(session: AnySession) {
+    session.player.pause();
+    session.site.dialog.show("Share", "share", move || {
+        let tab = RwSignal::new(Tab::Link);
+        let tabs = [(Tab::Link, "Link"), (Tab::Embed, "Embed"), (Tab::Export, "Export")];
+        let content = move |tab| match tab {
+            Tab::Link => (link(session), local_warning()).into_any(),
+            Tab::Embed => (embed::view(session), local_warning()).into_any(),
+            Tab::Export => export::view(session),
+        };
+        (switch("How to share", &tabs, tab), keyed(move || tab.get(), content)).into_any()
+    });
+}
+
+/// A site that was started with `scripts/serve` makes addresses that nobody else can open.
+fn local_warning() -> Option<AnyView> {
+    let host = window().location().hostname().ok()?;
+    let text = "This site's address works only on this computer. To share it, first copy dist/ to any \
+                static host, and open it there.";
+    ["localhost", "127.0.0.1", "[::1]"]
+        .contains(&&*host)
+        .then(|| view! { <p class="hint warning" role="note">{text}</p> }.into_any())
+}
+
+fn link(session: AnySession) -> AnyView {
+    let link = RwSignal::new(Ok(String::new()));
+    let (text, step, is_exercise) =
+        (session.text.get(), session.player.step(), session.is_exercise.get());
+    let fields = [
+        ("algorithm", session.algorithm.get().to_owned()),
+        ("settings", write_settings(&session.settings.get())),
+        if is_exercise { ("panels", "practice".into()) } else { ("step", step.to_string()) },
+    ];
+    spawn_local(async move {
+        let fragment = script::write_link(session.kind, &text, &fields).await;
+        link.try_set(fragment.map(|fragment| script::address_of("") + &fragment));
+    });
+    let start =
+        if is_exercise { "as an exercise".into() } else { format!("at step {}", grouped(step)) };
+    let warning = move || {
+        let length = link.read().as_ref().map_or(0, String::len);
+        (length > LONG_LINK).then(|| {
+            format!("It has {} characters, and some programs cut long links.", grouped(length))
+        })
+    };
+    view! {
+        <p>{format!("The link holds this scenario and algorithm, and opens {start}. Nothing is uploaded.")}</p>
+        {copyable("Link", link)}
+        <p class="hint warning">{warning}</p>
+    }
+    .into_any()
+}
+
+/// Text with a button that copies it, or the reason why there is none.
+fn copyable(label: &'static str, text: RwSignal<Result<String>>) -> AnyView {
+    let (area, outcome) = (NodeRef::<html::Textarea>::new(), RwSignal::new(""));
+    Effect::watch(move || text.track(), move |(), _, _| outcome.set(""), false);
+    let copy = move |_| {
+        let Some(area) = area.get_untracked() else { return };
+        area.select();
+        spawn_local(async move {
+            // Pages that are not secure have no clipboard.
+            let clipboard = Some(window().navigator().clipboard()).filter(|it| !it.is_undefined());
+            let is_copied = match clipboard {
+                Some(it) => script::settled(it.write_text(&area.value())).await.is_ok(),
+                None => false,
+            };
+            outcome.try_set(if is_copied { "Copied." } else { "It is selected: press Ctrl+C." });
+        });
+    };
+    let refusal = move || text.get().err().map(|error| capitalised(&format!("{error}.")));
+    view! {
+        <div class="copyable" hidden=move || text.read().is_err()>
+            <textarea readonly spellcheck="false" aria-label=label node_ref=area prop:value=move || text.get().unwrap_or_default()></textarea>
+            <div class="row">
+                <button class="primary" on:click=copy>"Copy"</button>
+                <span class="hint" role="status">{move || outcome.get()}</span>
+            </div>
+        </div>
+        <p class="refusal" role="alert">{refusal}</p>
+    }
+    .into_any()
+}

@@ -1,0 +1,100 @@
+// Builds the WebAssembly modules with their bindings, into the folders that they have in the site.
+import { spawn } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { isMain } from "./is-main.js";
+
+/**
+ * @typedef {"debug" | "release"} Mode Trunk's names for a quick build and a small one
+ * @typedef {object} Module
+ * @property {string} built cargo's output, below its folder for WebAssembly
+ * @property {string} folder where it goes in the site
+ * @property {string[]} [shrink] wasm-opt's flags, if it is worth the time
+ */
+
+const LABS_FOLDER = "crates/page/src/labs";
+export const LABS = readdirSync(LABS_FOLDER).filter((name) => existsSync(`${LABS_FOLDER}/${name}/embed.rs`));
+
+const TARGET = "wasm32-unknown-unknown";
+const THREAD_FLAGS = [
+  "-Ctarget-feature=+atomics,+bulk-memory,+simd128",
+  ...["--shared-memory", "--import-memory", "--max-memory=1073741824"].map((flag) => `-Clink-arg=${flag}`),
+  ...["__wasm_init_tls", "__tls_size", "__tls_align", "__tls_base", "__heap_base"].map((name) => `-Clink-arg=--export=${name}`),
+];
+const FEATURES = ["bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"].map((name) => `--enable-${name}`);
+const targetFolder = process.env.CARGO_TARGET_DIR ?? "target";
+
+/** @type {(mode: Mode) => string} */
+export const modulesFolder = (mode) => join(targetFolder, "site", mode);
+
+/** @type {(command: string, flags: string[], env?: Record<string, string>) => Promise<void>} */
+const run = (command, flags, env = {}) =>
+  new Promise((resolve, reject) => {
+    const child = spawn(command, flags, { stdio: ["ignore", "inherit", "inherit"], env: { ...process.env, ...env } });
+    child.once("error", reject).once("exit", (code) => (code === 0 ? resolve() : reject(new Error(`${command} failed; see above`))));
+  });
+
+/** @type {(profile: string, flags: string[], env?: Record<string, string>) => Promise<void>} */
+const cargo = (profile, flags, env) => run("cargo", ["build", "--locked", "--target", TARGET, "--profile", profile, ...flags], env);
+
+/** As `Promise.all`, but a failure waits for the others, so that no compiler is left running. @param {Promise<void>[]} jobs */
+async function all(jobs) {
+  await Promise.allSettled(jobs);
+  await Promise.all(jobs);
+}
+
+/** @type {(mode: Mode, module: Module) => Promise<void>} */
+async function bind(mode, { built, folder, shrink }) {
+  const [input, out] = [join(targetFolder, TARGET, built), join(modulesFolder(mode), folder)];
+  const output = join(out, built.replace(/.*\/(\w+)\.wasm$/, "$1_bg.wasm"));
+  const stampFile = join(targetFolder, "site", "stamps", built.replaceAll("/", "-"));
+  const stamp = JSON.stringify([statSync(input).mtimeMs, shrink, statSync("package-lock.json").size]);
+  if (existsSync(output) && existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
+  rmSync(stampFile, { force: true });
+  // Names make a quick build's stack traces readable.
+  const names = mode === "release" ? ["--remove-name-section"] : [];
+  await run("wasm-bindgen", ["--target", "web", "--no-typescript", ...names, "--out-dir", out, input]);
+  if (mode === "release" && shrink) await run("wasm-opt", [output, "-o", output, "--strip-debug", ...FEATURES, ...shrink]);
+  mkdirSync(join(stampFile, ".."), { recursive: true });
+  writeFileSync(stampFile, stamp);
+}
+
+/** @param {Mode} mode */
+async function buildThreadedSolver(mode) {
+  const profile = mode === "release" ? "solver-threads" : "quick-threads";
+  // Threads need a standard library that was compiled with atomics. RUSTFLAGS would hide the other variable.
+  const variable = process.env.RUSTFLAGS === undefined ? "CARGO_BUILD_RUSTFLAGS" : "RUSTFLAGS";
+  const env = { RUSTC_BOOTSTRAP: "1", CARGO_UNSTABLE_BUILD_STD: "std,panic_abort", [variable]: [process.env[variable] ?? "", ...THREAD_FLAGS].join(" ") };
+  await cargo(profile, ["--package", "replicaflow-worker", "--features", "threads"], env);
+  await bind(mode, { built: `${profile}/solver.wasm`, folder: "solver/threaded", shrink: ["-O3", "--enable-threads", "--enable-simd"] });
+}
+
+/**
+ * Builds the page, both solvers, and the labs' modules for embeds.
+ * @param {Mode} mode
+ * @param {string[]} labs
+ */
+export async function buildModules(mode, labs = LABS) {
+  const [pageProfile, solverProfile] = mode === "release" ? ["page", "solver"] : ["quick", "quick"];
+  /** @type {(names: string[]) => string[]} */
+  const page = (names) => ["--package", "replicaflow-page", "--features", "browser", ...names.map((name) => `--example=${name}`)];
+  const worker = ["--package", "replicaflow-worker", "--features", "replicaflow-worker/browser", "--lib"];
+  const bindPage = () => bind(mode, { built: `${pageProfile}/examples/page.wasm`, folder: ".", shrink: ["-Oz"] });
+  // wasm-opt would take minutes to save little once these are compressed.
+  const bindLabs = () => all(labs.map((lab) => bind(mode, { built: `${pageProfile}/examples/${lab}.wasm`, folder: "embed" })));
+  const bindPlain = () => bind(mode, { built: `${solverProfile}/solver.wasm`, folder: "solver/plain", shrink: ["-O3"] });
+
+  // Linking and shrinking a module take one core each, so the jobs run side by side.
+  const jobs =
+    mode === "release"
+      ? [cargo(pageProfile, page(["page"])).then(() => all([bindPage(), cargo(pageProfile, page(labs)).then(bindLabs)])), cargo(solverProfile, worker).then(bindPlain)]
+      : [cargo(pageProfile, [...page(["page", ...labs]), ...worker]).then(() => all([bindPage(), bindLabs(), bindPlain()]))];
+  await all([...jobs, buildThreadedSolver(mode)]);
+}
+
+if (isMain(import.meta)) {
+  await buildModules(/** @type {Mode} */ (process.argv[2])).catch((error) => {
+    console.error(`error: ${error.message}`);
+    process.exitCode = 1;
+  });
+}

@@ -1,5 +1,0 @@
-//! The element's module for the network lab.
-
-fn main() {
-    replicaflow::internal::embed::network();
-}

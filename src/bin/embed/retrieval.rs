@@ -1,5 +1,0 @@
-//! The element's module for the retrieval lab.
-
-fn main() {
-    replicaflow::internal::embed::retrieval();
-}

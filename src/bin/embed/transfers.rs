@@ -1,5 +1,0 @@
-//! The element's module for the transfers lab.
-
-fn main() {
-    replicaflow::internal::embed::transfers();
-}

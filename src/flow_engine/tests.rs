@@ -1,0 +1,156 @@
+//! One harness for every maximum-flow method: flow equals cut, and each step is a preflow.
+
+use proptest::{collection::vec, prelude::*};
+use rand::{RngExt, SeedableRng};
+
+use super::*;
+use crate::{
+    kind::{Random, with_threads},
+    testing::seeded,
+    trace::Silent,
+};
+
+pub fn assert_preflow(topology: &Topology, state: &FlowState) {
+    let mut excess = vec![0; topology.node_count];
+    for (arc, &(tail, head)) in topology.arcs.iter().enumerate() {
+        assert!((0..=state.capacity[arc]).contains(&state.flow[arc]), "arc {arc} in {state:?}");
+        excess[tail as usize] -= state.flow[arc];
+        excess[head as usize] += state.flow[arc];
+    }
+    assert_eq!(excess, state.excess);
+    excess[topology.source as usize] = 0;
+    assert!(excess.iter().all(|&excess| excess >= 0), "negative excess in {state:?}");
+}
+
+fn networks(most_nodes: u32, most_arcs: usize) -> impl Strategy<Value = (Topology, Vec<i64>)> {
+    (2..=most_nodes).prop_flat_map(move |nodes| {
+        vec(((0..nodes, 0..nodes), 0..12_i64), 0..most_arcs).prop_map(move |arcs| {
+            let (arcs, capacities) = arcs.into_iter().unzip();
+            (Topology { node_count: nodes as usize, arcs, source: 0, sink: 1 }, capacities)
+        })
+    })
+}
+
+/// Solves, raises every third capacity, and solves again from the flow that is there.
+fn check(mut method: impl MaxFlow, topology: &Topology, capacities: &[i64]) {
+    let mut graph = Graph::new(topology, |arc| capacities[arc]);
+    let mut state = FlowState::new(topology, capacities.to_vec());
+    let mut value = 0;
+    for raise in [0, 5] {
+        for arc in (0..capacities.len()).step_by(3) {
+            state.capacity[arc] += raise;
+            graph.set_capacity(arc, state.capacity[arc]);
+        }
+        let mut events = Vec::new();
+        value += method.maximize(&mut graph, &mut events);
+        for event in &events {
+            state.apply(topology, event);
+            assert_preflow(topology, &state);
+        }
+        assert_eq!(state.flow, graph.flows());
+        assert_eq!(state.excess[..2], [-value, value]);
+        assert!(state.excess[2..].iter().all(|&excess| excess == 0));
+
+        let side = graph.source_side();
+        let crosses = |&(tail, head): &(Node, Node)| side[tail as usize] && !side[head as usize];
+        let cut = topology.arcs.iter().zip(&state.capacity).filter(|(arc, _)| crosses(arc));
+        assert!(!side[topology.sink as usize]);
+        assert_eq!(cut.map(|(_, capacity)| capacity).sum::<i64>(), value);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn push_relabel_meets_its_cut((topology, capacities) in networks(12, 50)) {
+        for order in [Order::FirstInFirstOut, Order::HighestFirst] {
+            for (gap, global_relabel) in [(false, false), (false, true), (true, false), (true, true)] {
+                let method = PushRelabel::new(order, Heuristics { gap, global_relabel });
+                check(method, &topology, &capacities);
+            }
+        }
+    }
+
+    #[test]
+    fn fast_push_relabel_meets_its_cut((topology, capacities) in networks(30, 120)) {
+        check(FastPushRelabel::default(), &topology, &capacities);
+    }
+
+    #[test]
+    fn shortest_augmenting_paths_meet_their_cut((topology, capacities) in networks(12, 50)) {
+        check(EdmondsKarp, &topology, &capacities);
+        check(Dinic, &topology, &capacities);
+    }
+
+    #[test]
+    fn parallel_push_relabel_meets_its_cut(
+        (topology, capacities) in networks(40, 300),
+        threads in 1..=8_usize,
+    ) {
+        with_threads(threads, || check(ParallelPushRelabel::default(), &topology, &capacities))
+            .unwrap();
+    }
+}
+
+/// Many arcs leave the source, so that queues grow long enough to be handed over.
+fn crowded_network(nodes: u32, random: &mut Random) -> (Topology, Vec<i64>) {
+    let (degree, most) = (random.random_range(1..6), random.random_range(1..50));
+    let mut arcs = Vec::new();
+    for node in 2..nodes {
+        arcs.extend([(0, node), (node, 1)].into_iter().filter(|_| random.random_ratio(1, 3)));
+        arcs.extend((0..degree).map(|_| (node, random.random_range(0..nodes))));
+    }
+    let capacities = arcs.iter().map(|_| random.random_range(1..=most)).collect();
+    (Topology { node_count: nodes as usize, arcs, source: 0, sink: 1 }, capacities)
+}
+
+#[test]
+fn thousands_of_parallel_runs_agree_with_dinic() {
+    for threads in 1..=8 {
+        let stress = || {
+            for seed in 0..400 {
+                let random = &mut Random::seed_from_u64(1000 * threads as u64 + seed);
+                // The large ones have levels that are wide enough to be searched in parallel.
+                let nodes = if seed % 100 == 0 { 5000 } else { random.random_range(3..250) };
+                let (topology, capacities) = crowded_network(nodes, random);
+                let [mut ours, mut dinics] =
+                    [(); 2].map(|()| Graph::new(&topology, |it| capacities[it]));
+                let value = ParallelPushRelabel::default().maximize(&mut ours, &mut Silent);
+                assert_eq!(value, Dinic.maximize(&mut dinics, &mut Silent), "{threads}, {seed}");
+
+                let mut excess = vec![0; nodes as usize];
+                for (arc, &(tail, head)) in topology.arcs.iter().enumerate() {
+                    assert!((0..=capacities[arc]).contains(&ours.flow(arc)), "{threads}, {seed}");
+                    excess[tail as usize] -= ours.flow(arc);
+                    excess[head as usize] += ours.flow(arc);
+                }
+                assert!(excess[1] == value && excess[2..].iter().all(|&left| left == 0));
+            }
+        };
+        with_threads(threads, stress).unwrap();
+    }
+}
+
+#[test]
+fn a_search_finds_the_same_distances_on_any_number_of_threads() {
+    let (topology, capacities) = crowded_network(8000, &mut Random::seed_from_u64(1));
+    let graph = Graph::new(&topology, |arc| capacities[arc] % 3);
+    let mut expected = vec![u32::MAX; topology.node_count];
+    expected[1] = 0;
+    for _ in 0..40 {
+        for (arc, &(tail, head)) in topology.arcs.iter().enumerate() {
+            let through = expected[head as usize].saturating_add(1);
+            if capacities[arc] % 3 > 0 && through < expected[tail as usize] {
+                expected[tail as usize] = through;
+            }
+        }
+    }
+    for threads in [1, 2, 5] {
+        let (mut frontier, mut found) = (frontier::Frontier::default(), vec![u32::MAX; 8000]);
+        frontier.begin((0..8000).map(|_| true), threads);
+        let reached = frontier.spread(&graph, 1, |node, distance| found[node as usize] = distance);
+        assert_eq!(reached.len(), expected.iter().filter(|&&it| it < u32::MAX).count());
+        assert_eq!(found, expected);
+    }
+}

@@ -1,0 +1,170 @@
+//! A table whose columns have meanings, and the warnings that reading it gives.
+
+use std::cell::{Cell, RefCell};
+
+use super::{
+    Mapping, Table,
+    column::Column,
+    heading::{Heading, time_exponent},
+    number::Written,
+    shapes::{Holds, Need},
+    table::Row,
+};
+use crate::{
+    error::{Cause, Error, Result},
+    wording::{counted, listed, quoted},
+};
+
+pub struct MappedTable<'a> {
+    pub table: &'a Table,
+    pub mapping: &'a Mapping,
+    pub headings: Vec<Heading>,
+    /// The decimal mark of a number such as "1,234", if the table shows which it uses.
+    pub mark: Option<char>,
+    /// By field, the first line where it was wanted but empty, and how many such lines there are.
+    pub gaps: Vec<Cell<(usize, usize)>>,
+    warnings: RefCell<Vec<String>>,
+}
+
+impl<'a> MappedTable<'a> {
+    pub fn new(table: &'a Table, mapping: &'a Mapping) -> Result<Self> {
+        let mut mapped = Self {
+            table,
+            mapping,
+            headings: table.headings(),
+            mark: None,
+            gaps: vec![Cell::default(); mapping.shape.fields.len()],
+            warnings: table.warnings.clone().into(),
+        };
+        mapped.check_mapping()?;
+        mapped.check_unused_columns()?;
+        mapped.mark = mapped.decimal_mark();
+        for column in mapped.holding(&[Holds::Time]) {
+            let unit = &mapped.headings[column].unit;
+            if !unit.is_empty() && time_exponent(unit).is_none() {
+                mapped.warn(format!("{} was read as milliseconds", table.column_name(column)));
+            }
+        }
+        Ok(mapped)
+    }
+
+    fn check_mapping(&self) -> Result<()> {
+        let Mapping { shape, fields } = self.mapping;
+        let refuse = |cause| Err(Error::at(self.table.place(self.table.header_line), cause));
+        let is_beyond = fields.iter().flatten().any(|&field| field >= shape.fields.len());
+        if is_beyond || fields.len() != self.table.header.len() {
+            return refuse("the columns' meanings are for another table".into());
+        }
+        if let missing @ [_, ..] = &self.mapping.missing()[..] {
+            return refuse(format!(
+                "{} needs a column for {}",
+                shape.with_article(),
+                listed(missing, 3)
+            ));
+        }
+        for (index, field) in shape.fields.iter().enumerate() {
+            if !field.repeats() && self.mapping.columns_of(index).count() > 1 {
+                return refuse(format!("only one column can be {}", field.label));
+            }
+        }
+        Ok(())
+    }
+
+    fn check_unused_columns(&self) -> Result<()> {
+        let mut unused = Vec::new();
+        let mut is_seen: Vec<bool> = self.mapping.fields.iter().map(Option::is_some).collect();
+        for row in self.rows() {
+            for column in (0..row.cells.len()).filter(|&it| !row.cell(it).is_empty()) {
+                if std::mem::replace(&mut is_seen[column], true) {
+                    continue;
+                }
+                if column >= self.table.header_width {
+                    let cause = "the row has more cells than the header; \
+                                 put quotes round a number or a name that holds the separator";
+                    return Err(self.refuse(row, column, cause));
+                }
+                unused.push(column);
+            }
+        }
+        unused.sort_unstable();
+        if !unused.is_empty() {
+            let verb = if unused.len() == 1 { "was" } else { "were" };
+            let names = listed(unused.iter().map(|&column| self.table.column_name(column)), 10);
+            self.warn(format!("{names} {verb} not used"));
+        }
+        Ok(())
+    }
+
+    fn holding(&self, shapes: &[Holds]) -> Vec<usize> {
+        let Mapping { shape, fields } = self.mapping;
+        let holds = |field: usize| shapes.contains(&shape.fields[field].holds);
+        (0..fields.len()).filter(|&column| fields[column].is_some_and(holds)).collect()
+    }
+
+    fn decimal_mark(&self) -> Option<char> {
+        let columns = self.holding(&[Holds::Number, Holds::Counts, Holds::Time]);
+        let (mut shown, mut unsure) = (None, Vec::new());
+        for row in self.rows() {
+            for cell in columns.iter().map(|&it| row.cell(it)).filter(|it| it.contains(['.', ',']))
+            {
+                let number = Written::new(cell);
+                match number.shows_mark() {
+                    Some(mark) if *shown.get_or_insert(mark) != mark => return None,
+                    None if number.is_ambiguous() => unsure.push(cell),
+                    _ => {}
+                }
+            }
+        }
+        // With nothing else to go by, "1.234" is a decimal, except where semicolons suggest not.
+        let has_comma = unsure.iter().any(|cell| cell.contains(','));
+        if shown.is_some() || has_comma || self.table.separator == b';' {
+            return shown;
+        }
+        if let Some(cell) = unsure.first().filter(|_| self.table.separator != b',') {
+            self.warn(format!("the point in numbers such as {} was read as decimal", quoted(cell)));
+        }
+        Some('.')
+    }
+
+    pub fn rows(&self) -> &'a [Row] {
+        &self.table.rows
+    }
+
+    /// The first column of each of the shape's fields, in their order.
+    pub fn columns<const N: usize>(&self) -> [Column<'_, 'a>; N] {
+        std::array::from_fn(|field| Column::new(self, field, self.mapping.columns_of(field).next()))
+    }
+
+    pub fn refuse(&self, row: &Row, column: usize, cause: impl Cause) -> Error {
+        let place = format!("{}, column {}", self.table.place(row.line), column + 1);
+        match self.table.header[column].as_str() {
+            "" => Error::at(place, cause),
+            name => Error::at(format!("{place} ({})", quoted(name)), cause),
+        }
+    }
+
+    pub fn warn(&self, warning: String) {
+        let name = &self.table.name;
+        let warning = if name.is_empty() { warning } else { format!("{name}: {warning}") };
+        self.warnings.borrow_mut().push(warning);
+    }
+
+    pub fn into_warnings(self) -> Vec<String> {
+        for (index, field) in self.mapping.shape.fields.iter().enumerate() {
+            let (label, (line, count)) = (field.label, self.gaps[index].get());
+            let has_column = self.mapping.fields.contains(&Some(index));
+            let (lack, assumed) = match field.need {
+                _ if count == 0 => continue,
+                Need::Expected(assumed) | Need::Whole(assumed) if has_column => {
+                    let others = format!(" and {}", counted(count - 1, "other"));
+                    let others = if count > 1 { &others } else { "" };
+                    (format!("{label} is empty on line {line}{others}"), assumed)
+                }
+                Need::Expected(assumed) => (format!("there is no {label} column"), assumed),
+                _ => continue,
+            };
+            self.warn(format!("{lack}, so {assumed} was assumed"));
+        }
+        self.warnings.into_inner()
+    }
+}

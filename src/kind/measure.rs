@@ -1,0 +1,66 @@
+//! Timing a solve on a clock that a browser blurs to a tenth of a millisecond.
+
+use std::time::Duration;
+
+use web_time::Instant;
+
+use crate::{
+    error::Result,
+    kind::{Kind, Outcome, Settings, verified, with_threads},
+    trace::{Counter, Silent},
+};
+
+/// A verified outcome, and the mean milliseconds of as many solves as fill `at_least`.
+pub fn timed<K: Kind>(
+    scenario: &K::Scenario,
+    problem: &K::Problem,
+    algorithm: K::Algorithm,
+    settings: &Settings,
+    at_least: Duration,
+) -> Result<(Outcome<K::Answer>, f64)> {
+    let (solution, milliseconds) = on_pool::<K, _>(algorithm, settings, || {
+        let solve = || K::solve(problem, algorithm, settings, &mut Silent);
+        let started = Instant::now();
+        let (solution, mut solves) = (solve()?, 1_u32);
+        loop {
+            let elapsed = started.elapsed();
+            if elapsed >= at_least || solves >= 1 << 20 {
+                return Ok((solution, 1e3 * elapsed.as_secs_f64() / f64::from(solves)));
+            }
+            for _ in 0..solves {
+                std::hint::black_box(solve()?);
+            }
+            solves *= 2;
+        }
+    })?;
+    Ok((verified::<K>(scenario, problem, solution)?, milliseconds))
+}
+
+/// The verified outcome of one solve.
+pub fn solved<K: Kind>(
+    scenario: &K::Scenario,
+    algorithm: K::Algorithm,
+    settings: &Settings,
+) -> Result<Outcome<K::Answer>> {
+    Ok(timed::<K>(scenario, &K::validate(scenario)?, algorithm, settings, Duration::ZERO)?.0)
+}
+
+/// How many events a solve reports.
+pub fn operations<K: Kind>(
+    problem: &K::Problem,
+    algorithm: K::Algorithm,
+    settings: &Settings,
+) -> Result<u64> {
+    on_pool::<K, _>(algorithm, settings, || {
+        let mut counter = Counter::default();
+        K::solve(problem, algorithm, settings, &mut counter).map(|_| counter.0)
+    })
+}
+
+fn on_pool<K: Kind, T: Send>(
+    algorithm: K::Algorithm,
+    settings: &Settings,
+    work: impl FnOnce() -> Result<T> + Send,
+) -> Result<T> {
+    if K::is_parallel(algorithm) { with_threads(settings.threads, work)? } else { work() }
+}
