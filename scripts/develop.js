@@ -4,7 +4,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, watch, writeFileSy
 import { basename, join } from "node:path";
 import sirv from "sirv";
 import { writeGeneratedFiles } from "./assemble.js";
-import { LABS, buildModules, modulesFolder } from "./modules.js";
+import { LABS, PAGE, buildModules, modulesFolder } from "./modules.js";
 import { serveOrExit } from "./server.js";
 
 /** An editor's save is often several changes. */
@@ -28,7 +28,7 @@ const embedded = new Set();
 function copyFiles() {
   const html = readFileSync("index.html", "utf8").replaceAll(/<link data-trunk .*\/>/g, (link) => {
     const { rel, href, "data-target-path": folder = "" } = Object.fromEntries([...link.matchAll(/([\w-]+)="([^"]*)"/g)].map(([, name, value]) => [name, value]));
-    if (rel === "rust") return `<script type="module">import init from "./page.js"; await init();</script>${RELOAD}`;
+    if (rel === "rust") return `<script type="module">import init from "./${PAGE}.js"; await init();</script>${RELOAD}`;
     cpSync(href, join(site, folder, basename(href)), { recursive: true });
     return rel.startsWith("copy") ? "" : `<link rel="${rel === "css" ? "stylesheet" : rel}" href="${basename(href)}" />`;
   });
@@ -96,6 +96,6 @@ watch(".", (_, name) => (name === "index.html" || name === "Cargo.toml") && onCh
 await compile().catch((error) => {
   console.error(`error: ${error.message}`);
   // With an earlier build to show, the fault can be mended while the server runs.
-  if (!existsSync(join(modulesFolder("debug"), "page.js"))) process.exit(1);
+  if (!existsSync(join(modulesFolder("debug"), `${PAGE}.js`))) process.exit(1);
 });
 await serveOrExit({ folder: site, before: handle });

@@ -1,7 +1,7 @@
 // Builds the WebAssembly modules with their bindings, into the folders that they have in the site.
 import { spawn } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { isMain } from "./is-main.js";
 
 /**
@@ -9,11 +9,14 @@ import { isMain } from "./is-main.js";
  * @typedef {object} Module
  * @property {string} built cargo's output, below its folder for WebAssembly
  * @property {string} folder where it goes in the site
- * @property {string[]} [shrink] wasm-opt's flags, if it is worth the time
+ * @property {string} [name] of its files, if that is not cargo's
  */
 
 const LABS_FOLDER = "crates/page/src/labs";
 export const LABS = readdirSync(LABS_FOLDER).filter((name) => existsSync(`${LABS_FOLDER}/${name}/embed.rs`));
+
+/** Trunk names the page's files after its package. */
+export const PAGE = "replicaflow-page";
 
 const TARGET = "wasm32-unknown-unknown";
 const THREAD_FLAGS = [
@@ -21,7 +24,6 @@ const THREAD_FLAGS = [
   ...["--shared-memory", "--import-memory", "--max-memory=1073741824"].map((flag) => `-Clink-arg=${flag}`),
   ...["__wasm_init_tls", "__tls_size", "__tls_align", "__tls_base", "__heap_base"].map((name) => `-Clink-arg=--export=${name}`),
 ];
-const FEATURES = ["bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"].map((name) => `--enable-${name}`);
 const targetFolder = process.env.CARGO_TARGET_DIR ?? "target";
 
 /** @type {(mode: Mode) => string} */
@@ -44,17 +46,15 @@ async function all(jobs) {
 }
 
 /** @type {(mode: Mode, module: Module) => Promise<void>} */
-async function bind(mode, { built, folder, shrink }) {
+async function bind(mode, { built, folder, name = basename(built, ".wasm") }) {
   const [input, out] = [join(targetFolder, TARGET, built), join(modulesFolder(mode), folder)];
-  const output = join(out, built.replace(/.*\/(\w+)\.wasm$/, "$1_bg.wasm"));
   const stampFile = join(targetFolder, "site", "stamps", built.replaceAll("/", "-"));
-  const stamp = JSON.stringify([statSync(input).mtimeMs, shrink, statSync("package-lock.json").size]);
-  if (existsSync(output) && existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
+  const stamp = String(statSync(input).mtimeMs);
+  if (existsSync(join(out, `${name}_bg.wasm`)) && existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
   rmSync(stampFile, { force: true });
-  // Names make a quick build's stack traces readable.
+  // Names make a quick build's stack traces readable. wasm-opt is not run: it took minutes, for under 2% once compressed.
   const names = mode === "release" ? ["--remove-name-section"] : [];
-  await run("wasm-bindgen", ["--target", "web", "--no-typescript", ...names, "--out-dir", out, input]);
-  if (mode === "release" && shrink) await run("wasm-opt", [output, "-o", output, "--strip-debug", ...FEATURES, ...shrink]);
+  await run("wasm-bindgen", ["--target", "web", "--no-typescript", ...names, "--out-dir", out, "--out-name", name, input]);
   mkdirSync(join(stampFile, ".."), { recursive: true });
   writeFileSync(stampFile, stamp);
 }
@@ -66,11 +66,11 @@ async function buildThreadedSolver(mode) {
   const variable = process.env.RUSTFLAGS === undefined ? "CARGO_BUILD_RUSTFLAGS" : "RUSTFLAGS";
   const env = { RUSTC_BOOTSTRAP: "1", CARGO_UNSTABLE_BUILD_STD: "std,panic_abort", [variable]: [process.env[variable] ?? "", ...THREAD_FLAGS].join(" ") };
   await cargo(profile, ["--package", "replicaflow-worker", "--features", "threads"], env);
-  await bind(mode, { built: `${profile}/solver.wasm`, folder: "solver/threaded", shrink: ["-O3", "--enable-threads", "--enable-simd"] });
+  await bind(mode, { built: `${profile}/solver.wasm`, folder: "solver/threaded" });
 }
 
 /**
- * Builds the page, both solvers, and the labs' modules for embeds.
+ * Builds the page, its readers, both solvers, and the labs' modules for embeds.
  * @param {Mode} mode
  * @param {string[]} labs
  */
@@ -79,16 +79,17 @@ export async function buildModules(mode, labs = LABS) {
   /** @type {(names: string[]) => string[]} */
   const page = (names) => ["--package", "replicaflow-page", "--features", "browser", ...names.map((name) => `--example=${name}`)];
   const worker = ["--package", "replicaflow-worker", "--features", "replicaflow-worker/browser", "--lib"];
-  const bindPage = () => bind(mode, { built: `${pageProfile}/examples/page.wasm`, folder: ".", shrink: ["-Oz"] });
-  // wasm-opt would take minutes to save little once these are compressed.
-  const bindLabs = () => all(labs.map((lab) => bind(mode, { built: `${pageProfile}/examples/${lab}.wasm`, folder: "embed" })));
-  const bindPlain = () => bind(mode, { built: `${solverProfile}/solver.wasm`, folder: "solver/plain", shrink: ["-O3"] });
+  const examples = page(["page", "readers", ...labs]);
+  /** @type {(example: string, folder: string, name?: string) => Promise<void>} */
+  const bindExample = (example, folder, name) => bind(mode, { built: `${pageProfile}/examples/${example}.wasm`, folder, name });
+  const bindExamples = () => all([bindExample("page", ".", PAGE), bindExample("readers", "readers"), ...labs.map((lab) => bindExample(lab, "embed"))]);
+  const bindPlain = () => bind(mode, { built: `${solverProfile}/solver.wasm`, folder: "solver/plain" });
 
-  // Linking and shrinking a module take one core each, so the jobs run side by side.
+  // Optimising a module takes one core, so the jobs run side by side. In one profile, they share their work.
   const jobs =
     mode === "release"
-      ? [cargo(pageProfile, page(["page"])).then(() => all([bindPage(), cargo(pageProfile, page(labs)).then(bindLabs)])), cargo(solverProfile, worker).then(bindPlain)]
-      : [cargo(pageProfile, [...page(["page", ...labs]), ...worker]).then(() => all([bindPage(), bindLabs(), bindPlain()]))];
+      ? [cargo(pageProfile, examples).then(bindExamples), cargo(solverProfile, worker).then(bindPlain)]
+      : [cargo(pageProfile, [...examples, ...worker]).then(() => all([bindExamples(), bindPlain()]))];
   await all([...jobs, buildThreadedSolver(mode)]);
 }
 

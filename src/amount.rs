@@ -175,6 +175,18 @@ impl FromStr for Amount {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
+        match Self::rounded(text)? {
+            (amount, 0.0) => Ok(amount),
+            _ => {
+                Err(Error::new(format!("{} has more than six decimal places", shortened(text, 40))))
+            }
+        }
+    }
+}
+
+impl Amount {
+    /// The nearest amount, and its distance from the number in `text`, which is 0 only if it is exact.
+    pub(crate) fn rounded(text: &str) -> Result<(Self, f64)> {
         let refuse = |cause: &str| Error::new(format!("{} {cause}", shortened(text, 40)));
         let not_a_number = || refuse("is not a number");
         let too_large = || Error::limit(refuse(&format!("{TOO_LARGE} {}", Self::MAX)));
@@ -189,15 +201,25 @@ impl FromStr for Amount {
         }
         let significant = digits.trim_end_matches('0');
         if significant.is_empty() {
-            return Ok(Self::ZERO);
+            return Ok((Self::ZERO, 0.0));
         }
         let shift =
             i64::from(exponent) + i64::from(PLACES) + whole.len() as i64 - significant.len() as i64;
-        let shift = u32::try_from(shift).map_err(|_| refuse("has more than six decimal places"))?;
-        let size = significant.parse::<i64>().ok().zip(10_i64.checked_pow(shift));
-        let size =
-            size.and_then(|(digits, scale)| digits.checked_mul(scale)).ok_or_else(too_large)?;
-        Ok(Self(if mantissa.starts_with('-') { -size } else { size }))
+        let excess = usize::try_from(-shift).unwrap_or(if shift < 0 { usize::MAX } else { 0 });
+        let (kept, dropped) = significant.split_at(significant.len().saturating_sub(excess));
+        let (mut is_raised, mut change) = (false, 0.0);
+        if excess > 0 {
+            let rest: f64 = format!("{dropped}e{shift}").parse().unwrap_or(0.0);
+            is_raised = dropped.len() == excess && dropped >= "5";
+            change =
+                ((rest - f64::from(is_raised)).abs() / Self::SCALE as f64).max(f64::MIN_POSITIVE);
+        }
+        let scale = u32::try_from(shift.max(0)).ok().and_then(|shift| 10_i64.checked_pow(shift));
+        let size = if kept.is_empty() { Some(0) } else { kept.parse::<i64>().ok() }.zip(scale);
+        let size = size
+            .and_then(|(digits, scale)| digits.checked_mul(scale)?.checked_add(is_raised.into()));
+        let size = size.ok_or_else(too_large)?;
+        Ok((Self(if mantissa.starts_with('-') { -size } else { size }), change))
     }
 }
 
@@ -260,6 +282,19 @@ mod tests {
             ("9223372036854.775807", i64::MAX),
         ] {
             assert_eq!(text.parse(), Ok(Amount(millionths)), "{text}");
+        }
+    }
+
+    #[test]
+    fn rounding_goes_to_the_nearest_and_tells_how_far() {
+        for (text, millionths, change) in [
+            ("0.6666666666666666", 666_667, 3.33e-7),
+            ("-0.0000005", -1, 5e-7),
+            ("0.9999999999999999", 1_000_000, 1e-16),
+            ("9e-9", 0, 9e-9),
+        ] {
+            let (amount, distance) = Amount::rounded(text).unwrap();
+            assert!(amount.0 == millionths && (distance / change - 1.0).abs() < 0.01, "{text}");
         }
     }
 

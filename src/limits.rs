@@ -8,7 +8,10 @@ use crate::{
 };
 
 pub const MOST_BYTES: u64 = 128 << 20;
-/// Of JSON's lists and objects. A scenario needs 4.
+/// Of a workbook's parts together, once they are unpacked.
+pub const MOST_INFLATED_BYTES: u64 = 256 << 20;
+pub const MOST_SHEETS: usize = 100;
+/// Of JSON's lists and objects, XML's elements and DOT's subgraphs. A scenario needs 4.
 pub const MOST_NESTING: usize = 32;
 /// In characters.
 pub const MOST_ID_LENGTH: usize = 1_024;

@@ -8,11 +8,7 @@ use web_time::Instant;
 use crate::{
     amount::Amount,
     error::{Error, Result},
-    formats::{
-        self, Opened,
-        csv_out::write_csv,
-        tables::{self, Extra},
-    },
+    formats::{self, Opened, Text, csv_out::write_csv, tables::Extra},
     kind::{MOST_THREADS, Outcome, Settings, Status, algorithm_named, verified, with_threads},
     problems::{AnyScenario, ForKind, Registered, for_kind},
     trace::Silent,
@@ -38,34 +34,31 @@ pub struct Options {
     pub capacity: Option<String>,
     /// The work of a workload's `best` search, as a percentage of the usual. By default, 100.
     pub effort: Option<u32>,
+    /// The kind of scenario to read the text as, where it could be more than one.
+    pub kind: Option<String>,
+    /// For a network: where flow starts. Several nodes have commas between them.
+    pub source: Option<String>,
+    /// For a network: where flow ends, likewise.
+    pub sink: Option<String>,
+    /// For a network: let every arc carry flow either way.
+    pub undirected: bool,
+    /// For a network: take supplies as upper limits, so that only the demands must be met.
+    pub surplus: bool,
 }
 
 impl Options {
-    /// What these options add to tables.
+    /// What these options add to a file.
     pub(crate) fn extras(&self) -> Vec<(Extra, String)> {
-        let partitions = self.partitions.map(|count| (Extra::Partitions, count.to_string()));
-        partitions
-            .into_iter()
-            .chain(self.capacity.clone().map(|it| (Extra::Capacity, it)))
-            .collect()
-    }
-
-    /// Gives a workload the partitions and capacity that were asked for.
-    fn resize(&self, scenario: &mut AnyScenario) -> Result<()> {
-        let AnyScenario::Workload(workload) = scenario else {
-            let place = match (self.partitions, &self.capacity) {
-                (Some(_), _) => "partitions",
-                (_, Some(_)) => "capacity",
-                _ => return Ok(()),
-            };
-            let cause =
-                format!("this option is for workloads, but the scenario is {}", scenario.kind());
-            return Err(Error::at(place, cause));
-        };
-        let capacity = self.capacity.as_deref().map(|text| text.trim().parse()).transpose();
-        workload.capacity = capacity.map_err(|it| Error::at("capacity", it))?.or(workload.capacity);
-        workload.partitions = self.partitions.or(workload.partitions);
-        Ok(())
+        let switch = |is_on: bool| is_on.then(|| "on".to_owned());
+        let all = [
+            (Extra::Partitions, self.partitions.map(|count| count.to_string())),
+            (Extra::Capacity, self.capacity.clone()),
+            (Extra::Source, self.source.clone()),
+            (Extra::Sink, self.sink.clone()),
+            (Extra::Undirected, switch(self.undirected)),
+            (Extra::Surplus, switch(self.surplus)),
+        ];
+        all.into_iter().filter_map(|(extra, value)| Some((extra, value?))).collect()
     }
 
     pub(crate) fn settings(&self) -> Result<Settings> {
@@ -107,7 +100,7 @@ impl Report {
         self.reason.as_deref()
     }
 
-    /// What in the file was passed over, such as a misspelt field.
+    /// Every doubt about how the file was read: what was assumed, rounded or passed over.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -126,7 +119,8 @@ impl fmt::Display for Report {
 
 /// Solves the scenario in `text`, and verifies the answer.
 ///
-/// The text is JSON, DIMACS, hMETIS, or one CSV table with a header.
+/// The text is a scenario in JSON, a graph (DIMACS, DOT, GraphML, node-link JSON, an edge list or a
+/// matrix), a hypergraph (hMETIS or METIS), or one table.
 /// A scenario that has no answer is not an error: see [`Report::status`].
 ///
 /// ```
@@ -144,18 +138,14 @@ impl fmt::Display for Report {
 /// # Ok::<(), replicaflow::Error>(())
 /// ```
 pub fn solve(text: &str, options: &Options) -> Result<Report> {
-    Solve::new(open(text, options)?, options)?.report()
-}
-
-pub(crate) fn open(text: &str, options: &Options) -> Result<Opened<AnyScenario>> {
     formats::check_size(text.len() as u64)?;
-    if !tables::is_table(text) {
-        return formats::read_any(text);
-    }
-    let table = tables::parse("", text)?;
-    let built = tables::build(&[(&table, &tables::guess(&table)?)], &options.extras())?;
-    let Opened { scenario, warnings } = formats::read_any(&built.text)?;
-    Ok(Opened { scenario, warnings: [built.warnings, warnings].concat() })
+    let reading = formats::open(
+        &[Text::new("", text)],
+        options.kind.as_deref(),
+        &options.extras(),
+        &mut drop,
+    )?;
+    Solve::new(reading.opened, options)?.report()
 }
 
 /// A scenario that has been read, and how to solve it.
@@ -167,8 +157,7 @@ pub(crate) struct Solve<'a> {
 }
 
 impl<'a> Solve<'a> {
-    pub fn new(mut opened: Opened<AnyScenario>, options: &'a Options) -> Result<Self> {
-        options.resize(&mut opened.scenario)?;
+    pub fn new(opened: Opened<AnyScenario>, options: &'a Options) -> Result<Self> {
         Ok(Self { opened, options, settings: options.settings()?, wants_csv: false })
     }
 

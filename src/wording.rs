@@ -39,10 +39,14 @@ pub fn to_digits(number: f64, digits: u32) -> String {
     grouped((number * scale).round() / scale)
 }
 
-/// "1 disk", "2 disks".
+/// "1 disk", "2 disks", "3 copies".
 pub fn counted(count: impl Display, noun: &str) -> String {
     let count = grouped(count);
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+    match noun.strip_suffix('y').filter(|stem| !stem.ends_with(['a', 'e', 'o', 'u'])) {
+        _ if count == "1" => format!("1 {noun}"),
+        Some(stem) => format!("{count} {stem}ies"),
+        None => format!("{count} {noun}s"),
+    }
 }
 
 /// "a, b and c", or "a, b and 7 more" past `most` names.

@@ -35,7 +35,7 @@ fn upward_uses(root: &str, order: &str) -> Vec<String> {
         let parts: Vec<_> = path.iter().map(|part| part.to_str().unwrap()).collect();
         // Tests may use anything.
         let is_test = parts.iter().any(|part| ["tests", "testing"].contains(part));
-        if is_test || ["lib", "main"].contains(&parts[0]) {
+        if is_test || ["lib", "main", "readers"].contains(&parts[0]) {
             continue;
         }
         let own = rank(parts[0]).unwrap_or_else(|| panic!("give {} its place above", parts[0]));

@@ -95,7 +95,7 @@ fn files_and_options_that_do_not_go_together_are_refused() {
         ("arcs.csv absent.csv", "error: absent.csv: "),
         ("arcs.csv --replicas 2", "replicas: this does not apply to an arc list"),
         ("arcs.csv supplies.csv --sink hub", "has no source or sink"),
-        ("../examples/network/first.json --source s", "source: this option is only for tables"),
+        ("../examples/retrieval/threads.json --sink s", "sink: this option is for networks"),
         ("arcs.csv --csv --json", "cannot be used with"),
     ] {
         let (code, out, errors) = run(arguments, Stdio::null());

@@ -17,6 +17,11 @@ const client = new SolverClient();
  * @property {number} [partitions] For a workload, in place of the scenario's.
  * @property {number | string} [capacity] Likewise.
  * @property {number} [effort] The work of a workload's `best`, as a percentage of the usual.
+ * @property {string} [kind] The kind of scenario to read the text as, where it could be more than one.
+ * @property {string} [source] For a network: where flow starts. Several nodes have commas between them.
+ * @property {string} [sink] Likewise, where it ends.
+ * @property {boolean} [undirected] For a network: let every arc carry flow either way.
+ * @property {boolean} [surplus] For a network: take supplies as upper limits.
  * @property {AbortSignal} [signal] Stops the solve, and rejects with the signal's reason.
  */
 
@@ -45,10 +50,11 @@ export async function solve(scenario, options = {}) {
   checkWhole(options, "repeat", 1, 2 ** 32 - 1);
   checkWhole(options, "partitions", 1, 2 ** 32 - 1);
   checkWhole(options, "effort", 0, 2 ** 32 - 1);
-  const { algorithm, repeat, partitions, effort, signal } = options;
+  const { algorithm, repeat, partitions, effort, kind, signal } = options;
   const threads = options.threads ?? Math.min(navigator.hardwareConcurrency || 1, MOST_THREADS_BY_DEFAULT);
-  const capacity = options.capacity?.toString();
+  const [capacity, source, sink] = [options.capacity, options.source, options.sink].map((it) => it?.toString());
+  const reading = { kind, partitions, capacity, source, sink, undirected: Boolean(options.undirected), surplus: Boolean(options.surplus) };
   const text = typeof scenario === "string" ? scenario : (JSON.stringify(scenario) ?? "null");
-  const request = { text, options: { algorithm, repeat, partitions, capacity, effort, seed: options.seed ?? 0 } };
+  const request = { text, options: { ...reading, algorithm, repeat, effort, seed: options.seed ?? 0 } };
   return JSON.parse(await client.run("solve", request, threads, signal));
 }

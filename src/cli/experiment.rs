@@ -1,14 +1,14 @@
 //! `replicaflow experiment`.
 
 use std::{
-    io::{self, IsTerminal, Write},
+    io::{self, IsTerminal},
     process::ExitCode,
 };
 
 use serde_json::json;
 
 use crate::{
-    error::{Error, Result},
+    error::Result,
     experiments::{self, Check, Experiment, Finding, Point, Preset, catalogue},
     wording::{grouped, to_digits},
 };
@@ -38,18 +38,9 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    pub fn run(&self) -> ExitCode {
-        let print = |text: String| match io::stdout().write_all(text.as_bytes()) {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(Error::at("standard output", error.to_string()))
-            }
-            _ => Ok(ExitCode::SUCCESS),
-        };
-        let text = self.id.as_deref().map_or_else(|| Ok(list()), |id| self.report(id));
-        text.and_then(print).unwrap_or_else(|error| {
-            eprintln!("error: {error}");
-            ExitCode::from(2)
-        })
+    pub fn run(&self) -> Result<ExitCode> {
+        super::print(&self.id.as_deref().map_or_else(|| Ok(list()), |id| self.report(id))?)?;
+        Ok(ExitCode::SUCCESS)
     }
 
     fn report(&self, id: &str) -> Result<String> {

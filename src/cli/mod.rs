@@ -1,27 +1,51 @@
 //! The command line.
 
+mod convert;
 mod experiment;
+mod input;
 mod solve;
 
-use std::process::ExitCode;
+use std::{
+    io::{self, Write},
+    process::ExitCode,
+};
 
 use clap::Parser;
+
+use crate::error::{Error, Result};
 
 /// Solvers for placing and retrieving replicated data
 #[derive(Parser)]
 #[command(name = "replicaflow", version)]
 enum Command {
-    /// Solve a scenario file, or one or two CSV tables
+    /// Solve a scenario, a graph, a workbook, or one or two tables
     #[command(after_help = "Exit codes: 0 solved; 1 infeasible or unbounded; 2 bad input.")]
     Solve(solve::Arguments),
+    /// Print the scenario that files are read as
+    Convert(convert::Arguments),
     /// Rerun a paper's evaluation, and check its claim
     Experiment(experiment::Arguments),
 }
 
 /// Runs the command line.
 pub fn run_command_line() -> ExitCode {
-    match Command::parse() {
+    let done = match Command::parse() {
         Command::Solve(arguments) => arguments.run(),
+        Command::Convert(arguments) => arguments.run(),
         Command::Experiment(arguments) => arguments.run(),
+    };
+    done.unwrap_or_else(|error| {
+        eprintln!("error: {error}");
+        ExitCode::from(2)
+    })
+}
+
+fn print(output: &str) -> Result<()> {
+    match io::stdout().write_all(output.as_bytes()) {
+        // A reader such as `head` may stop early.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::at("standard output", error.to_string()))
+        }
+        _ => Ok(()),
     }
 }

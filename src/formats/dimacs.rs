@@ -1,33 +1,36 @@
-//! Networks in the DIMACS formats `p max` and `p min`.
+//! Networks in the DIMACS formats `p max`, `p min` and `p asn`. A capacity of -1 is unlimited.
 
 use std::fmt::Write;
 
 use super::text::without_byte_order_mark;
 use crate::{
     amount::Amount,
-    error::{Error, Result},
+    error::{Error, ErrorKind, Result},
     limits::MOST_ENTRIES,
     problems::network::{Arc, MOST_ARCS, Node, Scenario},
     wording::{counted, grouped, quoted},
 };
 
-const HEADER: &str = "\"p max NODES ARCS\" or \"p min NODES ARCS\"";
+const HEADER: &str = "\"p max NODES ARCS\", or the same with min or asn";
+/// Those that are not read are told so, and not taken for a list of edges between p and something.
+const PROBLEMS: [&str; 8] = ["max", "min", "asn", "sp", "edge", "col", "cnf", "mat"];
 
 /// Whether `text` starts as a DIMACS file does. It may yet be a broken one.
 pub fn is_dimacs(text: &str) -> bool {
     let text = without_byte_order_mark(text).trim_start();
-    let is_one_of = |line: &str, words: &[&str]| {
-        line.split_whitespace().next().is_some_and(|word| words.contains(&word))
-    };
-    text.starts_with(['c', 'p', 'n', 'a'])
-        && (is_one_of(text, &["c", "p", "n", "a"])
-            || statements(text).next().is_some_and(|(_, line)| is_one_of(line, &["p"])))
-}
-
-/// Whether the first statement is a `p` line, as no table's is.
-pub(super) fn has_header(text: &str) -> bool {
-    let mut words = statements(text).next().unwrap_or_default().1.split_whitespace();
-    words.next() == Some("p") && matches!(words.next(), Some("max" | "min"))
+    let words = |line| str::split_whitespace(line).take(7).collect::<Vec<_>>();
+    match statements(text).next().map(|(_, line)| words(line)).as_deref() {
+        Some(["p", problem, ..]) => PROBLEMS.contains(problem),
+        // Without its p line, unless these are the names in a list of edges.
+        Some(["n", node, "s" | "t"] | ["a", node, _, _, ..]) => {
+            node.parse::<u32>().is_ok()
+                && statements(text).all(|(_, line)| ["a", "n"].contains(&words(line)[0]))
+        }
+        Some(_) => false,
+        None => {
+            text.starts_with("c ") && !text.trim_end().ends_with(|it: char| it.is_ascii_digit())
+        }
+    }
 }
 
 /// The lines that are neither blank nor comments, with their numbers.
@@ -42,7 +45,7 @@ fn statements(text: &str) -> impl Iterator<Item = (usize, &str)> {
 pub fn read(text: &str) -> Result<Scenario> {
     let at = |number: usize| move |cause: Error| Error::at(format!("line {number}"), cause);
     let mut lines = statements(without_byte_order_mark(text));
-    let no_header = || Error::new(format!("the file ends before its {HEADER} line"));
+    let no_header = || Error::new(format!("the file ends before its line {HEADER}"));
     let (header_line, header) = lines.next().ok_or_else(no_header)?;
     let mut reader = Reader::new(header).map_err(at(header_line))?;
     let (mut last_line, mut words) = (header_line, Vec::new());
@@ -55,8 +58,15 @@ pub fn read(text: &str) -> Result<Scenario> {
     reader.finish().map_err(at(last_line))
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Problem {
+    Max,
+    Min,
+    Assignment,
+}
+
 struct Reader {
-    is_max: bool,
+    problem: Problem,
     arc_count: usize,
     /// By node, if a line gave it.
     supplies: Vec<Option<Amount>>,
@@ -66,12 +76,16 @@ struct Reader {
 impl Reader {
     fn new(header: &str) -> Result<Self> {
         let words: Vec<&str> = header.split_whitespace().take(5).collect();
-        let ["p", kind @ ("max" | "min"), nodes, arcs] = words[..] else {
+        let ["p", kind @ ("max" | "min" | "asn"), nodes, arcs] = words[..] else {
             return Err(Error::new(format!("expected {HEADER}, not {}", quoted(header))));
         };
         let node_count = count(nodes, "nodes", MOST_ENTRIES)?;
         Ok(Self {
-            is_max: kind == "max",
+            problem: match kind {
+                "max" => Problem::Max,
+                "min" => Problem::Min,
+                _ => Problem::Assignment,
+            },
             arc_count: count(arcs, "arcs", MOST_ARCS)?,
             supplies: vec![None; node_count],
             scenario: Scenario::default(),
@@ -82,23 +96,37 @@ impl Reader {
         let expected = |form: &str| {
             Err(Error::new(format!("expected {form}, not {}", quoted(&words.join(" ")))))
         };
-        match (self.is_max, words) {
-            (true, &["n", node, role @ ("s" | "t")]) => self.set_end(node, role == "s"),
-            (true, &["a", from, to, capacity]) => self.add_arc([from, to, "0", capacity, "0"]),
-            (true, ["n", ..]) => expected("a source or sink as \"n NODE s\" or \"n NODE t\""),
-            (true, ["a", ..]) => expected("an arc as \"a FROM TO CAPACITY\""),
-            (false, &["n", node, supply]) => {
+        match (self.problem, words) {
+            (Problem::Max, &["n", node, role @ ("s" | "t")]) => self.set_end(node, role == "s"),
+            (Problem::Max, &["a", from, to, capacity]) => {
+                self.add_arc([from, to, "0", capacity, "0"])
+            }
+            (Problem::Max, ["n", ..]) => {
+                expected("a source or sink as \"n NODE s\" or \"n NODE t\"")
+            }
+            (Problem::Max, ["a", ..]) => expected("an arc as \"a FROM TO CAPACITY\""),
+            (Problem::Min, &["n", node, supply]) => {
                 let node = self.node(node)?;
                 match self.supplies[node - 1].replace(supply.parse()?) {
                     Some(_) => Err(Error::new(format!("node {node} already has a supply"))),
                     None => Ok(()),
                 }
             }
-            (false, &["a", from, to, lower, capacity, cost]) => {
+            (Problem::Min, &["a", from, to, lower, capacity, cost]) => {
                 self.add_arc([from, to, lower, capacity, cost])
             }
-            (false, ["n", ..]) => expected("a supply as \"n NODE SUPPLY\""),
-            (false, ["a", ..]) => expected("an arc as \"a FROM TO LOWER CAPACITY COST\""),
+            (Problem::Min, ["n", ..]) => expected("a supply as \"n NODE SUPPLY\""),
+            (Problem::Min, ["a", ..]) => expected("an arc as \"a FROM TO LOWER CAPACITY COST\""),
+            (Problem::Assignment, &["n", node]) => {
+                let node = self.node(node)?;
+                self.supplies[node - 1] = Some(Amount::whole(1));
+                Ok(())
+            }
+            (Problem::Assignment, &["a", from, to, cost]) => {
+                self.add_arc([from, to, "0", "1", cost])
+            }
+            (Problem::Assignment, ["n", ..]) => expected("a node to assign as \"n NODE\""),
+            (Problem::Assignment, ["a", ..]) => expected("an arc as \"a FROM TO COST\""),
             _ => expected("a line that starts with a (an arc), n (a node) or c (a comment)"),
         }
     }
@@ -131,7 +159,11 @@ impl Reader {
         let arc = Arc {
             from: self.node(from)?.to_string(),
             to: self.node(to)?.to_string(),
-            capacity: Some(capacity.parse()?),
+            capacity: (capacity != "-1")
+                .then(|| capacity.parse())
+                .transpose()
+                .map_err(suggest_unlimited)?,
+            undirected: false,
             cost: cost.parse()?,
             lower: lower.parse()?,
         };
@@ -150,17 +182,26 @@ impl Reader {
         }
         for (end, missing) in [(source, "source, as \"n NODE s\""), (sink, "sink, as \"n NODE t\"")]
         {
-            if self.is_max && end.is_none() {
+            if self.problem == Problem::Max && end.is_none() {
                 return Err(Error::new(format!("the file ends without naming a {missing}")));
             }
         }
+        // In an assignment, every node that is not listed takes one.
+        let unlisted = Amount::whole(if self.problem == Problem::Assignment { -1 } else { 0 });
         let node = |(number, supply): (usize, Option<Amount>)| Node {
             id: number.to_string(),
-            supply: supply.unwrap_or_default(),
-            position: None,
+            supply: supply.unwrap_or(unlisted),
+            ..Node::default()
         };
         self.scenario.nodes = (1..).zip(self.supplies).map(node).collect();
         Ok(self.scenario)
+    }
+}
+
+fn suggest_unlimited(error: Error) -> Error {
+    match error.kind() {
+        ErrorKind::Limit => error.reworded(format!("{error}; for an unlimited arc, write -1")),
+        _ => error,
     }
 }
 
@@ -181,6 +222,11 @@ pub fn extension(scenario: &Scenario) -> &'static str {
 /// Nodes are numbered in their order; ids and positions are lost.
 pub fn write(scenario: &Scenario) -> Result<String> {
     let problem = crate::problems::network::Problem::new(scenario)?;
+    if problem.reduction.is_some() {
+        return Err(Error::new(
+            "DIMACS has no undirected arcs, node capacities, surplus, or second source or sink; DOT has",
+        ));
+    }
     let mut text = String::new();
     let mut line = |line: std::fmt::Arguments| writeln!(text, "{line}").expect("a string grows");
     for comment in scenario.title.iter().flat_map(|title| title.split(['\n', '\r'])) {

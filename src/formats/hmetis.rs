@@ -16,18 +16,10 @@ use crate::{
     wording::{grouped, quoted},
 };
 
-/// No other format starts with a number or a `%`.
+/// Of the formats that hold a whole scenario, no other starts with a number or a `%`.
 pub fn recognises(text: &str) -> bool {
     let text = without_byte_order_mark(text).trim_start();
     text.starts_with(|first: char| first == '%' || first.is_ascii_digit())
-}
-
-/// Whether the first line is two or three whole numbers, as no table's header is.
-pub(super) fn has_header(text: &str) -> bool {
-    lines(text).next().is_some_and(|line| {
-        (2..=3).contains(&line.words().take(4).count())
-            && line.words().all(|word| word.bytes().all(|byte| byte.is_ascii_digit()))
-    })
 }
 
 /// The scenario has no partitions or capacity.

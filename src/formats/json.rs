@@ -1,5 +1,8 @@
 //! Scenario files in JSON.
 
+use std::{borrow::Cow, io::Read};
+
+use json_comments::StripComments;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
@@ -27,18 +30,32 @@ struct Header<'a> {
     kind: Option<&'a RawValue>,
 }
 
+/// The text with spaces for its comments, if it starts as an object or a list of objects does.
+pub(super) fn as_json(text: &str) -> Option<Cow<'_, str>> {
+    let starts_well = |text: &str| {
+        let inside = text.trim_start().strip_prefix('[');
+        inside.unwrap_or(text).trim_start().starts_with('{')
+    };
+    let text = without_byte_order_mark(text);
+    let may_have_comments =
+        text.contains("//") || text.contains("/*") || text.trim_start().starts_with('#');
+    let mut plain = String::new();
+    if may_have_comments && StripComments::new(text.as_bytes()).read_to_string(&mut plain).is_ok() {
+        return starts_well(&plain).then_some(plain.into());
+    }
+    starts_well(text).then_some(text.into())
+}
+
 /// The `kind` of the scenario in `text`, if its version is one that can be read.
 pub fn kind_of(text: &str) -> Result<String> {
-    let text = without_byte_order_mark(text);
-    match text.trim_start().chars().next() {
-        Some('{') => {}
-        Some(_) => {
-            return Err(Error::new(
-                "this is not a scenario: it should be JSON that starts with {, DIMACS, hMETIS or a CSV table",
-            ));
-        }
-        None => return Err(Error::new("the file is empty")),
-    }
+    let Some(text) = &as_json(text).filter(|it| it.trim_start().starts_with('{')) else {
+        let is_empty = without_byte_order_mark(text).trim().is_empty();
+        return Err(Error::new(if is_empty {
+            "the file is empty"
+        } else {
+            "this is not a scenario in JSON, DIMACS or hMETIS; `replicaflow convert` makes one from other formats"
+        }));
+    };
     let header: Header = serde_json::from_str(text).map_err(|error| located("", &error))?;
     let version = header.version.map(RawValue::get);
     let version = version
@@ -65,7 +82,7 @@ pub fn kind_of(text: &str) -> Result<String> {
 
 /// Reads a scenario whose [`kind_of`] is `K`'s. It is not yet validated.
 pub fn read<K: Kind>(text: &str) -> Result<Opened<K::Scenario>> {
-    let text = without_byte_order_mark(text);
+    let text = &*as_json(text).unwrap_or(text.into());
     json_size::check(K::LIST_LIMITS, text)?;
     let mut unknown = Unknown::default();
     let mut note = |path: serde_ignored::Path| unknown.add(path.to_string().replace(".?", ""));
@@ -79,11 +96,11 @@ pub fn read<K: Kind>(text: &str) -> Result<Opened<K::Scenario>> {
     Ok(Opened { scenario, warnings })
 }
 
-fn located(path: &str, error: &serde_json::Error) -> Error {
+pub(super) fn located(path: &str, error: &serde_json::Error) -> Error {
     let (line, column) = (error.line(), error.column());
     let message = error.to_string();
     let cause = match message.strip_suffix(&format!(" at line {line} column {column}")) {
-        _ if error.is_eof() => "the file ends in the middle of the scenario",
+        _ if error.is_eof() => "the file ends in the middle of its JSON",
         cause => cause.unwrap_or(&message),
     };
     let place = match path {
@@ -91,8 +108,15 @@ fn located(path: &str, error: &serde_json::Error) -> Error {
         path => format!("{} (line {line}, column {column})", shortened(path, 200)),
     };
     // Serde passes on only the words of a field's own error.
-    let refuse = if cause.contains(TOO_LARGE) { Error::limit_at } else { Error::at };
-    refuse(place, shortened(cause, 200))
+    let advice = if path.starts_with("arcs") && path.ends_with("capacity") {
+        "; for an unlimited arc, leave it out"
+    } else {
+        ""
+    };
+    match shortened(cause, 200) {
+        cause if cause.contains(TOO_LARGE) => Error::limit_at(place, cause + advice),
+        cause => Error::at(place, cause),
+    }
 }
 
 /// One line for each field and each item of a list, which reads and diffs well at any size.

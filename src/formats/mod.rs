@@ -1,22 +1,34 @@
 //! Reading and writing scenario files.
 
+#[cfg(feature = "files")]
+mod bytes;
 pub mod csv_out;
 pub mod dimacs;
+pub mod dot_out;
+mod graphs;
 pub mod hmetis;
 mod json;
 mod json_fields;
 mod json_layout;
 mod json_size;
+mod metis;
+mod numbers;
+mod open;
 #[cfg(test)]
 mod schema;
 pub mod tables;
-#[cfg(test)]
+#[cfg(all(test, feature = "files"))]
 mod tests;
 mod text;
+#[cfg(feature = "files")]
+mod workbook;
 
+#[cfg(feature = "files")]
+pub use bytes::texts_in;
 pub use json::write;
 pub use json_fields::with_misspelling;
-pub use text::{ENCODING_WARNING, GUESSED_ENCODING, decode};
+pub use open::{Content, Reading, open, recognise, sheets_with_tables};
+pub use text::{Text, decode};
 
 pub use crate::limits::check_size;
 
@@ -27,6 +39,7 @@ use crate::{
 };
 
 /// A scenario, and what in its file was passed over.
+#[derive(Debug)]
 pub struct Opened<S> {
     pub scenario: S,
     pub warnings: Vec<String>,
@@ -34,6 +47,7 @@ pub struct Opened<S> {
 
 /// The kind of the scenario in `text`, whose format is told from the text itself.
 pub fn kind_of(text: &str) -> Result<String> {
+    let text = &*text::unfenced(text);
     if hmetis::recognises(text) {
         return Ok(Workload::NAME.into());
     }
@@ -45,14 +59,15 @@ pub fn kind_of(text: &str) -> Result<String> {
 
 /// Reads a scenario whose [`kind_of`] is `K`'s. It is not yet validated.
 pub fn read<K: Registered>(text: &str) -> Result<Opened<K::Scenario>> {
-    let only = |scenario| Ok(Opened { scenario: K::take(scenario)?, warnings: Vec::new() });
+    let text = &*text::unfenced(text);
     let mut opened = if hmetis::recognises(text) {
-        only(Workload::wrap(hmetis::read(text)?))
+        let Opened { scenario, warnings } = numbers::workload(text, "")?;
+        Opened { scenario: K::take(Workload::wrap(scenario))?, warnings }
     } else if dimacs::is_dimacs(text) {
-        only(Network::wrap(dimacs::read(text)?))
+        Opened { scenario: K::take(Network::wrap(dimacs::read(text)?))?, warnings: Vec::new() }
     } else {
-        json::read::<K>(text)
-    }?;
+        json::read::<K>(text)?
+    };
     opened.warnings.extend(K::mend(&mut opened.scenario));
     Ok(opened)
 }
@@ -70,6 +85,19 @@ pub fn read_any(text: &str) -> Result<Opened<AnyScenario>> {
         }
     }
     for_kind(&kind_of(text)?, Read(text))
+}
+
+pub fn write_any(scenario: AnyScenario) -> String {
+    struct Write(AnyScenario);
+
+    impl ForKind for Write {
+        type Output = String;
+
+        fn run<K: Registered>(self) -> Result<String> {
+            Ok(write::<K>(&K::take(self.0)?))
+        }
+    }
+    for_kind(scenario.kind(), Write(scenario)).expect("a scenario is of its own kind")
 }
 
 /// For callers that have nowhere to put a warning.

@@ -48,6 +48,9 @@ pub trait Kind: 'static {
         None
     }
 
+    /// What it holds, so that a user can see that a file was read rightly: "8 blocks on 3 disks".
+    fn summary(scenario: &Self::Scenario) -> String;
+
     fn validate(scenario: &Self::Scenario) -> Result<Self::Problem>;
 
     /// Whether the algorithm runs on the current rayon pool.

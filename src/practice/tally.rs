@@ -34,7 +34,7 @@ impl Tally {
 impl fmt::Display for Tally {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let (moves, hints) = (counted(self.moves, "move"), counted(self.hints, "hint"));
-        let tries = counted(self.illegal_tries, "illegal try").replace("trys", "tries");
+        let tries = counted(self.illegal_tries, "illegal try");
         write!(out, "{moves} ({} good), {tries} and {hints}", grouped(self.good_moves))
     }
 }

@@ -39,6 +39,12 @@ macro_rules! kinds {
         }
 
         impl AnyScenario {
+            pub fn summary(&self) -> String {
+                match self {
+                    $(Self::$kind(scenario) => $module::$kind::summary(scenario)),*
+                }
+            }
+
             pub fn kind(&self) -> &'static str {
                 match self {
                     $(Self::$kind(_) => $module::$kind::NAME),*

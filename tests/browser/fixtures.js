@@ -136,6 +136,23 @@ export class Lab {
     await (await chooser).setFiles({ name, mimeType: "text/plain", buffer });
   }
 
+  /** Fires the event that the browser would. */
+  drop(name, content) {
+    return this.page.evaluate(([name, bytes]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+      document.body.dispatchEvent(new DragEvent("drop", { bubbles: true, cancelable: true, dataTransfer }));
+    }, [name, [...Buffer.from(content)]]);
+  }
+
+  paste(text) {
+    return this.page.evaluate((text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      document.body.dispatchEvent(new ClipboardEvent("paste", { bubbles: true, cancelable: true, clipboardData }));
+    }, text);
+  }
+
   async downloadBytes(button) {
     const download = this.page.waitForEvent("download", { timeout: 90_000 });
     await this.button(button).click();

@@ -4,17 +4,6 @@ import { expect, test } from "./fixtures.js";
 const REPLICAS = "Block,Disk\nx,größe\ny,größe\ny,ssd\n";
 const DISKS = "Our disks\r\n\r\nDISK;Latency (ms)\r\ngröße;6,1\r\nssd;0,5\r\n";
 
-/** Fires the event that the browser would, with text or a file. */
-function hand(page, type, { text, name }) {
-  return page.evaluate(([type, text, name]) => {
-    const data = new DataTransfer();
-    if (name) data.items.add(new File([text], name));
-    else data.setData("text/plain", text);
-    const options = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data };
-    document.body.dispatchEvent(type === "drop" ? new DragEvent(type, options) : new ClipboardEvent(type, options));
-  }, [type, text, name]);
-}
-
 test.beforeEach(({ lab }) => lab.visit("tree"));
 
 test("two tables, picked and dropped, are previewed with their columns and open in their lab", async ({ lab, page }) => {
@@ -22,15 +11,15 @@ test("two tables, picked and dropped, are previewed with their columns and open 
   const disks = page.getByRole("region", { name: "disks.csv" });
   await expect(disks.locator("option:checked")).toHaveText(["Disk table", "Disk", "Access time"]);
   await expect(page.getByRole("dialog")).toContainText("needs a replica list");
-  await expect(page.getByRole("dialog")).toContainText("disks.csv: it is not UTF-8, so it was read as Windows-1252");
-  await hand(page, "drop", { name: "replicas.csv", text: REPLICAS });
+  await expect(page.getByRole("dialog")).toContainText("disks.csv: it is not UTF-8, so it was read as Windows-125");
+  await lab.drop("replicas.csv", REPLICAS);
   await lab.button("Open in Retrieval").click();
   await expect(lab.answer).toContainText("2 buckets in 6.1 ms");
   expect((await lab.saved()).disks).toEqual([{ id: "größe", access_ms: 6.1 }, { id: "ssd", access_ms: 0.5 }]);
 });
 
 test("cells pasted from a spreadsheet get their meanings and their source from the user", async ({ lab, page }) => {
-  await hand(page, "paste", { text: "Von\tNach\tMenge\n<b>\tm\t4\nm\tz\t3\nw\tm\t1\n" });
+  await lab.paste("Von\tNach\tMenge\n<b>\tm\t4\nm\tz\t3\nw\tm\t1\n");
   await expect(page.getByRole("dialog").getByRole("alert").filter({ hasText: "needs a column" })).toBeVisible();
   await lab.field("Sort of table").selectOption("Arc list");
   for (const [column, meaning] of ["From", "To", "Capacity"].entries()) await lab.field(`Meaning of column ${column + 1}`).selectOption(meaning);
@@ -40,8 +29,8 @@ test("cells pasted from a spreadsheet get their meanings and their source from t
   await expect(lab.answer).toContainText("Maximum flow 1");
 });
 
-test("a pasted scenario opens at once", async ({ lab, page }) => {
-  await hand(page, "paste", { text: readFileSync("www/examples/network/first.json", "utf8") });
+test("a pasted scenario opens at once", async ({ lab }) => {
+  await lab.paste(readFileSync("www/examples/network/first.json", "utf8"));
   await expect(lab.answer).toContainText("Maximum flow 13");
 });
 

@@ -21,9 +21,9 @@ test("a lesson is tried and finished, and stays ticked", async ({ lab, page }) =
 
 test("every lesson's demo is solved, and its question marked", async ({ lab, page }) => {
   expect(lessons).toHaveLength(10);
-  for (const lesson of lessons) {
+  for (const [index, lesson] of lessons.entries()) {
     await page.goto(`${lab.url}#/lessons/${lesson.slug}`);
-    await expect(page.getByRole("heading", { name: lesson.title })).toBeVisible();
+    await expect(page.getByRole("heading", { name: `${index + 1}. ${lesson.title}` })).toBeVisible();
     await expect(lab.scrubber).toHaveAttribute("aria-valuemax", /^[1-9]/);
     if (lesson.demo.includes("practice")) await expect(lab.button("Hint")).not.toHaveAttribute("aria-disabled");
     await options(page).nth(lesson.options.findIndex((it) => it.is_right)).click();

@@ -59,13 +59,10 @@ const loaders = new Map([...LABS].map(([kind, build]) => [kind, once(() => compi
 export function kindOf(file) {
   // Without its zeros and its byte-order mark, UTF-16 reads as ASCII.
   const text = new TextDecoder().decode(file).replaceAll("\0", "").replaceAll("\uFFFD", "").trimStart();
-  if (!text.startsWith("{")) return /^[\d%]/.test(text) ? "workload" : "network";
-  try {
-    const { kind } = JSON.parse(text);
-    return LABS.has(kind) ? kind : "network";
-  } catch {
-    return "network";
-  }
+  if (/^[\d%]/.test(text)) return "workload";
+  // The scenario may have comments, or stand in a code fence.
+  const kinds = [...text.matchAll(/"kind"\s*:\s*"(\w+)"/g)].map(([, kind]) => kind);
+  return kinds.find((kind) => LABS.has(kind)) ?? "network";
 }
 
 /**

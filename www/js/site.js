@@ -6,6 +6,7 @@ export { animationFile, pictureFile } from "./export.js";
 export { useSiteLabs } from "./labs.js";
 export { readLink, writeLink } from "./link.js";
 export { keepOffline } from "./offline.js";
+export { textsIn } from "./readers.js";
 export { SolverClient } from "./solver-client.js";
 
 export const loadLessons = once(async () => (await fetchFile("lessons.json")).json());

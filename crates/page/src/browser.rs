@@ -4,7 +4,7 @@ use js_sys::{Array, Promise, Uint8Array};
 use leptos::prelude::{document, set_timeout, window};
 use replicaflow::internal::{
     error::{Error, Result},
-    formats,
+    formats::{self, Text},
 };
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
@@ -16,21 +16,20 @@ pub fn error_from(thrown: JsValue) -> Error {
     Error::new(message.unwrap_or_else(|| format!("{thrown:?}")))
 }
 
-pub async fn read_text(file: &File) -> Result<(String, Option<&'static str>)> {
+pub async fn read_bytes(file: &File) -> Result<Vec<u8>> {
     formats::check_size(file.size() as u64)?;
     let buffer = JsFuture::from(file.array_buffer()).await.map_err(error_from)?;
-    Ok(decode(&Uint8Array::new(&buffer).to_vec()))
+    Ok(Uint8Array::new(&buffer).to_vec())
 }
 
-/// With a warning, if the encoding was a guess.
-pub fn decode(bytes: &[u8]) -> (String, Option<&'static str>) {
-    let mut warning = None;
-    let text = formats::decode(bytes, |label, bytes| {
-        warning = (label == formats::GUESSED_ENCODING).then_some(formats::ENCODING_WARNING);
-        let decoder = TextDecoder::new_with_label(label);
-        decoder.and_then(|decoder| decoder.decode_with_u8_array(bytes)).unwrap_or_default()
-    });
-    (text.into_owned(), warning)
+/// An embed has no room for a detector of code pages, so it takes the commonest, with a warning.
+pub fn decode(bytes: &[u8]) -> Text {
+    formats::decode(bytes).map(|text| Text::new("", text)).unwrap_or_else(|| {
+        let decoder = TextDecoder::new_with_label("windows-1252");
+        let text = decoder.and_then(|it| it.decode_with_u8_array(bytes)).unwrap_or_default();
+        let warning = "it is not UTF-8, so it was read as Windows-1252".into();
+        Text { warnings: vec![warning], ..Text::new("", text) }
+    })
 }
 
 pub fn blob(name: &str, text: &str) -> Result<Blob> {

@@ -79,7 +79,12 @@ impl<'a> Watcher<'a> {
 
 impl Observer<Event> for Watcher<'_> {
     fn report(&mut self, event: impl FnOnce() -> Event) {
-        let (Event::Flow(event), topology) = (event(), &self.problem.topology) else { return };
+        let event = match event() {
+            Event::Flow(event) => event,
+            Event::IdleCycle { cycle, amount } => FlowEvent::Cancel { cycle, amount },
+            _ => return,
+        };
+        let topology = &self.problem.topology;
         match event {
             FlowEvent::Flood { .. } => {
                 for (arc, &(tail, head)) in topology.arcs.iter().enumerate() {

@@ -1,15 +1,16 @@
 //! Reading one field's cells as ids and numbers, with the place of any fault.
 
 use super::{
-    heading::{is_among, time_exponent},
+    heading::time_exponent,
     mapped::MappedTable,
     number::Written,
+    rows::Row,
     shapes::{Field, Holds},
-    table::Row,
+    words::{NOTHING, UNLIMITED, is_among, says},
 };
 use crate::{
     amount::Amount,
-    error::{Cause, Error, Result},
+    error::{Cause, Error, ErrorKind, Result},
     limits::check_id,
     wording::quoted,
 };
@@ -76,12 +77,26 @@ impl<'s, 'a> Column<'s, 'a> {
         Ok(Some(id).filter(|id| !id.is_empty()))
     }
 
+    /// Whether the cell says nothing, which is noted for the warning about its default.
+    pub fn is_blank(self, row: &'a Row) -> bool {
+        let is_blank = self.text(row).is_empty() || is_among(self.text(row), NOTHING);
+        if is_blank {
+            let gaps = &self.mapped.gaps[self.field];
+            gaps.update(|(line, count)| (if count == 0 { row.line } else { line }, count + 1));
+        }
+        is_blank
+    }
+
+    /// The meaning beside the first list of words that has the cell, unless it is blank or unknown.
+    pub fn word<T: Copy>(self, row: &'a Row, meanings: &[(&str, T)]) -> Option<T> {
+        let cell = self.text(row);
+        meanings.iter().find(|(words, _)| says(cell, words)).map(|&(_, meaning)| meaning)
+    }
+
     /// A time comes in milliseconds.
     pub fn signed(self, row: &'a Row) -> Result<Option<Amount>> {
         let cell = self.text(row);
-        if cell.is_empty() {
-            let gaps = &self.mapped.gaps[self.field];
-            gaps.update(|(line, count)| (if count == 0 { row.line } else { line }, count + 1));
+        if self.is_blank(row) {
             return Ok(None);
         }
         let number = Written::new(cell);
@@ -92,7 +107,9 @@ impl<'s, 'a> Column<'s, 'a> {
         };
         let amount = shift.ok_or_else(|| number.not_a_number());
         let amount = amount.and_then(|shift| number.amount(self.mapped.mark, shift));
-        amount.map(Some).map_err(|cause| self.refuse(row, cause))
+        let (amount, change) = amount.map_err(|cause| self.refuse(row, cause))?;
+        self.mapped.note_rounding(row, change);
+        Ok(Some(amount))
     }
 
     pub fn amount(self, row: &'a Row) -> Result<Option<Amount>> {
@@ -105,12 +122,21 @@ impl<'s, 'a> Column<'s, 'a> {
     }
 
     pub fn is_unlimited(self, row: &'a Row) -> bool {
-        is_among(self.text(row), "unlimited inf infinite infinity ∞")
+        says(self.text(row), UNLIMITED)
     }
 
     /// An amount, or none if there is no limit.
     pub fn limit(self, row: &'a Row) -> Result<Option<Amount>> {
-        if self.is_unlimited(row) { Ok(None) } else { self.amount(row) }
+        if self.is_unlimited(row) {
+            return Ok(None);
+        }
+        // People also write a huge number, -1 or a dash for no limit.
+        self.amount(row).map_err(|error| match () {
+            _ if error.kind() == ErrorKind::Limit || ["-1", "-"].contains(&self.text(row)) => {
+                error.reworded(format!("{error}; for no limit, write unlimited"))
+            }
+            _ => error,
+        })
     }
 
     pub fn count(self, row: &'a Row) -> Result<Option<u64>> {

@@ -1,17 +1,26 @@
 //! What a column's heading says, however it is spelt: "Latency (ms)", "blockId", "Replica 2".
 
-use super::shapes::{Field, Holds, SHAPES};
+use super::{
+    shapes::{Field, Holds, SHAPES},
+    words::is_among,
+};
 
 const OTHER_UNITS: &str = "b kb mb gb tb kib mib gib tib bytes bps kbps mbps gbps usd eur gbp in";
-const ORDINALS: &str = "primary secondary tertiary first second third fourth mirror backup";
-const ID_ENDINGS: [&str; 7] = ["", "s", "id", "ids", "name", "names", "number"];
+const ORDINALS: &str = "primary secondary tertiary first second third fourth mirror mirrors backup \
+    backups leader follower followers master slave slaves standby standbys secondaries";
+const ID_WORDS: &str = "id ids name names number num no nr idx uuid list";
+const COUNT_WORDS: &str = "n num number count total factor is has";
+/// Added to the rank of a heading of which only a part is known, as in "link_capacity".
+pub const LOOSE: usize = 1_000;
 
 #[derive(Default)]
 pub struct Heading {
     /// Every letter and digit, in lower case.
-    whole: String,
+    pub whole: String,
     /// The same without the unit.
-    name: String,
+    pub name: String,
+    /// The name's words, without a last one such as "id".
+    words: Vec<String>,
     /// The same without what tells it from its fellows, as in "Disk 2" or "Mirror disk".
     pub stem: String,
     /// What is in brackets, or a unit at the end.
@@ -33,16 +42,25 @@ impl Heading {
             unit = if unit.is_empty() { word } else { unit };
         }
         let name = words.concat();
+        let mut own_words = words.clone();
+        if words.len() > 1 {
+            own_words.pop_if(|word| is_among(word, ID_WORDS));
+        }
         let mentions_reads = words.iter().any(|word| word == "reads");
-        let is_copy = words.len() > 1 && words[0] == "replica" && words[1].len() > 3;
+        let is_copy = words.len() > 1
+            && words[0] == "replica"
+            && words[1].len() > 3
+            && !is_among(&words[1], ID_WORDS);
         words.drain(..usize::from(is_copy));
         words.retain(|word| !is_among(word, ORDINALS));
         words.pop_if(|word| word.len() == 1 && word != &name);
         let stem = match words.concat().replace(|it: char| it.is_ascii_digit(), "") {
-            _ if words.is_empty() && !name.is_empty() => "replica".into(),
+            stem if (words.is_empty() || is_among(&stem, "id ids")) && stem != name => {
+                "replica".into()
+            }
             stem => stem,
         };
-        Self { whole: words_of(text).concat(), name, stem, unit, mentions_reads }
+        Self { whole: words_of(text).concat(), name, words: own_words, stem, unit, mentions_reads }
     }
 
     /// Where this stands among the field's names: the lower, the better it fits.
@@ -55,12 +73,49 @@ impl Heading {
         if field.holds == Holds::Counts && self.mentions_reads {
             return Some(0);
         }
-        let endings: &[&str] = if holds_names { &ID_ENDINGS } else { &["", "s", "ms"] };
         let stem = if field.holds == Holds::Names { &self.stem } else { &self.name };
-        field.names.split(' ').position(|known| {
-            let mut rests = [&self.whole, &self.name, stem].map(|it| it.strip_prefix(known));
-            rests.iter_mut().flatten().any(|rest| endings.contains(rest))
+        let is_called = |name: &str, known: &str| {
+            let ends_well = |rest: &str| match rest {
+                "" | "s" | "es" => true,
+                _ if holds_names => is_among(rest, ID_WORDS),
+                _ => rest == "ms",
+            };
+            let plural = name.strip_suffix("ies").zip(known.strip_suffix('y'));
+            name.strip_prefix(known).is_some_and(ends_well) || plural.is_some_and(|(a, b)| a == b)
+        };
+        let position = |names: &[&String], least: usize| {
+            let is_it =
+                |known: &str| known.len() >= least && names.iter().any(|it| is_called(it, known));
+            field.names.split_ascii_whitespace().position(is_it)
+        };
+        position(&[&self.whole, &self.name, stem], 0).or_else(|| {
+            let [first, .., last] = &self.words[..] else { return None };
+            if is_among(first, COUNT_WORDS) || is_among(last, COUNT_WORDS) {
+                return None;
+            }
+            let rank = match field.holds {
+                Holds::Name if field.is_an_end() => position(&[first], 2).or(position(&[last], 4)),
+                Holds::Number => position(&[first, last], 4),
+                _ => position(&[last], 4),
+            };
+            Some(LOOSE + rank?)
         })
+    }
+
+    /// Whether it is one of `nouns`, or ends in one, as "kafka_topic_name" does in "topic".
+    pub fn is_about(&self, nouns: &str) -> bool {
+        let is_noun = |word: &str| {
+            is_among(word.strip_suffix('s').unwrap_or(word), nouns) || is_among(word, nouns)
+        };
+        // "nodename" and "nodeport" are one word each.
+        let bare = ID_WORDS.split(' ').filter_map(|ending| self.name.strip_suffix(ending));
+        let port = is_among(&self.name, "nodeport hostport serverport").then_some("port");
+        let mut names = bare.chain(port).chain(self.words.last().map(String::as_str));
+        is_noun(&self.name) || names.any(|name| !name.is_empty() && is_noun(name))
+    }
+
+    pub fn mentions(&self, words: &str) -> bool {
+        self.words.iter().any(|word| is_among(word, words))
     }
 
     /// Whether it could head the ids of anything.
@@ -68,9 +123,10 @@ impl Heading {
         is_among(&self.name, "id name label")
     }
 
-    pub fn is_known(&self) -> bool {
-        let mut fields = SHAPES.iter().flat_map(|shape| shape.fields);
-        self.is_plain_id() || fields.any(|field| self.rank(field).is_some())
+    /// Its best rank for any field of any shape.
+    pub fn best_rank(&self) -> Option<usize> {
+        let ranks = SHAPES.iter().flat_map(|shape| shape.fields).filter_map(|it| self.rank(it));
+        ranks.chain(self.is_plain_id().then_some(0)).min()
     }
 
     pub fn is_one_of_several(&self) -> bool {
@@ -80,10 +136,6 @@ impl Heading {
     pub fn is_plural(&self) -> bool {
         self.whole.ends_with('s') || self.whole.ends_with("list")
     }
-}
-
-pub fn is_among(word: &str, words: &str) -> bool {
-    words.split(' ').any(|known| known.eq_ignore_ascii_case(word))
 }
 
 /// The power of ten that turns a time in `unit` into milliseconds.

@@ -7,8 +7,8 @@ use super::{
     column::Column,
     heading::{Heading, time_exponent},
     number::Written,
+    rows::Row,
     shapes::{Holds, Need},
-    table::Row,
 };
 use crate::{
     error::{Cause, Error, Result},
@@ -23,6 +23,8 @@ pub struct MappedTable<'a> {
     pub mark: Option<char>,
     /// By field, the first line where it was wanted but empty, and how many such lines there are.
     pub gaps: Vec<Cell<(usize, usize)>>,
+    /// How many cells were rounded, and the largest change with its line.
+    rounding: Cell<(usize, f64, usize)>,
     warnings: RefCell<Vec<String>>,
 }
 
@@ -34,9 +36,10 @@ impl<'a> MappedTable<'a> {
             headings: table.headings(),
             mark: None,
             gaps: vec![Cell::default(); mapping.shape.fields.len()],
+            rounding: Cell::default(),
             warnings: table.warnings.clone().into(),
         };
-        mapped.check_mapping()?;
+        mapping.doubts.iter().for_each(|doubt| mapped.warn(doubt.clone()));
         mapped.check_unused_columns()?;
         mapped.mark = mapped.decimal_mark();
         for column in mapped.holding(&[Holds::Time]) {
@@ -46,28 +49,6 @@ impl<'a> MappedTable<'a> {
             }
         }
         Ok(mapped)
-    }
-
-    fn check_mapping(&self) -> Result<()> {
-        let Mapping { shape, fields } = self.mapping;
-        let refuse = |cause| Err(Error::at(self.table.place(self.table.header_line), cause));
-        let is_beyond = fields.iter().flatten().any(|&field| field >= shape.fields.len());
-        if is_beyond || fields.len() != self.table.header.len() {
-            return refuse("the columns' meanings are for another table".into());
-        }
-        if let missing @ [_, ..] = &self.mapping.missing()[..] {
-            return refuse(format!(
-                "{} needs a column for {}",
-                shape.with_article(),
-                listed(missing, 3)
-            ));
-        }
-        for (index, field) in shape.fields.iter().enumerate() {
-            if !field.repeats() && self.mapping.columns_of(index).count() > 1 {
-                return refuse(format!("only one column can be {}", field.label));
-            }
-        }
-        Ok(())
     }
 
     fn check_unused_columns(&self) -> Result<()> {
@@ -95,9 +76,9 @@ impl<'a> MappedTable<'a> {
         Ok(())
     }
 
-    fn holding(&self, shapes: &[Holds]) -> Vec<usize> {
-        let Mapping { shape, fields } = self.mapping;
-        let holds = |field: usize| shapes.contains(&shape.fields[field].holds);
+    fn holding(&self, wanted: &[Holds]) -> Vec<usize> {
+        let Mapping { shape, fields, .. } = self.mapping;
+        let holds = |field: usize| wanted.contains(&shape.fields[field].holds);
         (0..fields.len()).filter(|&column| fields[column].is_some_and(holds)).collect()
     }
 
@@ -138,18 +119,37 @@ impl<'a> MappedTable<'a> {
     pub fn refuse(&self, row: &Row, column: usize, cause: impl Cause) -> Error {
         let place = format!("{}, column {}", self.table.place(row.line), column + 1);
         match self.table.header[column].as_str() {
+            // A graph's file has attributes, not columns.
+            name if self.table.shape.is_some() => {
+                Error::at(format!("{} ({})", self.table.place(row.line), quoted(name)), cause)
+            }
             "" => Error::at(place, cause),
             name => Error::at(format!("{place} ({})", quoted(name)), cause),
         }
     }
 
     pub fn warn(&self, warning: String) {
-        let name = &self.table.name;
-        let warning = if name.is_empty() { warning } else { format!("{name}: {warning}") };
-        self.warnings.borrow_mut().push(warning);
+        self.warnings.borrow_mut().push(self.table.told(warning));
+    }
+
+    pub fn note_rounding(&self, row: &Row, change: f64) {
+        if change > 0.0 {
+            self.rounding.update(|(count, largest, line)| {
+                if change > largest {
+                    (count + 1, change, row.line)
+                } else {
+                    (count + 1, largest, line)
+                }
+            });
+        }
     }
 
     pub fn into_warnings(self) -> Vec<String> {
+        let noun = self.table.row_noun;
+        if let (count @ 1.., change, line) = self.rounding.get() {
+            let cells = counted(count, "cell");
+            self.warn(format!("{cells} had more than six decimal places; the largest change from rounding was {change:.1e}, on {noun} {line}"));
+        }
         for (index, field) in self.mapping.shape.fields.iter().enumerate() {
             let (label, (line, count)) = (field.label, self.gaps[index].get());
             let has_column = self.mapping.fields.contains(&Some(index));
@@ -158,7 +158,7 @@ impl<'a> MappedTable<'a> {
                 Need::Expected(assumed) | Need::Whole(assumed) if has_column => {
                     let others = format!(" and {}", counted(count - 1, "other"));
                     let others = if count > 1 { &others } else { "" };
-                    (format!("{label} is empty on line {line}{others}"), assumed)
+                    (format!("{label} is empty on {noun} {line}{others}"), assumed)
                 }
                 Need::Expected(assumed) => (format!("there is no {label} column"), assumed),
                 _ => continue,

@@ -7,17 +7,24 @@ mod build;
 mod column;
 mod guess;
 mod heading;
+mod joining;
 mod layout;
 mod mapped;
+mod matrix;
 mod names;
 mod number;
+mod rows;
 mod shapes;
 mod table;
 #[cfg(test)]
 mod tests;
+mod words;
 
-pub use build::{Built, Extra, build, extras_of};
-pub use guess::{Mapping, guess, guess_as};
-pub use layout::is_table;
+pub use build::{Built, Extra, apply_extras, build, extras_of};
+pub use guess::{Mapping, guess, guess_as, nearest_guess};
+pub use layout::Layout;
+pub use matrix::is_matrix;
+pub use number::looks_like_a_number;
+pub use rows::Row;
 pub use shapes::{Field, SHAPES, Shape};
-pub use table::{Row, Table, parse};
+pub use table::{Declared, Table, parse, parse_with};

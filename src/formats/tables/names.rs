@@ -1,8 +1,13 @@
 //! Ids in the order that tables first give them, and cells that list several.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use super::{column::Column, mapped::MappedTable, table::Row};
+use super::{
+    column::Column,
+    mapped::MappedTable,
+    rows::Row,
+    words::{is_among, is_no_copy},
+};
 use crate::{
     error::Result,
     limits::{MOST_ENTRIES, MOST_MENTIONS, check_count, check_id},
@@ -25,7 +30,12 @@ impl<'a> Names<'a> {
             let id = column.id(row)?;
             let first = names.add(id);
             if first != index {
-                let cause = format!("{} is already on line {}", quoted(id), rows[first].line);
+                let cause = format!(
+                    "{} is already on {} {}",
+                    quoted(id),
+                    column.mapped.table.row_noun,
+                    rows[first].line
+                );
                 return Err(column.refuse(row, cause));
             }
         }
@@ -61,13 +71,8 @@ impl<'a> Names<'a> {
     }
 }
 
-/// By row, the ids in all of a field's columns. `known` has those that another table gives, and
-/// `other` names that table if it must give them all.
-pub fn lists<'a>(
-    field: Column<'_, 'a>,
-    known: &Names,
-    other: Option<&str>,
-) -> Result<Vec<Vec<&'a str>>> {
+/// By row, the ids in all of a field's columns. `known` has those that another table gives.
+pub fn lists<'a>(field: Column<'_, 'a>, known: &Names) -> Result<Vec<Vec<&'a str>>> {
     let rows = field.mapped.rows();
     let (mut lists, mut mentions) = (vec![Vec::new(); rows.len()], 0);
     for column in field.all() {
@@ -79,9 +84,6 @@ pub fn lists<'a>(
                     .and_then(|()| check_count(list.len() + 1, MOST_ENTRIES, "names in a row"))
                     .and_then(|()| check_count(mentions, MOST_MENTIONS, "names in lists"))
                     .map_err(|cause| column.refuse(row, cause))?;
-                if let Some(other) = other {
-                    known.expect(id, column, row, other)?;
-                }
                 list.push(id);
             }
         }
@@ -99,15 +101,18 @@ pub fn gather<'a>(
     lists: Vec<Vec<&'a str>>,
 ) -> Result<(Names<'a>, Vec<Vec<&'a str>>)> {
     let (mut names, mut gathered) = (Names::default(), Vec::<Vec<_>>::new());
-    let (mut seen, mut repeat) = (HashSet::new(), None);
+    let (mut seen, mut repeat) = (HashMap::new(), None);
     for (row, list) in key.mapped.rows().iter().zip(lists) {
         let id = key.id(row)?;
         let position = names.add(id);
         gathered.resize(names.ids.len(), Vec::new());
         for member in list {
-            if seen.insert((position, member)) {
+            // A leader is often among its own row's replicas.
+            let first_line = *seen.entry((position, member)).or_insert_with(|| {
                 gathered[position].push(member);
-            } else {
+                row.line
+            });
+            if first_line != row.line {
                 repeat.get_or_insert((row.line, id, member));
             }
         }
@@ -115,7 +120,9 @@ pub fn gather<'a>(
     names.warn_of_lookalikes(key.mapped);
     if let Some((line, id, member)) = repeat {
         let (id, member) = (quoted(id), quoted(member));
-        key.mapped.warn(format!("line {line} gives {member} for {id} again; repeats were merged"));
+        let noun = key.mapped.table.row_noun;
+        key.mapped
+            .warn(format!("{noun} {line} gives {member} for {id} again; repeats were merged"));
     }
     Ok((names, gathered))
 }
@@ -132,7 +139,11 @@ impl Splitting {
     fn of(column: Column, known: &Names) -> Self {
         let heading = &column.mapped.headings[column.index.unwrap_or_default()];
         let cells = column.mapped.rows().iter().map(|row| column.text(row));
-        let mut cells = cells.filter(|cell| known.find(cell).is_none());
+        let mut cells = cells.map(before_arrow).filter(|cell| known.find(cell).is_none());
+        if cells.clone().any(|cell| inside_brackets(cell).is_some()) {
+            let has_separators = cells.any(|cell| cell.contains(SEPARATORS));
+            return if has_separators { Self::AtSeparators } else { Self::AtSpaces };
+        }
         let is_list =
             |cell: &str, how: Self| how.split(cell, known).all(|it| known.find(it).is_some());
         let (cell, how) = match cells.clone().find(|cell| cell.contains(SEPARATORS)) {
@@ -143,7 +154,7 @@ impl Splitting {
                 None => return Self::Never,
             },
         };
-        if heading.is_plural() || is_list(cell, how) {
+        if heading.is_plural() || is_list(cell, how) || is_among(&heading.name, "isr acting up") {
             return how;
         }
         if heading.is_one_of_several() {
@@ -160,9 +171,8 @@ impl Splitting {
 
     fn split<'a>(self, cell: &'a str, known: &Names) -> impl Iterator<Item = &'a str> + use<'a> {
         let how = if known.find(cell).is_some() { Self::Never } else { self };
-        // Scripts and databases write a list as ['a', 'b'] or {a,b}.
-        let inside = cell.strip_prefix(['[', '{']).and_then(|it| it.strip_suffix([']', '}']));
-        let inside = inside.filter(|_| how != Self::Never);
+        let inside = inside_brackets(cell).filter(|_| how != Self::Never);
+        let cell = if known.find(cell).is_some() { cell } else { before_arrow(cell) };
         let parts = inside.unwrap_or(cell).split(move |letter: char| match how {
             Self::AtSeparators => SEPARATORS.contains(&letter),
             Self::AtSpaces => letter == ' ',
@@ -171,4 +181,17 @@ impl Splitting {
         let is_quote = move |letter: char| inside.is_some() && matches!(letter, '\'' | '"');
         parts.map(move |part| part.trim().trim_matches(is_quote)).filter(|part| !part.is_empty())
     }
+}
+
+/// Scripts and databases write a list as ['a', 'b'] or {a,b}, and Ceph adds its primary: [2,0]p2.
+fn inside_brackets(cell: &str) -> Option<&str> {
+    let (inside, after) = cell.strip_prefix(['[', '{', '('])?.rsplit_once([']', '}', ')'])?;
+    let is_primary =
+        after.strip_prefix('p').is_some_and(|it| it.parse::<i64>().is_ok() || is_no_copy(it));
+    (after.is_empty() || is_primary).then_some(inside)
+}
+
+/// Elasticsearch writes a copy that is moving as "here -> there". It is still read from here.
+fn before_arrow(cell: &str) -> &str {
+    cell.split_once(" -> ").map_or(cell, |(here, _)| here)
 }

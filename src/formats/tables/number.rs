@@ -7,10 +7,11 @@ use crate::{
 };
 
 const SPACES: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’'];
+const CURRENCIES: [char; 7] = ['$', '€', '£', '¥', '₹', '₩', '₽'];
 
 pub fn looks_like_a_number(cell: &str) -> bool {
-    cell.contains(|it: char| it.is_ascii_digit())
-        && cell.chars().all(|it| it.is_ascii_digit() || "+-.,".contains(it))
+    let is_plain = cell.chars().all(|it| it.is_ascii_digit() || "+-.,".contains(it));
+    cell.contains(|it: char| it.is_ascii_digit()) && (is_plain || cell.parse::<f64>().is_ok())
 }
 
 /// A number whose decimal mark may not be settled yet.
@@ -25,10 +26,19 @@ pub struct Written<'a> {
 
 impl<'a> Written<'a> {
     pub fn new(cell: &'a str) -> Self {
-        let bare = |text: &'a str| text.trim_matches(['$', '€', '£']).trim();
-        let number = bare(cell).trim_end_matches(char::is_alphabetic);
-        let unit = &bare(cell)[number.len()..];
-        let unsigned = number.strip_prefix(['-', '−']);
+        let bare = |text: &'a str| text.trim().trim_matches(CURRENCIES).trim();
+        // Accountants put a loss in brackets, and write a dash for nothing.
+        let loss = bare(cell).strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).map(bare);
+        let whole = loss.unwrap_or(bare(cell));
+        let whole = if cell.contains(CURRENCIES) && ["-", "–", "—"].contains(&whole) {
+            "0"
+        } else {
+            whole
+        };
+        let number = whole.trim_end_matches(char::is_alphabetic);
+        let unit = &whole[number.len()..];
+        let unsigned =
+            loss.map(|_| number).or(number.strip_prefix(['-', '−'])).or(number.strip_suffix('-'));
         let digits = bare(unsigned.or(number.strip_prefix('+')).unwrap_or(number));
         let scientific = digits.split_once(['e', 'E']);
         let scientific = scientific.and_then(|(digits, power)| Some((digits, power.parse().ok()?)));
@@ -45,13 +55,18 @@ impl<'a> Written<'a> {
         }
     }
 
+    pub fn is_number(&self) -> bool {
+        self.plain('.').is_some() || self.plain(',').is_some()
+    }
+
     /// Whether it is a different number with each decimal mark, as "1,234" is.
     pub fn is_ambiguous(&self) -> bool {
         self.digits.contains(['.', ',']) && self.plain('.').is_some() && self.plain(',').is_some()
     }
 
-    /// Its value times ten to the `shift`. `usual_mark` settles it if it is ambiguous.
-    pub fn amount(&self, usual_mark: Option<char>, shift: i32) -> Result<Amount> {
+    /// Its value times ten to the `shift`, and how far that was rounded. `usual_mark` settles it if it
+    /// is ambiguous.
+    pub fn amount(&self, usual_mark: Option<char>, shift: i32) -> Result<(Amount, f64)> {
         let mark = match usual_mark {
             _ if !self.is_ambiguous() => self.shows_mark().unwrap_or('.'),
             Some(mark) => mark,
@@ -67,8 +82,8 @@ impl<'a> Written<'a> {
         let plain = self.plain(mark).ok_or_else(|| self.not_a_number())?;
         let sign = if self.is_negative { "-" } else { "" };
         match self.exponent.saturating_add(shift) {
-            0 => format!("{sign}{plain}").parse(),
-            exponent => format!("{sign}{plain}e{exponent}").parse(),
+            0 => Amount::rounded(&format!("{sign}{plain}")),
+            exponent => Amount::rounded(&format!("{sign}{plain}e{exponent}")),
         }
     }
 

@@ -1,6 +1,6 @@
 //! The shapes of table, their fields, and the headings that people give those.
 
-use Holds::{Counts, Name, Names, Number, Time, Word};
+use Holds::{Counts, Name, Names, Number, Part, Time, Word};
 
 #[derive(Debug, PartialEq)]
 pub struct Shape {
@@ -8,6 +8,10 @@ pub struct Shape {
     pub slug: &'static str,
     /// Follows "a" or "an".
     pub label: &'static str,
+    /// The kinds of scenario that it can be part of.
+    pub kinds: &'static [&'static str],
+    /// Whether no two rows have the same name in its first field.
+    pub(super) is_keyed: bool,
     pub about: &'static str,
     pub template: &'static str,
     /// The slugs of the shapes that it can be read with.
@@ -28,9 +32,12 @@ pub struct Field {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Holds {
+    /// In one column, or in several that are joined.
     Name,
     /// In several columns, or listed in a cell.
     Names,
+    /// More of the name in the [`Names`] field of this position, such as the host of a disk.
+    Part(usize),
     Word,
     Number,
     /// In several columns, each named after what it counts.
@@ -57,7 +64,12 @@ impl Field {
 
     /// Whether several columns may hold it.
     pub fn repeats(&self) -> bool {
-        matches!(self.holds, Names | Counts)
+        matches!(self.holds, Name | Names | Part(_) | Counts)
+    }
+
+    /// Whether it is an end of an arc, whose heading says so first: "from_city".
+    pub(super) fn is_an_end(&self) -> bool {
+        matches!(self.label, "From" | "To")
     }
 }
 
@@ -65,7 +77,15 @@ const fn field(label: &'static str, holds: Holds, need: Need, names: &'static st
     Field { label, holds, need, names }
 }
 
-const NODE: &str = "node hostname host server machine datanode vertex child site location";
+pub(super) const BLOCK: &str = "block bucket chunk shard blk partition pg pgstat placementgroup tablet \
+                                segment extent range slice vnode stripe data dataitem object item \
+                                file key dataset";
+const NODE: &str = "node hostname host server machine datanode vertex child site location city";
+const SITE: &str = "site datacentre datacenter dc region zone az rack location";
+const OFFLINE: &str = "offline isoffline failed down isdown dead stale isstale outofsync lagging \
+                       corrupt iscorrupt isbad rebuilding recovering isfuture";
+const STATUS: &str = "status state shardstate replicastate online isonline available health healthy \
+                      alive isalive active isactive up isup insync isinsync synced uptodate";
 const ACCESS: &str = "access accesstime readtime readlatency latency disklatency servicetime \
                       seektime seek responsetime avglatency averagelatency time diskms";
 
@@ -76,27 +96,37 @@ pub static SHAPES: [Shape; 10] = {
         Shape {
             slug: "arcs",
             label: "arc list",
+            kinds: &["network"],
+            is_keyed: false,
             about: "A network: one row for each arc, from one node to another.",
             template: include_str!("../../../www/templates/arcs.csv"),
             companions: &["supplies"],
             stands_alone: true,
             fields: &[
                 field("From", Name, Required, "from fromnode source sourcenode src tail origin \
-                    start startnode fromhost sourcehost srchost srcnode u"),
+                    start startnode fromhost sourcehost srchost srcnode u node1 nodea vertex1 \
+                    sender supplier"),
                 field("To", Name, Required, "to tonode target targetnode destination \
                     destinationnode dest dst head end endnode sink tohost destinationhost \
-                    dsthost dstnode v"),
+                    dsthost dstnode v node2 nodeb vertex2 receiver"),
                 field("Capacity", Number, Expected("no limit"), "capacity cap upper upperbound \
-                    maxflow maxcapacity max maximum bandwidth limit throughput weight"),
+                    maxflow maxcapacity max maximum bandwidth limit throughput maxcap weight value"),
                 field("Cost", Number, Whole("0"),
                     "cost unitcost costperunit price unitprice weight"),
-                field("Lower bound", Number, Optional, "lower lowerbound minflow min minimum low"),
+                field("Lower bound", Number, Whole("0"),
+                    "lower lowerbound minflow mincapacity min minimum low"),
+                field("Direction", Word, Whole("one way"),
+                    "direction dir directed isdirected oneway isoneway edgetype type kind"),
+                field("Undirected", Word, Whole("one way"), "undirected isundirected twoway istwoway \
+                    bidirectional isbidirectional bothways both mutual duplex symmetric"),
             ],
         },
         Shape {
             slug: "supplies",
             label: "supply table",
-            about: "What each node of an arc list sends or needs.",
+            kinds: &["network"],
+            is_keyed: true,
+            about: "What each node of an arc list sends or needs, or lets through.",
             template: include_str!("../../../www/templates/supplies.csv"),
             companions: &["arcs"],
             stands_alone: false,
@@ -104,47 +134,63 @@ pub static SHAPES: [Shape; 10] = {
                 field("Node", Name, Required, NODE),
                 field("Supply", Number, Optional, "supply netsupply balance production"),
                 field("Demand", Number, Optional, "demand need consumption"),
+                field("Node capacity", Number, Whole("no limit"),
+                    "capacity cap nodecapacity vertexcapacity throughput limit maxflow max"),
             ],
         },
         Shape {
             slug: "replicas",
             label: "replica list",
+            kinds: &["retrieval", "transfers"],
+            is_keyed: false,
             about: "Which disks hold each block: one row for each copy, or for each block.",
             template: include_str!("../../../www/templates/replicas.csv"),
             companions: &["disks", "reads"],
             stands_alone: true,
             fields: &[
-                field("Block", Name, Required, "block bucket chunk shard blk data dataitem \
-                    object item file key partition extent pg tablet segment dataset"),
+                field("Block", Name, Required, BLOCK),
                 field("Disk", Names, Required, "disk drive device osd volume ionode storagenode \
-                    datanode node hostname host server location holder storedon disklist \
-                    replica copy copies"),
+                    datanode node hostname host server broker backend store tserver chunkserver \
+                    bookie machine instance peer member acting actingset up upset endpoint \
+                    address ip ipaddress location holder storedon owner replica copy replicaset"),
                 field("Access time", Time, Optional, "access accesstime readtime latency"),
-                field("Site", Name, Optional, "site datacentre datacenter dc region zone"),
+                field("Site", Name, Optional, SITE),
+                field("Part of the disk's name", Part(1), Optional, ""),
+                field("Copies in sync", Names, Optional,
+                    "isr insyncreplica insync insyncnode insyncset syncedreplica"),
+                field("Copies out of sync", Names, Optional, "offlinereplica addingreplica adding \
+                    outofsyncreplica outofsync osr laggingreplica lagging stalereplica stale \
+                    offline pendingpeer downpeer"),
+                field("Offline", Word, Optional, OFFLINE),
+                field("Status", Word, Whole("that it can be read"), STATUS),
             ],
         },
         Shape {
             slug: "disks",
             label: "disk table",
+            kinds: &["retrieval"],
+            is_keyed: true,
             about: "How fast and how busy each disk of a replica list is.",
             template: include_str!("../../../www/templates/disks.csv"),
             companions: &["replicas"],
             stands_alone: false,
             fields: &[
-                field("Disk", Name, Required,
-                    "disk drive device osd volume datanode node hostname host server"),
-                field("Access time", Time, Required, ACCESS),
-                field("Load", Time, Optional, "load initialload backlog queue queuetime busy"),
-                field("Site", Name, Optional, "site datacentre datacenter dc region zone location"),
+                field("Disk", Name, Required, "disk drive device osd volume datanode node \
+                    hostname host server broker backend store machine instance address"),
+                field("Access time", Time, Expected("1 ms"), ACCESS),
+                field("Load", Time, Whole("0"), "load initialload backlog queue queuetime busy"),
+                field("Site", Name, Optional, SITE),
                 field("Site's delay", Time, Optional,
                     "delay sitedelay networkdelay networklatency sitelatency rtt"),
-                field("Offline", Word, Optional, "offline failed down"),
-                field("Status", Word, Optional, "status state online available health up"),
+                field("Offline", Word, Optional, OFFLINE),
+                field("Status", Word, Whole("online"), STATUS),
             ],
         },
         Shape {
             slug: "reads",
             label: "read list",
+            kinds: &["transfers"],
+            is_keyed: false,
             about: "Which blocks of a replica list each compute node reads.",
             template: include_str!("../../../www/templates/reads.csv"),
             companions: &["replicas"],
@@ -153,12 +199,15 @@ pub static SHAPES: [Shape; 10] = {
                 field("Reader", Name, Required,
                     "computenode reader client worker consumer compute task process rank job"),
                 field("Block", Names, Required,
-                    "block bucket chunk shard data dataitem read need object item file dataset"),
+                    "block bucket chunk shard partition data dataitem read need object item file dataset"),
+                field("Part of the block's name", Part(1), Optional, ""),
             ],
         },
         Shape {
             slug: "parents",
             label: "parent list",
+            kinds: &["tree"],
+            is_keyed: true,
             about: "A tree: one row for each node, with its parent and its reads of each object.",
             template: include_str!("../../../www/templates/parents.csv"),
             companions: &["sizes"],
@@ -169,15 +218,18 @@ pub static SHAPES: [Shape; 10] = {
                     "parent parentnode parenthost parentsite upstream uplink"),
                 field("Distance", Number, Whole("1"),
                     "distance dist linkcost transfercost length latency"),
-                field("Bandwidth", Number, Optional, "bandwidth bw linkcapacity maxrequests"),
+                field("Bandwidth", Number, Whole("no limit"),
+                    "bandwidth bw linkcapacity maxrequests"),
                 field("Storage cost", Number, Expected("1"), "storagecost storage cost price"),
-                field("Hop limit", Number, Optional, "maxhops hoplimit hops maximumhops qos"),
-                field("Reads", Counts, Optional, "read readcount request hits demand"),
+                field("Hop limit", Number, Whole("no limit"), "maxhops hoplimit hops maximumhops qos"),
+                field("Reads", Counts, Whole("0"), "read readcount request hits demand"),
             ],
         },
         Shape {
             slug: "inventory",
             label: "rack inventory",
+            kinds: &["racks"],
+            is_keyed: true,
             about: "A cluster: one row for each node, with its rack and its room for copies.",
             template: include_str!("../../../www/templates/inventory.csv"),
             companions: &["requests"],
@@ -198,6 +250,8 @@ pub static SHAPES: [Shape; 10] = {
         Shape {
             slug: "requests",
             label: "request table",
+            kinds: &["racks"],
+            is_keyed: false,
             about: "The blocks to copy in a rack inventory: where each is, and its deadline.",
             template: include_str!("../../../www/templates/requests.csv"),
             companions: &["inventory"],
@@ -212,6 +266,8 @@ pub static SHAPES: [Shape; 10] = {
         Shape {
             slug: "queries",
             label: "query log",
+            kinds: &["workload"],
+            is_keyed: false,
             about: "What each query reads: one row for each query, or for each of its items.",
             template: include_str!("../../../www/templates/queries.csv"),
             companions: &["sizes"],
@@ -224,11 +280,14 @@ pub static SHAPES: [Shape; 10] = {
                     itemlist"),
                 field("Weight", Number, Whole("1"),
                     "weight count frequency freq calls executions runs hits"),
+                field("Part of the item's name", Part(1), Optional, ""),
             ],
         },
         Shape {
             slug: "sizes",
             label: "size table",
+            kinds: &["workload", "tree"],
+            is_keyed: true,
             about: "The size of each item of a query log, or of each object of a parent list.",
             template: include_str!("../../../www/templates/sizes.csv"),
             companions: &["queries", "parents"],
@@ -243,8 +302,16 @@ pub static SHAPES: [Shape; 10] = {
 };
 
 impl Shape {
+    pub(super) fn field(&self, label: &str) -> usize {
+        self.fields.iter().position(|it| it.label == label).expect("labels are written in the code")
+    }
+
     /// "an arc list".
     pub(super) fn with_article(&self) -> String {
         format!("{} {}", if self.label.starts_with('a') { "an" } else { "a" }, self.label)
     }
+}
+
+pub(super) fn shape_named(slug: &str) -> &'static Shape {
+    SHAPES.iter().find(|shape| shape.slug == slug).expect("slugs are written in the code")
 }

@@ -1,16 +1,24 @@
 //! From a file's text to a header and rows.
 
+use std::{collections::HashSet, fmt::Display};
+
 use super::{
-    heading::{Heading, is_among},
-    layout::{Layout, is_workbook, known_headings, rows, with_line_feeds},
+    heading::Heading,
+    layout::{Layout, known_headings},
+    matrix,
     number::looks_like_a_number,
+    rows::{Row, SPACES, plain_text, rows},
+    words::is_among,
 };
 use crate::{
     error::{Error, Result},
-    formats::check_size,
-    limits::{MOST_COLUMNS, MOST_ENTRIES, MOST_MENTIONS, check_count},
+    limits::{MOST_COLUMNS, MOST_ENTRIES, MOST_MENTIONS, check_count, check_size},
     wording::quoted,
 };
+
+/// DuckDB and Polars print these below the headings.
+const TYPES: &str =
+    "varchar boolean double float int32 int64 integer bigint str i32 i64 f32 f64 bool";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Table {
@@ -19,78 +27,84 @@ pub struct Table {
     /// One for each column; empty if the column has no heading.
     pub header: Vec<String>,
     pub header_line: usize,
-    /// There is at least one, and none is blank.
+    /// None is blank.
     pub rows: Vec<Row>,
+    /// What messages call a [`Row::line`].
+    pub row_noun: &'static str,
+    /// The slug of its shape, if its file's format tells that.
+    pub shape: Option<&'static str>,
+    pub declared: Declared,
     pub(super) separator: u8,
     /// How many cells the header's line has.
     pub(super) header_width: usize,
     pub(super) warnings: Vec<String>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Row {
-    /// Where it starts in the file, from 1.
-    pub line: usize,
-    pub(super) cells: Vec<String>,
-}
-
-impl Row {
-    /// Empty if the row ends sooner.
-    pub fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", String::as_str)
-    }
-
-    pub(super) fn filled(&self) -> usize {
-        self.cells.iter().filter(|cell| !cell.is_empty()).count()
-    }
-
-    fn is_total(&self) -> bool {
-        let mut cells = self.cells.iter().filter(|cell| !cell.is_empty());
-        let first = cells.next().map_or("", |cell| cell.trim_end_matches(':'));
-        is_among(first, "total totals") && cells.all(|cell| looks_like_a_number(cell))
-    }
+/// What a graph's file says beside its arcs.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Declared {
+    /// In order, and with those that no arc touches.
+    pub nodes: Vec<String>,
+    /// A node's id in the file, and the label that it goes by.
+    pub labels: Vec<(String, String)>,
+    pub terminals: [Vec<String>; 2],
+    /// The source and the sink by the format's custom.
+    pub usual_terminals: Option<[String; 2]>,
+    pub has_surplus: bool,
 }
 
 pub fn parse(name: &str, text: &str) -> Result<Table> {
+    parse_with(name, text, None, "line")
+}
+
+/// With the separator, if that is known.
+pub fn parse_with(
+    name: &str,
+    text: &str,
+    separator: Option<u8>,
+    row_noun: &'static str,
+) -> Result<Table> {
     let in_file = |cause: Error| if name.is_empty() { cause } else { Error::at(name, cause) };
     check_size(text.len() as u64).map_err(in_file)?;
-    let text = with_line_feeds(text);
-    let layout = checked_layout(&text).map_err(in_file)?;
-    let mut table = Table {
-        name: name.into(),
-        header: Vec::new(),
-        header_line: layout.first_line,
-        rows: Vec::new(),
-        separator: layout.separator,
-        header_width: usize::MAX,
-        warnings: Vec::new(),
-    };
-    let mut above = Vec::new();
+    let text = plain_text(text);
+    let layout = checked_layout(&text, separator).map_err(in_file)?;
+    let mut table = Table::new(name, Vec::new(), Vec::new());
+    (table.header_line, table.separator, table.row_noun) =
+        (layout.first_line, layout.separator, row_noun);
+    let (mut above, mut remarks) = (Vec::new(), Vec::new());
     for (mut row, written) in rows(&text, layout.separator) {
+        let refuse = |cause: Error| Error::at(table.place(row.line), cause);
         if written.contains('\n') && written.matches('"').count() % 2 == 1 {
-            return Err(Error::at(table.place(row.line), "a quote is opened but never closed"));
+            return Err(refuse(Error::new("a quote is opened but never closed")));
         }
         let width = row.cells.len();
         while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        check_count(row.cells.len(), MOST_COLUMNS, "columns")
-            .map_err(|cause| Error::at(table.place(row.line), cause))?;
-        let is_remark = written.starts_with("# ") || written.starts_with("```");
-        if row.cells.is_empty() || (is_remark && row.line != layout.first_line) {
+        check_count(row.cells.len(), MOST_COLUMNS, "columns").map_err(refuse)?;
+        let is_first = row.line == layout.first_line;
+        let is_all = |words| row.cells.iter().all(|it| it.is_empty() || is_among(it, words));
+        if row.cells.is_empty() || (table.rows.is_empty() && is_all(TYPES)) {
             continue;
-        }
-        if row.line < layout.first_line {
-            above.push(row);
-        } else if row.line == layout.first_line && layout.has_header {
+        } else if row.line < layout.first_line {
+            above.extend((!written.starts_with('#')).then_some(row));
+        } else if is_all("... … · ..") {
+            return Err(refuse(Error::new("rows were left out here when the table was printed")));
+        } else if is_first && layout.has_header {
             (table.header, table.header_width) = (row.cells, width);
-        } else if row.cells != table.header {
-            // Files that were joined repeat their header.
+        } else if !is_first
+            && (row.cell(0).starts_with("# ") && !written.starts_with(['"', '|', ' '])
+                || (table.is_spaced() && written.starts_with(['#', '$'])))
+        {
+            remarks.extend((!table.is_spaced()).then_some((row, width)));
+        } else if row.cells != table.header && !(layout.separator == b'|' && width == 1) {
+            // Files that were joined repeat their header, and terminals add prompts and timings.
             table.rows.push(row);
         }
     }
+    table.add_fitting(remarks);
     if let Some(row) = above.iter().find(|row| row.filled() >= table.header.len().max(2)) {
         table.pass_over(row.line, "it is above the header");
     }
-    if let Some(row) = table.rows.pop_if(|row| row.is_total()) {
+    if let Some(row) = table.rows.pop_if(|row| is_total(row)) {
         table.pass_over(row.line, "it looks like a row of totals");
     }
     let Some(width) = table.rows.iter().map(|row| row.cells.len()).max() else {
@@ -106,27 +120,96 @@ pub fn parse(name: &str, text: &str) -> Result<Table> {
         let place = table.place(table.rows[0].line);
         table.warnings.push(format!("{place}: it looks like a header, but was read as data"));
     }
-    Ok(table)
+    matrix::as_arcs(table)
 }
 
-fn checked_layout(text: &str) -> Result<Layout> {
-    if is_workbook(text) {
-        return Err(Error::new("this is a workbook or an archive; save the sheet as CSV"));
-    }
-    if text.contains('\0') {
-        return Err(Error::new("this is not text in UTF-8, UTF-16 or Windows-1252"));
-    }
-    let layout = Layout::of(text).ok_or_else(|| {
+fn is_total(row: &Row) -> bool {
+    let mut cells = row.cells.iter().filter(|cell| !cell.is_empty());
+    let first = cells.next().map_or(String::new(), |cell| cell.replace([':', ' '], ""));
+    is_among(&first, "total totals grandtotal") && cells.all(|cell| looks_like_a_number(cell))
+}
+
+fn checked_layout(text: &str, separator: Option<u8>) -> Result<Layout> {
+    let layout = separator.map_or_else(|| Layout::of(text), |it| Layout::by(text, it));
+    let layout = layout.ok_or_else(|| {
         Error::new("this is not a table: it needs columns, with commas, semicolons or tabs between")
     })?;
     let lines = text.lines().count();
     check_count(lines, MOST_ENTRIES, "lines")?;
-    let separators = text.bytes().filter(|&byte| byte == layout.separator).count();
-    check_count(lines + separators, MOST_MENTIONS, "cells")?;
+    let cells = match layout.separator {
+        SPACES => text.split_whitespace().count(),
+        separator => lines + text.bytes().filter(|&byte| byte == separator).count(),
+    };
+    check_count(cells, MOST_MENTIONS, "cells")?;
     Ok(layout)
 }
 
 impl Table {
+    /// For a format that has read its own cells.
+    pub fn new(name: &str, header: Vec<String>, rows: Vec<Row>) -> Self {
+        Self {
+            name: name.into(),
+            header,
+            header_line: 1,
+            rows,
+            row_noun: "line",
+            shape: None,
+            declared: Declared::default(),
+            separator: b',',
+            header_width: usize::MAX,
+            warnings: Vec::new(),
+        }
+    }
+
+    pub fn of_arcs(name: &str, header: Vec<String>, rows: Vec<Row>, declared: Declared) -> Self {
+        Self { shape: Some("arcs"), declared, ..Self::new(name, header, rows) }
+    }
+
+    pub fn warn(&mut self, warning: impl Display) {
+        self.warnings.push(self.told(warning));
+    }
+
+    /// With the file's name in front.
+    pub fn told(&self, words: impl Display) -> String {
+        if self.name.is_empty() { words.to_string() } else { format!("{}: {words}", self.name) }
+    }
+
+    pub(super) fn is_spaced(&self) -> bool {
+        self.separator == SPACES
+    }
+
+    pub(super) fn has_header(&self) -> bool {
+        self.header.iter().any(|heading| !heading.is_empty())
+    }
+
+    /// A row that starts with "# " is data if it is as wide as the others, with numbers where they have.
+    fn add_fitting(&mut self, remarks: Vec<(Row, usize)>) {
+        let Some(model) = self.rows.first().filter(|_| !remarks.is_empty()).cloned() else {
+            return self
+                .rows
+                .extend(remarks.into_iter().map(|(row, _)| row).filter(|it| it.filled() > 1));
+        };
+        let names: HashSet<String> =
+            self.rows.iter().flat_map(|row| row.cells.iter().take(2).cloned()).collect();
+        let fits = |(row, width): &(Row, usize)| {
+            let mut pairs = row.cells.iter().zip(&model.cells).skip(1);
+            let is_alike = pairs.all(|(own, usual)| {
+                !looks_like_a_number(usual)
+                    || own.is_empty()
+                    || own.contains(char::is_numeric)
+                    || names.contains(own)
+            });
+            is_alike && row.filled() > 1 && [self.header_width, model.cells.len()].contains(width)
+        };
+        let fitting: Vec<Row> = remarks.into_iter().filter(fits).map(|(row, _)| row).collect();
+        if let Some(row) = fitting.iter().find(|row| !names.contains(row.cell(0))) {
+            let (place, name) = (self.place(row.line), quoted(row.cell(0)));
+            self.warnings.push(format!("{place}: it fits the table, so {name} was read as a name; delete the line if it is a comment"));
+        }
+        self.rows.extend(fitting);
+        self.rows.sort_by_key(|row| row.line);
+    }
+
     fn pass_over(&mut self, line: usize, why: &str) {
         self.warnings.push(format!("{}: {why}, and was ignored", self.place(line)));
     }
@@ -137,7 +220,12 @@ impl Table {
 
     /// "disks.csv, line 3".
     pub(super) fn place(&self, line: usize) -> String {
-        format!("{}{}line {line}", self.name, if self.name.is_empty() { "" } else { ", " })
+        format!(
+            "{}{}{} {line}",
+            self.name,
+            if self.name.is_empty() { "" } else { ", " },
+            self.row_noun
+        )
     }
 
     /// Its heading in quotes, or else its number.

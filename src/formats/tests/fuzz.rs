@@ -4,32 +4,51 @@
 
 use proptest::{prelude::*, sample::Index};
 
-use super::{STORED, assert_refused};
+use super::{
+    STORED, assert_refused, open_bytes,
+    writers::{cells, ods_of, ods_rows, xlsx_of, xlsx_rows},
+};
 use crate::{
     Options,
     amount::Amount,
     error::Result,
     formats::{
-        decode, read_any,
+        Opened,
         tables::{self, SHAPES},
+        texts_in,
     },
+    problems::AnyScenario,
     solve::Solve,
     testing::seeded,
 };
 
-const OTHER_FORMATS: [&str; 4] = [
+const OTHER_FORMATS: [&str; 5] = [
+    "p asn 4 2\nn 1\nn 2\na 1 3 7\na 2 4 4\n",
     "c flows\np max 3 2\nn 1 s\nn 3 t\na 1 2 7\na 2 3 4\n",
     "p min 3 3\nn 1 4\nn 3 -4\na 1 2 1 7 -2\na 2 3 0 4 5\na 3 1 0 2 -9\n",
     "% queries\n3 4\n1 2\n2 3 4\n4 1\n",
     "2 3 11\n5 1 2\n1 2 3\n1\n2\n0\n",
 ];
 
+macro_rules! files {
+    ($($name:literal)*) => { [$(include_str!(concat!("../../../tests/files/", $name))),*] };
+}
+
+const PEOPLES_FILES: [&str; 22] = files!(
+    "capacities.dot" "labels.gv" "undirected.dot" "directed.graphml" "undirected.graphml"
+    "node-link.json" "edge-list.txt" "contest.txt" "contest-with-terminals.txt" "matrix.txt"
+    "matrix-labelled.csv" "counts-on-two-lines.txt" "no-header.csv" "ring.graph" "fenced.json"
+    "commented.json" "arcs-mysql.txt" "replicas-psql.txt" "host-and-port.csv" "bracketed-sets.tsv"
+    "index-and-shard.csv" "accounting-cells.csv"
+);
+
 #[rustfmt::skip]
-const WORDS: [&str; 44] = [
+const WORDS: [&str; 59] = [
     "", "0", "1", "2", "-1", "0.000001", "1,234", "1.234", "1e12", "1e-2147483648", "4294967296",
     "9223372036854.775807", "-9223372036854.775807", "18446744073709551615", "null", "inf", "5 µs",
     "a", "b", "n1", "k2", "core", "source", "origin", "Reads", "Total", "sep=", "é", "İ", "\"", ",",
     ";", "\t", " ", "\n", "\r", "\0", "\u{1b}", "\u{FEFF}", "[", "]", "{", "}", "%",
+    "<", ">", "&", "/*", "->", "--", "=", "|", "│", "#", "```", "subgraph", "\\", "(", "'",
 ];
 
 type Damage = Vec<(u8, Index, Index)>;
@@ -64,14 +83,22 @@ fn damaged(text: &str, damage: &Damage) -> String {
         }
         bytes = parts.concat();
     }
-    decode(&bytes, |_, bytes| bytes.iter().copied().map(char::from).collect()).into_owned()
+    texts_in("", &bytes).map_or(String::new(), |mut texts| texts.remove(0).text)
 }
 
-fn solve_and_export(text: &str, warnings: &[String], options: Options) -> Result<Vec<String>> {
-    let options = Options { threads: Some(1), effort: Some(1), ..options };
-    let mut solve = Solve::new(read_any(text)?, &options)?;
+fn solve_and_export(mut opened: Opened<AnyScenario>) -> Result<Vec<String>> {
+    if let AnyScenario::Workload(workload) = &mut opened.scenario {
+        workload.partitions.get_or_insert(2);
+        workload.capacity.get_or_insert(Amount::whole(3));
+    }
+    let options = Options { threads: Some(1), effort: Some(1), ..Options::default() };
+    let mut solve = Solve::new(opened, &options)?;
     solve.wants_csv = true;
-    Ok([warnings, solve.report()?.warnings()].concat())
+    Ok(solve.report()?.warnings().to_vec())
+}
+
+fn assert_ends_well(file: impl AsRef<[u8]>) {
+    assert_tidy(open_bytes(file.as_ref(), None).and_then(solve_and_export));
 }
 
 fn assert_tidy(outcome: Result<Vec<String>>) {
@@ -86,17 +113,30 @@ proptest! {
 
     #[test]
     fn json(file in any::<Index>(), damage in damage()) {
-        let text = damaged(file.get::<&str>(&STORED), &damage);
-        assert_tidy(solve_and_export(&text, &[], Options::default()));
+        assert_ends_well(damaged(file.get::<&str>(&STORED), &damage));
     }
 
     #[test]
     fn dimacs_and_hmetis(file in 0..OTHER_FORMATS.len(), damage in damage()) {
-        let text = damaged(OTHER_FORMATS[file], &damage);
-        prop_assert!(!damage.is_empty() || !tables::is_table(&text));
-        let (partitions, capacity) = (file > 1).then(|| (2, "3".into())).unzip();
-        let options = Options { partitions, capacity, ..Options::default() };
-        assert_tidy(solve_and_export(&text, &[], options));
+        assert_ends_well(damaged(OTHER_FORMATS[file], &damage));
+    }
+
+    #[test]
+    fn graphs_and_printed_tables(file in any::<Index>(), damage in damage()) {
+        assert_ends_well(damaged(file.get::<&str>(&PEOPLES_FILES), &damage));
+    }
+
+    /// Inside the archive, and in its own bytes.
+    #[test]
+    fn workbooks(damage in damage(), is_excel: bool, place: Index, byte in prop::option::of(0..=255_u8)) {
+        let rows = [cells([&"From", &"To", &"Capacity"]), cells([&"s", &"t", &3])];
+        let mut file = match is_excel {
+            true => xlsx_of(&[damaged(&xlsx_rows(&rows).replacen("<c ", "<c r=\"A1\" ", 1), &damage)]),
+            false => ods_of(&damaged(&ods_rows(&rows), &damage)),
+        };
+        let place = place.get_mut(&mut file);
+        *place = byte.unwrap_or(*place);
+        assert_ends_well(file);
     }
 
     #[test]
@@ -126,9 +166,8 @@ proptest! {
             let mut mapped = Vec::new();
             for (shape, damage) in shapes.zip(&damages) {
                 let text = damaged(shape.template, damage);
-                assert!(tables::is_table(&text) || !damage.is_empty());
                 let table = tables::parse("", &text)?;
-                let mut mapping = tables::guess(&table)?;
+                let mut mapping = tables::guess(&[&table], None)?.remove(0);
                 if remap == 0 {
                     let [one, other] = [2, 3].map(|pick| picks[pick].index(mapping.fields.len()));
                     mapping.fields.swap(one, other);
@@ -136,8 +175,8 @@ proptest! {
                 mapped.push((table, mapping));
             }
             let mapped: Vec<_> = mapped.iter().map(|(table, mapping)| (table, mapping)).collect();
-            let built = tables::build(&mapped, &[])?;
-            solve_and_export(&built.text, &built.warnings, Options::default())
+            let tables::Built { scenario, warnings, .. } = tables::build(&mapped, &[])?;
+            solve_and_export(Opened { scenario, warnings })
         };
         assert_tidy(import());
     }

@@ -1,6 +1,9 @@
 //! Each limit on size, just past it.
 
-use super::{STORED, assert_refused};
+use super::{
+    STORED, assert_refused, open_bytes,
+    writers::{archive, ods_of, xlsx_of},
+};
 use crate::{
     ErrorKind, Options,
     formats::json_size,
@@ -130,4 +133,47 @@ fn products_of_counts() {
         let error = solve(text, &Options { partitions, capacity, ..Options::default() });
         assert!(error.unwrap_err().to_string().ends_with(message));
     }
+}
+
+#[track_caller]
+fn assert_file_past_limit(file: &[u8], message: &str) {
+    let error = open_bytes(file, None).unwrap_err();
+    assert!(error.to_string().contains(message), "{error} lacks {message}");
+    assert_eq!(error.kind(), ErrorKind::Limit, "{error}");
+}
+
+#[test]
+fn graph_files() {
+    assert_past_limit(&format!("digraph {}", "{".repeat(100_000)), "32 levels of nesting");
+    assert_past_limit(&format!("<graphml>{}", "<a>".repeat(100_000)), "32 levels of nesting");
+    let deep = format!("{}{}", "[".repeat(40), "]".repeat(40));
+    assert_past_limit(&format!(r#"{{"links": [], "graph": {deep}}}"#), "32 levels of nesting");
+    let group: String = (0..7_000).map(|node| format!("n{node} ")).collect();
+    assert_past_limit(&format!("digraph {{ {{{group}}} -> {{{group}}} }}"), "edges and attributes");
+    let attributes: String = (0..=MOST_COLUMNS).map(|it| format!("a -> b [k{it}=1]\n")).collect();
+    assert_past_limit(&format!("digraph {{ {attributes} }}"), "1,000 attributes");
+    assert_past_limit("2000001\n1\n0 1 5", "over the limit of 2,000,000");
+}
+
+#[test]
+fn no_entity_is_expanded() {
+    let declared = r#"<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "aa">]><graphml>&a;</graphml>"#;
+    assert_refused(declared, "declares XML entities, which are not expanded");
+    assert_refused("<graphml>&a;</graphml>", "the entity \"a\" is not expanded");
+}
+
+#[test]
+fn workbooks() {
+    // Only the size that the archive states is changed, as packing that much would be slow.
+    let mut stated = archive(&[("content.xml", "<a/>")]);
+    let entry = stated.windows(4).rposition(|it| it == b"PK\x01\x02").unwrap();
+    stated[entry + 24..entry + 28].copy_from_slice(&(MOST_INFLATED_BYTES as u32 + 1).to_le_bytes());
+    assert_file_past_limit(&stated, "unpacked, it is over the limit of 256 MB");
+    assert_file_past_limit(&xlsx_of(&["<a>".repeat(MOST_NESTING)]), "32 levels of nesting");
+    assert_file_past_limit(&xlsx_of(&vec![String::new(); MOST_SHEETS + 1]), "100 sheets");
+    let far = r#"<row r="1"><c r="XFD1"><v>1</v></c></row>"#;
+    assert_file_past_limit(&xlsx_of(&[far.into()]), "1,000 columns");
+    let repeated = r#"<table:table-row table:number-rows-repeated="1000000"><table:table-cell
+        table:number-columns-repeated="1000" office:value-type="float" office:value="1"/></table:table-row>"#;
+    assert_file_past_limit(&ods_of(repeated), "10,000,000 cells");
 }

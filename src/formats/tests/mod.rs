@@ -2,9 +2,13 @@
 
 mod fuzz;
 mod limits;
+mod readings;
+mod round_trips;
 mod schema;
+mod writers;
 
-use crate::{ErrorKind, Options, solve};
+use super::{Opened, open, texts_in};
+use crate::{ErrorKind, Options, error::Result, problems::AnyScenario, solve};
 
 /// Between them they have every field.
 const STORED: [&str; 7] = [
@@ -22,4 +26,8 @@ fn assert_refused(text: &str, message: &str) -> ErrorKind {
     let error = solve(text, &Options::default()).unwrap_err();
     assert!(error.to_string().contains(message), "{error} lacks {message}");
     error.kind()
+}
+
+fn open_bytes(file: &[u8], kind: Option<&str>) -> Result<Opened<AnyScenario>> {
+    Ok(open(&texts_in("", file)?, kind, &[], &mut drop)?.opened)
 }

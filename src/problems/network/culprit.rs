@@ -108,6 +108,16 @@ impl Culprit {
                     |sign: i64| quantity(supplies.iter().map(|it| (sign * it).max(0)).sum());
                 format!("the supplies total {} but the demands total {}", total(1), total(-1))
             }
+            // With supply to spare, the fault is better seen from the other side.
+            Blame::Set if problem.surplus_node().is_some_and(|it| self.nodes.contains(&it)) => {
+                let nodes = 0..problem.node_count() as Node;
+                let starved = nodes.filter(|node| self.nodes.binary_search(node).is_err());
+                let need: i64 = starved.clone().map(|it| -problem.supplies[it as usize]).sum();
+                let room: i64 = arcs.map(|arc| problem.capacities[arc]).sum();
+                let short = starved.filter(|&it| problem.supplies[it as usize] < 0);
+                let short = listed(short.map(|node| show(&problem.id(node))), 6);
+                format!("the demand at {short} is {} more than can reach it", quantity(need - room))
+            }
             Blame::Set => {
                 let lowers: i64 = arcs.clone().map(|arc| problem.lowers[arc]).sum();
                 let room: i64 = arcs.map(|arc| problem.capacities[arc]).sum();

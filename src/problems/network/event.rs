@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Algorithm, Culprit};
-use crate::flow_engine::{FlowEvent, Node};
+use crate::flow_engine::{Edge, FlowEvent, Node};
 
 /// Amounts are in the problem's units: see [`super::Problem::quantity`].
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -14,6 +14,11 @@ pub enum Event {
     /// The simplex is to send `value`, the maximum flow, from the source to the sink.
     Target {
         value: i64,
+    },
+    /// Flow that gains nothing is taken off a cycle, whose edges are all backward.
+    IdleCycle {
+        cycle: Vec<Edge>,
+        amount: i64,
     },
     /// The nodes on the source's side of a minimum cut.
     Cut {

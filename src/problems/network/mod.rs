@@ -9,6 +9,7 @@ mod narration;
 mod phases;
 mod practice;
 mod problem;
+mod reduction;
 #[warn(missing_docs)]
 mod scenario;
 mod solve;
@@ -24,6 +25,7 @@ pub use answer::{Answer, Flow, NamedCulprit};
 pub use culprit::{Blame, Culprit};
 pub use event::Event;
 pub use problem::{Indexed, Problem, check_counts};
+pub use reduction::{Added, Reduction};
 pub use scenario::{Arc, Node, Scenario};
 pub use solve::Solution;
 pub use state::State;
@@ -35,6 +37,7 @@ use crate::{
     error::Result,
     kind::{Kind, Outcome, Settings},
     trace::Observer,
+    wording::{counted, grouped, listed, quoted},
 };
 
 pub const MOST_ARCS: usize = 8_000_000;
@@ -111,6 +114,22 @@ impl Kind for Network {
     type Algorithm = Algorithm;
     type Solution = solve::Solution;
     type Answer = Answer;
+
+    fn summary(scenario: &Scenario) -> String {
+        let size = format!(
+            "{} and {}",
+            counted(scenario.nodes.len(), "node"),
+            counted(scenario.arcs.len(), "arc")
+        );
+        let undirected = match scenario.arcs.iter().filter(|arc| arc.undirected).count() {
+            0 => String::new(),
+            count => format!(" ({} undirected)", grouped(count)),
+        };
+        match scenario.terminals().map(|ids| listed(ids.into_iter().map(|id| quoted(id)), 3)) {
+            [sources, _] if sources.is_empty() => size + &undirected,
+            [sources, sinks] => format!("{size}{undirected}, from {sources} to {sinks}"),
+        }
+    }
 
     fn validate(scenario: &Scenario) -> Result<Problem> {
         Problem::new(scenario)

@@ -1,6 +1,6 @@
 //! A network's run in words: its opening, its figures and its proof.
 
-use super::{Algorithm, Event, Network, Problem, View, methods};
+use super::{Added, Algorithm, Event, Network, Problem, View, methods};
 use crate::{
     flow_engine::Node,
     kind::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
@@ -39,6 +39,7 @@ impl Narrate for Network {
             (Some(_), true) => format!("Flow {flow} at cost {cost}"),
             (None, true) => format!("Cost {cost}"),
             (None, false) if problem.total_supply() == 0 => "Nothing to send".into(),
+            (None, false) if problem.surplus_node().is_some() => "Every demand is met".into(),
             (None, false) => "Every supply is met".into(),
         };
         let (detail, tone) = match (problem.has_costs, &state.cut) {
@@ -123,11 +124,9 @@ impl Narrator<'_> {
 
     fn opening(&self) -> String {
         let problem = self.problem;
-        let size = format!(
-            "{} and {}",
-            counted(problem.node_count(), "node"),
-            counted(problem.arc_count(), "arc")
-        );
+        let own = problem.reduction.as_ref().map(|it| (it.own_node_count(), it.own_arc_count()));
+        let (nodes, arcs) = own.unwrap_or((problem.node_count(), problem.arc_count()));
+        let size = format!("{} and {}", counted(nodes, "node"), counted(arcs, "arc"));
         let cheaply = if problem.has_costs { ", at the lowest cost" } else { "" };
         let (source, sink) = self.ends();
         let task = match (problem.terminals, problem.total_supply()) {
@@ -140,7 +139,30 @@ impl Narrator<'_> {
                 format!("Move {} from the supplies to the demands{cheaply}.", self.quantity(supply))
             }
         };
-        format!("The network has {size}. {task}")
+        format!("The network has {size}. {}{task}", self.reductions())
+    }
+
+    /// A sentence on each variant that the scenario has.
+    fn reductions(&self) -> String {
+        let Some(reduction) = &self.problem.reduction else { return String::new() };
+        let (mut text, mut has_exit) = (String::new(), false);
+        for (node, &added) in (reduction.own_node_count() as Node..).zip(&reduction.added_nodes) {
+            let name = self.name(node);
+            text += &match added {
+                Added::Exit(owner) if !std::mem::replace(&mut has_exit, true) => format!(
+                    "A node with a capacity is split in two, so that the arc from {} to {name} can carry its limit. ",
+                    self.name(owner as Node),
+                ),
+                Added::AllSources => format!("An added node, {name}, feeds every source. "),
+                Added::AllSinks => format!("An added node, {name}, drains every sink. "),
+                Added::Surplus => format!("An added node, {name}, takes what no demand needs. "),
+                Added::Exit(_) | Added::Reverse(_) => continue,
+            };
+        }
+        if let Some(Added::Reverse(_)) = reduction.added_arcs.last() {
+            text += "An undirected arc counts as two opposite ones. ";
+        }
+        text
     }
 
     fn event(&self, event: &Event) -> Narrated {
@@ -152,6 +174,14 @@ impl Narrator<'_> {
                 format!(
                     "The simplex needs to know how much to send. A maximum flow, found beforehand, says {}.",
                     self.quantity(*value),
+                ),
+            ),
+            Event::IdleCycle { cycle, amount } => (
+                "",
+                format!(
+                    "{} only goes round in a circle. Taking it off, along {}, changes nothing that arrives.",
+                    self.quantity(*amount),
+                    self.route(cycle),
                 ),
             ),
             Event::Cut { side } => ("end", self.cut(side)),

@@ -14,6 +14,8 @@ pub(super) fn phase_change(problem: &Problem, state: &State, event: &Event) -> O
     match event {
         Event::Begin(_) | Event::Target { .. } => None,
         Event::Flow(event) => mark_flow(problem, state, event),
+        Event::IdleCycle { .. } if state.is_tidying => None,
+        Event::IdleCycle { .. } => PhaseChange::stage("Idle cycles"),
         Event::Cut { .. } => PhaseChange::open("Proof", "Minimum cut"),
         Event::Met => PhaseChange::open("Proof", "Supplies met"),
         Event::Cheapest => PhaseChange::open("Proof", "Prices"),

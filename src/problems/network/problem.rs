@@ -4,7 +4,10 @@
 //! Supplies become arcs from a helper source and to a helper sink. Helpers come after the
 //! scenario's own nodes and arcs, which keep their indices.
 
-use super::{Algorithm, MOST_ARCS, Scenario};
+use super::{
+    Added, Algorithm, MOST_ARCS, Scenario,
+    reduction::{Reduction, check_variants},
+};
 use crate::{
     amount::{Amount, Total, greatest_common_divisor},
     error::{Error, Result},
@@ -17,7 +20,12 @@ use crate::{
 /// Of all capacities and supplies together, in units. The margin covers sums of two such totals.
 const MOST_FLOW: i128 = i64::MAX as i128 / 4;
 
+pub(super) const SUPPLIES_OR_TERMINALS: &str =
+    "a network has either supplies or a source and a sink, not both";
+
 pub struct Problem {
+    /// If the scenario has variants. All else here is then of the plain network.
+    pub reduction: Option<Reduction>,
     pub ids: Vec<String>,
     /// The scenario's source and sink, unless it has supplies instead.
     pub terminals: Option<(Node, Node)>,
@@ -67,6 +75,13 @@ pub fn check_counts(nodes: usize, arcs: usize) -> Result<()> {
 
 impl Problem {
     pub fn new(scenario: &Scenario) -> Result<Self> {
+        let Some(reduction) = Reduction::of(scenario) else { return Self::from_plain(scenario) };
+        check_variants(scenario)?;
+        let plain = Self::from_plain(&reduction.plain)?;
+        Ok(Self { reduction: Some(reduction), ..plain })
+    }
+
+    fn from_plain(scenario: &Scenario) -> Result<Self> {
         let Scenario { nodes, arcs, .. } = scenario;
         check_counts(nodes.len(), arcs.len())?;
         let index = IdIndex::new("nodes", "node", nodes.iter().map(|node| &node.id))?;
@@ -99,6 +114,7 @@ impl Problem {
         let (source, sink) = terminals.unwrap_or((ids.len() as Node, ids.len() as Node + 1));
         let node_count = ids.len() + if terminals.is_some() { 0 } else { 2 };
         let mut problem = Self {
+            reduction: None,
             topology: Topology { node_count, arcs, source, sink },
             has_costs: costs.iter().any(|&cost| cost != 0),
             capacities: capacities.into_iter().zip(&lowers).map(room).collect(),
@@ -170,6 +186,12 @@ impl Problem {
         edge.arc() < self.arc_count()
     }
 
+    /// The added node that takes what no demand needs.
+    pub(super) fn surplus_node(&self) -> Option<Node> {
+        let last = self.node_count().checked_sub(1)?;
+        (self.reduction.as_ref()?.node(last)? == Added::Surplus).then_some(last as Node)
+    }
+
     pub fn is_unlimited(&self, arc: usize) -> bool {
         self.capacities[arc] == self.unlimited
     }
@@ -232,8 +254,7 @@ fn terminals(scenario: &Scenario, index: &IdIndex) -> Result<Option<(Node, Node)
         return Err(Error::at("sink", cause));
     }
     if let Some(node) = scenario.nodes.iter().position(|node| !node.supply.is_zero()) {
-        let cause = "a network has either supplies or a source and a sink, not both";
-        return Err(Error::at(format!("nodes[{node}].supply"), cause));
+        return Err(Error::at(format!("nodes[{node}].supply"), SUPPLIES_OR_TERMINALS));
     }
     if let Some(arc) = scenario.arcs.iter().position(|arc| !arc.lower.is_zero()) {
         let cause = "a lower bound needs a network with supplies, not a source and a sink";
@@ -242,7 +263,7 @@ fn terminals(scenario: &Scenario, index: &IdIndex) -> Result<Option<(Node, Node)
     Ok(Some(terminals))
 }
 
-fn arc_ends(scenario: &Scenario, index: &IdIndex) -> Result<Vec<(Node, Node)>> {
+pub(super) fn arc_ends(scenario: &Scenario, index: &IdIndex) -> Result<Vec<(Node, Node)>> {
     let ends = |(number, arc): (usize, &super::Arc)| {
         let place = |field: &str| format!("arcs[{number}].{field}");
         if let Some((field, cause)) = arc.fault() {

@@ -4,8 +4,8 @@ use super::{Algorithm, Culprit, Event, Problem};
 use crate::{
     error::{Error, Result},
     flow_engine::{
-        self, Dinic, EdmondsKarp, FastPushRelabel, FlowEvent, GaveUp, Graph, Heuristics, MaxFlow,
-        Node, Order, ParallelPushRelabel, PushRelabel, Transshipment,
+        self, Dinic, Edge, EdmondsKarp, FastPushRelabel, FlowEvent, GaveUp, Graph, Heuristics,
+        MaxFlow, Node, Order, ParallelPushRelabel, PushRelabel, Transshipment,
     },
     kind::Settings,
     trace::{Nested, Observer, Silent},
@@ -34,14 +34,14 @@ pub(super) fn solve(
     announce(problem, algorithm, solution, observer)
 }
 
-/// Reports how a run ended.
+/// Clears the flow of cycles that gain nothing, and reports how the run ended.
 pub(super) fn announce(
     problem: &Problem,
     algorithm: Algorithm,
     solution: Result<Solution, GaveUp>,
     observer: &mut impl Observer<Event>,
 ) -> Result<Solution> {
-    let solution = solution.map_err(|limit| {
+    let mut solution = solution.map_err(|limit| {
         let advice = match algorithm {
             Algorithm::Fast | Algorithm::NetworkSimplex => {
                 "give the arcs of negative cost capacities"
@@ -50,9 +50,28 @@ pub(super) fn announce(
         };
         Error::limit(format!("{} gave up after {limit}; {advice}", <&str>::from(algorithm)))
     })?;
-    match &solution {
+    match &mut solution {
         Solution::None(culprit) => observer.report(|| Event::NoSolution(culprit.clone())),
-        Solution::Flow { cut, prices, .. } => {
+        Solution::Flow { flows, cut, prices } => {
+            let arcs = &problem.topology.arcs[..problem.arc_count()];
+            // Under prices that prove the cost, a cycle gains nothing just if none of its arcs does.
+            let is_idle = |arc: usize| {
+                let (tail, head) = arcs[arc];
+                prices
+                    .as_ref()
+                    .is_none_or(|it| it[head as usize] - it[tail as usize] == problem.cost(arc))
+            };
+            flow_engine::cancel_idle_cycles(
+                problem.node_count(),
+                arcs,
+                flows,
+                is_idle,
+                |cycle, amount| {
+                    let undone =
+                        || cycle.iter().rev().map(|&arc| Edge::backward(arc as usize)).collect();
+                    observer.report(|| Event::IdleCycle { cycle: undone(), amount });
+                },
+            );
             if let Some(side) = cut {
                 observer.report(|| Event::Cut { side: side.clone() });
             }

@@ -24,6 +24,7 @@ pub struct State {
     /// What the simplex is to send from the source to the sink.
     pub(super) target: i64,
     pub(super) has_turned_back: bool,
+    pub(super) is_tidying: bool,
     pub(super) queue: Queue,
 }
 
@@ -121,6 +122,11 @@ impl Replay for Problem {
             Event::Begin(algorithm) => state.algorithm = Some(*algorithm),
             Event::Flow(event) => state.apply_flow(self, event),
             Event::Target { value } => state.target = *value,
+            Event::IdleCycle { cycle, amount } => {
+                cycle.iter().for_each(|&edge| state.flow.send(&self.topology, edge, *amount));
+                state.cost += i128::from(self.cost_along(cycle)) * i128::from(*amount);
+                state.is_tidying = true;
+            }
             Event::Cut { side } => state.cut = Some(side.clone()),
             Event::Met => {}
             Event::Cheapest => state.is_cheapest = true,

@@ -1,9 +1,11 @@
 //! Checks a network's outcome and its proof against the scenario alone. Sums are in millionths.
+//!
+//! With variants, the flow is checked as the scenario has it, and the proof on the plain network.
 
 use std::collections::{HashMap, HashSet};
 
 use super::{
-    Arc, Blame, Scenario,
+    Arc, Blame, Reduction, Scenario,
     answer::{Answer, Flow, NamedCulprit},
 };
 use crate::{
@@ -18,38 +20,63 @@ fn wide(amount: Amount) -> i128 {
 }
 
 pub(super) fn verify(scenario: &Scenario, outcome: &Outcome<Answer>) -> Checked {
+    let plain = &Reduction::plain(scenario);
     match &outcome.answer {
         Some(Answer::Flow(answer)) => {
-            ensure(answer.flows.len() == scenario.arcs.len(), "not one flow an arc")?;
-            let flows: Vec<i128> = answer.flows.iter().map(|flow| flow.millionths()).collect();
-            check_flow(scenario, answer, &flows)?;
-            check_cut(scenario, answer)?;
-            check_cost(scenario, answer, &flows, outcome.status)
+            let proven = match &answer.plain {
+                Some(proven) => check_flow(plain, proven).map(|()| &**proven)?,
+                None => answer,
+            };
+            ensure(
+                (proven.value, proven.cost) == (answer.value, answer.cost),
+                "the totals differ",
+            )?;
+            check_flow(scenario, answer)?;
+            check_cut(plain, proven)?;
+            check_prices(plain, proven, outcome.status)
         }
         Some(Answer::None { culprit }) => {
             ensure(outcome.reason.is_some(), "no reason is given")?;
-            check_culprit(scenario, culprit, outcome.status)
+            check_culprit(plain, culprit.plain.as_deref().unwrap_or(culprit), outcome.status)
         }
         None => Err("there is neither a flow nor a culprit".into()),
     }
 }
 
-fn check_flow(scenario: &Scenario, answer: &Flow, flows: &[i128]) -> Checked {
-    let mut left: HashMap<&str, i128> =
-        scenario.nodes.iter().map(|node| (&*node.id, wide(node.supply))).collect();
-    let mut send = |from, to, amount: i128| {
-        *left.entry(from).or_default() -= amount;
-        *left.entry(to).or_default() += amount;
-    };
-    for (arc, &flow) in scenario.arcs.iter().zip(flows) {
+fn check_flow(scenario: &Scenario, answer: &Flow) -> Checked {
+    ensure(answer.flows.len() == scenario.arcs.len(), "not one flow an arc")?;
+    // By node, what leaves it and what enters it.
+    let (mut traffic, mut cost) = (HashMap::<&String, [i128; 2]>::new(), 0);
+    for (arc, flow) in scenario.arcs.iter().zip(&answer.flows) {
+        let (ends, flow) = match flow.millionths() {
+            flow @ ..0 if arc.undirected => ([&arc.to, &arc.from], -flow),
+            flow => ([&arc.from, &arc.to], flow),
+        };
         let fits = flow >= wide(arc.lower) && arc.capacity.is_none_or(|it| flow <= wide(it));
         ensure(fits, "a flow is outside its arc's bounds")?;
-        send(&arc.from, &arc.to, flow);
+        (0..2).for_each(|end| traffic.entry(ends[end]).or_default()[end] += flow);
+        cost += wide(arc.cost) * flow;
     }
-    if let (Some(source), Some(sink)) = (&scenario.source, &scenario.sink) {
-        send(sink, source, answer.value.ok_or("there is no value")?.millionths());
+    let stated = answer.cost.unwrap_or_default();
+    ensure(stated == Total::from_trillionths(cost), "the cost is not that of the flows")?;
+
+    let [sources, sinks] = scenario.terminals().map(HashSet::<_>::from_iter);
+    let mut value = 0;
+    for node in &scenario.nodes {
+        let [out, into] = traffic.get(&node.id).copied().unwrap_or_default();
+        ensure(node.capacity.is_none_or(|it| out.max(into) <= wide(it)), "a node is overfull")?;
+        let (sent, supply) = (out - into, wide(node.supply));
+        let is_conserved = match () {
+            _ if sources.contains(&node.id) => sent >= 0,
+            _ if sinks.contains(&node.id) => sent <= 0,
+            _ if scenario.surplus && supply > 0 => (0..=supply).contains(&sent),
+            _ => sent == supply,
+        };
+        ensure(is_conserved, "flow is not conserved")?;
+        value += if sources.contains(&node.id) { sent } else { 0 };
     }
-    ensure(left.values().all(|&left| left == 0), "flow is not conserved")
+    let value = (!sources.is_empty()).then(|| Total::from_millionths(value));
+    ensure(answer.value == value, "the value is not that of the flows")
 }
 
 fn check_cut(scenario: &Scenario, answer: &Flow) -> Checked {
@@ -66,10 +93,7 @@ fn capacity_out(scenario: &Scenario, side: &HashSet<&String>) -> Option<i128> {
     scenario.arcs.iter().filter(leaves).map(|arc| arc.capacity.map(wide)).sum()
 }
 
-fn check_cost(scenario: &Scenario, answer: &Flow, flows: &[i128], status: Status) -> Checked {
-    let arcs = || scenario.arcs.iter().zip(flows);
-    let cost = Total::from_trillionths(arcs().map(|(arc, flow)| wide(arc.cost) * flow).sum());
-    ensure(answer.cost.unwrap_or_default() == cost, "the cost is not that of the flows")?;
+fn check_prices(scenario: &Scenario, answer: &Flow, status: Status) -> Checked {
     if answer.costs_ignored {
         return ensure(status == Status::Feasible, "a flow that ignores costs claims too much");
     }
@@ -77,7 +101,8 @@ fn check_cost(scenario: &Scenario, answer: &Flow, flows: &[i128], status: Status
     let prices = answer.prices.iter().flat_map(|prices| &prices.0);
     let prices: HashMap<&String, i128> = prices.map(|(id, it)| (id, it.millionths())).collect();
     let price = |id| prices.get(id).copied().unwrap_or(0);
-    arcs().try_for_each(|(arc, &flow)| {
+    scenario.arcs.iter().zip(&answer.flows).try_for_each(|(arc, flow)| {
+        let flow = flow.millionths();
         let reduced_cost = wide(arc.cost) + price(&arc.from) - price(&arc.to);
         ensure(reduced_cost <= 0 || flow == wide(arc.lower), "an arc is used at a loss")?;
         ensure(reduced_cost >= 0 || Some(flow) == arc.capacity.map(wide), "a gain is left unused")

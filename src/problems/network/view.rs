@@ -140,6 +140,9 @@ impl<'a> View<'a> {
     /// The path, cycle or single edge that this step is about, in order.
     pub fn edges(&self) -> Vec<Edge> {
         use FlowEvent::*;
+        if let Some(Event::IdleCycle { cycle, .. }) = self.event {
+            return cycle.clone();
+        }
         match self.flow_event() {
             Some(Push { edge, .. } | Advance { edge } | Reach { edge } | Settle { edge, .. }) => {
                 self.own(&[*edge])
@@ -158,6 +161,9 @@ impl<'a> View<'a> {
     /// What this step sent along [`Self::edges`].
     pub fn sent(&self) -> Option<Total> {
         use FlowEvent::*;
+        if let Some(Event::IdleCycle { amount, .. }) = self.event {
+            return Some(self.problem.quantity(*amount));
+        }
         match self.flow_event()? {
             Push { amount, .. }
             | Augment { amount, .. }

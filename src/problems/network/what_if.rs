@@ -4,8 +4,8 @@ use super::{Algorithm, Arc, Network, Scenario, answer::Answer};
 use crate::{
     amount::{Amount, Total},
     kind::what_if::{
-        Adjustable, Choice, Damage, FailureMode, MOST_OFFERED, Measure, Parameter, Solved, Target,
-        WhatIf, scale_all, scaled,
+        Adjustable, Choice, FailureMode, MOST_OFFERED, Measure, Parameter, Target, WhatIf,
+        scale_all, scaled,
     },
 };
 
@@ -77,11 +77,11 @@ impl WhatIf for Network {
         all
     }
 
-    fn failure_modes(Scenario { nodes, arcs, source, sink, .. }: &Scenario) -> Vec<FailureMode> {
+    fn failure_modes(scenario @ Scenario { nodes, arcs, .. }: &Scenario) -> Vec<FailureMode> {
+        let terminals = scenario.terminals().concat();
         let mut relays = Target::each(nodes.iter().map(|node| node.id.clone()));
         relays.retain(|Target { index, name }| {
-            nodes[*index].supply.is_zero()
-                && ![source.as_ref(), sink.as_ref()].contains(&Some(name))
+            nodes[*index].supply.is_zero() && !terminals.contains(&name)
         });
         vec![
             FailureMode {
@@ -117,12 +117,8 @@ impl WhatIf for Network {
         }
         failed
     }
-
-    fn damage(_: &Solved<Self>, _: usize, _: usize) -> Damage {
-        Damage::default()
-    }
 }
 
 fn name(arc: &Arc) -> String {
-    format!("{} → {}", arc.from, arc.to)
+    format!("{} {} {}", arc.from, if arc.undirected { "↔" } else { "→" }, arc.to)
 }

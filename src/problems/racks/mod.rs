@@ -45,6 +45,7 @@ use crate::{
     error::Result,
     kind::{Kind, Outcome, Settings},
     trace::Observer,
+    wording::counted,
 };
 use placement::Placement;
 
@@ -102,6 +103,12 @@ impl Kind for Racks {
     type Algorithm = Algorithm;
     type Solution = Solution;
     type Answer = Answer;
+
+    fn summary(scenario: &Scenario) -> String {
+        let (nodes, racks) =
+            (counted(scenario.nodes.len(), "node"), counted(scenario.racks.len(), "rack"));
+        format!("{nodes} in {racks}, and {}", counted(scenario.requests.len(), "request"))
+    }
 
     fn validate(scenario: &Scenario) -> Result<Problem> {
         Problem::new(scenario)

@@ -46,6 +46,7 @@ use crate::{
     flow_engine::{ParallelPushRelabel, PushRelabel},
     kind::{Kind, Outcome, Settings},
     trace::Observer,
+    wording::counted,
 };
 use push_relabel::{Memory, Search};
 
@@ -95,6 +96,13 @@ impl Kind for Retrieval {
     /// `None` if a bucket has no copy online.
     type Solution = Option<Schedule>;
     type Answer = Answer;
+
+    fn summary(scenario: &Scenario) -> String {
+        let copies: usize = scenario.buckets.iter().map(|bucket| bucket.disks.len()).sum();
+        let (blocks, disks) =
+            (counted(scenario.buckets.len(), "block"), counted(scenario.disks.len(), "disk"));
+        format!("{blocks}, {} on {disks}", counted(copies, "copy"))
+    }
 
     fn validate(scenario: &Scenario) -> Result<Problem> {
         Problem::new(scenario)

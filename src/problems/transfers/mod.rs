@@ -37,6 +37,7 @@ use crate::{
     error::Result,
     kind::{Kind, Outcome, Settings},
     trace::Observer,
+    wording::counted,
 };
 
 pub struct Transfers;
@@ -96,6 +97,17 @@ impl Kind for Transfers {
     /// `None` if an item that is read has no copy.
     type Solution = Option<Timetable>;
     type Answer = Answer;
+
+    fn summary(scenario: &Scenario) -> String {
+        let reads: usize = scenario.compute_nodes.iter().map(|node| node.reads.len()).sum();
+        let (blocks, holders) =
+            (counted(scenario.data.len(), "block"), counted(scenario.io_nodes.len(), "I/O node"));
+        format!(
+            "{blocks} on {holders}, and {} by {}",
+            counted(reads, "read"),
+            counted(scenario.compute_nodes.len(), "reader")
+        )
+    }
 
     fn validate(scenario: &Scenario) -> Result<Problem> {
         Problem::new(scenario)

@@ -36,6 +36,7 @@ use crate::{
     error::Result,
     kind::{Kind, Outcome, Settings},
     trace::Observer,
+    wording::counted,
 };
 use repair::Rule;
 
@@ -96,6 +97,14 @@ impl Kind for Tree {
     type Algorithm = Algorithm;
     type Solution = Result<Placement, DeadLink>;
     type Answer = Answer;
+
+    fn summary(scenario: &Scenario) -> String {
+        format!(
+            "{} and {}",
+            counted(scenario.nodes.len(), "node"),
+            counted(scenario.objects.len(), "object")
+        )
+    }
 
     fn validate(scenario: &Scenario) -> Result<Problem> {
         Problem::new(scenario)

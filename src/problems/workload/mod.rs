@@ -55,6 +55,7 @@ use crate::{
     error::Result,
     kind::{Kind, Outcome, Settings},
     trace::Observer,
+    wording::counted,
 };
 use run::Run;
 
@@ -144,6 +145,14 @@ impl Kind for Workload {
 
     fn mend(scenario: &mut Scenario) -> Option<String> {
         scenario.merge_repeats()
+    }
+
+    fn summary(scenario: &Scenario) -> String {
+        format!(
+            "{} of {}",
+            counted(scenario.queries.len(), "query"),
+            counted(scenario.items.len(), "item")
+        )
     }
 
     fn validate(scenario: &Scenario) -> Result<Problem> {

@@ -47,7 +47,12 @@ impl<L: Lab> Opening<L> {
         let example = request.example.as_deref().map(example_named::<L>).transpose()?;
         let Opened { scenario, warnings } = match (&request.file, example) {
             (None, Some(it)) => Opened { scenario: it.scenario(), warnings: Vec::new() },
-            (file, _) => read::<L>(&browser::decode(file.as_ref().map_or(&[], |it| it)).0)?,
+            (file, _) => {
+                let file = browser::decode(file.as_ref().map_or(&[], |it| it));
+                let mut opened = read::<L>(&file.text)?;
+                opened.warnings.extend(file.warnings);
+                opened
+            }
         };
         let example = example.or(Example::of(&scenario));
         let algorithm = match (&request.algorithm, example) {

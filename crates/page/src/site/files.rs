@@ -4,11 +4,12 @@ use leptos::{ev, prelude::*, task::spawn_local};
 use leptos_use_event_listener::use_event_listener;
 use replicaflow::internal::{
     error::{Error, Result},
-    formats,
+    formats::{self, Content, Text},
+    wording::capitalised,
 };
 use web_sys::{DataTransfer, FileList};
 
-use super::{LabEntry, Site, import};
+use super::{LabEntry, Site, import, script};
 use crate::{actions::Action, browser};
 
 /// Gives the hidden file input, and the action that opens it.
@@ -46,7 +47,7 @@ impl Site {
 pub fn open_pasted(site: Site, data: &DataTransfer) {
     // A spreadsheet offers a picture of its cells too.
     match data.get_data("text/plain") {
-        Ok(text) if !text.trim().is_empty() => open(site, "The pasted text".into(), text, None),
+        Ok(text) if !text.trim().is_empty() => open(site, Text::new("The pasted text", text), None),
         _ => open_files(site, data.files()),
     }
 }
@@ -55,24 +56,84 @@ fn open_files(site: Site, list: Option<FileList>) {
     let files: Vec<_> = (0..).map_while(|index| list.as_ref()?.get(index)).collect();
     spawn_local(async move {
         for file in files {
-            match browser::read_text(&file).await {
-                Ok((text, warning)) => open(site, file.name(), text, warning),
-                Err(error) => refuse(site, &file.name(), error),
+            let name = file.name();
+            let texts = async { script::texts_in(&name, &browser::read_bytes(&file).await?).await };
+            match texts.await {
+                Ok(sheets) if sheets.iter().all(|it| it.sheet.is_some()) => {
+                    open_workbook(site, &sheets)
+                }
+                Ok(texts) => texts.into_iter().for_each(|text| open(site, text, None)),
+                Err(error) => refuse(site, &name, error),
             }
         }
     });
 }
 
-/// Hands a file to its lab. If it cannot be used, says why and leaves everything as it is.
-pub fn open(site: Site, name: String, text: String, warning: Option<&'static str>) {
-    if formats::tables::is_table(&text) {
-        return import::add(site, &name, &text, warning);
+fn open_workbook(site: Site, sheets: &[Text]) {
+    let mut warnings: Vec<_> = sheets.iter().flat_map(|it| it.warnings.clone()).collect();
+    // A sheet whose headings are not known can still be given its meanings in the preview.
+    let tables =
+        formats::sheets_with_tables(&sheets.iter().collect::<Vec<_>>(), None, &mut warnings)
+            .or_else(|refusal| {
+                let tables =
+                    sheets.iter().filter_map(|sheet| match formats::recognise(sheet, None) {
+                        Ok(Content::Tables(tables)) => Some(tables),
+                        _ => None,
+                    });
+                Some(tables.flatten().collect::<Vec<_>>())
+                    .filter(|it| !it.is_empty())
+                    .ok_or(refusal)
+            });
+    import::add(site, tables, warnings);
+}
+
+/// Hands a file to its lab, or its tables to the preview. If it cannot be used, says why and leaves
+/// everything as it is. `kind` settles what the file leaves open.
+pub fn open(site: Site, file: Text, kind: Option<&str>) {
+    let content = formats::recognise(&file, kind);
+    let Text { name, mut text, mut warnings, .. } = file;
+    match content {
+        Ok(Content::Native) => {}
+        Ok(Content::Read(opened)) => {
+            text = formats::write_any(opened.scenario);
+            warnings.extend(opened.warnings);
+        }
+        Ok(Content::Tables(tables)) => return import::add(site, Ok(tables), warnings),
+        Ok(Content::Tie(readings)) => {
+            return ask(site, Text { warnings, ..Text::new(&name, text) }, readings);
+        }
+        Err(error) if import::is_open(site) => return import::add(site, Err(error), warnings),
+        Err(error) => {
+            return site.notices.fail(format!(
+                "{name} was not opened. {}",
+                without_name(&error.to_string(), &name)
+            ));
+        }
     }
     site.dialog.close();
     spawn_local(async move {
-        if let Err(error) = try_to_open(site, &name, text, warning).await {
+        let warnings = warnings.iter().map(|it| without_name(it, &name).into()).collect();
+        if let Err(error) = try_to_open(site, &name, text, warnings).await {
             refuse(site, &name, error);
         }
+    });
+}
+
+fn without_name<'a>(message: &'a str, name: &str) -> &'a str {
+    message.strip_prefix(name).map_or(message, |rest| rest.trim_start_matches([':', ',', ' ']))
+}
+
+fn ask(site: Site, file: Text, readings: [(&'static str, &'static str); 2]) {
+    site.dialog.show("Which is it?", "", move || {
+        let choice = |(kind, what): (&'static str, &str)| {
+            let file = file.clone();
+            view! { <button on:click=move |_| open(site, file.clone(), Some(kind))>{capitalised(what)}</button> }
+        };
+        view! {
+            <p>{format!("{} has only numbers, and all of them fit two formats.", file.name)}</p>
+            <div class="row">{readings.map(choice).collect_view()}</div>
+        }
+        .into_any()
     });
 }
 
@@ -80,12 +141,12 @@ pub async fn try_to_open(
     site: Site,
     name: &str,
     text: String,
-    warning: Option<&str>,
+    warnings: Vec<String>,
 ) -> Result<()> {
     formats::check_size(text.len() as u64)?;
     let lab = LabEntry::named(&formats::kind_of(&text)?)?;
     let mut opened = (lab.read)(text).await?;
-    opened.warnings.extend(warning.map(Into::into));
+    opened.warnings.extend(warnings);
     warn(site, name, &opened.warnings);
     site.opened.set(Some(opened.scenario));
     window().location().set_hash(&format!("/{}", lab.kind)).map_err(browser::error_from)

@@ -1,8 +1,11 @@
 //! What the site has done for it in JavaScript, where the browser's streams, canvas and workers are at hand.
 
-use js_sys::{Function, Promise};
+use js_sys::{Function, Promise, Uint8Array};
 use leptos::prelude::window;
-use replicaflow::internal::error::{Error, Result};
+use replicaflow::internal::{
+    error::{Error, Result},
+    formats::{self, Text},
+};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Element, HtmlElement};
@@ -39,6 +42,9 @@ extern "C" {
     #[wasm_bindgen(js_name = loadLessons)]
     fn load_lessons() -> Promise;
 
+    #[wasm_bindgen(js_name = textsIn)]
+    fn read_in_worker(name: &str, bytes: Uint8Array) -> Promise;
+
     #[wasm_bindgen(js_name = pictureFile)]
     pub fn picture_file(picture: &Element, format: &str) -> Promise;
 
@@ -65,6 +71,15 @@ pub async fn settled(promise: Promise) -> Result<JsValue> {
 
 pub async fn read_link(fragment: &str) -> Result<Request> {
     serde_wasm_bindgen::from_value(settled(unpack(fragment)).await?).map_err(Error::new)
+}
+
+/// One text, or one for each sheet of a workbook.
+pub async fn texts_in(name: &str, bytes: &[u8]) -> Result<Vec<Text>> {
+    if let Some(text) = formats::decode(bytes) {
+        return Ok(vec![Text::new(name, text)]);
+    }
+    serde_wasm_bindgen::from_value(settled(read_in_worker(name, bytes.into())).await?)
+        .map_err(Error::new)
 }
 
 pub async fn lessons() -> Result<Vec<Lesson>> {

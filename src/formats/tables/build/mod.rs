@@ -1,8 +1,10 @@
 //! From tables whose columns have meanings to a scenario file.
 
+mod disks;
 mod network;
 mod racks;
 mod replicas;
+mod terminals;
 mod tree;
 mod workload;
 
@@ -10,18 +12,14 @@ use std::fmt::Display;
 
 use super::{
     Mapping, SHAPES, Table,
+    joining::joined,
     mapped::MappedTable,
     names::{Names, owned},
 };
 use crate::{
     amount::Amount,
     error::{Error, Result},
-    formats::write,
-    kind::Kind,
-    problems::{
-        network::Network, racks::Racks, retrieval::Retrieval, transfers::Transfers, tree::Tree,
-        workload::Workload,
-    },
+    problems::AnyScenario,
     wording::{listed, quoted},
 };
 
@@ -31,16 +29,26 @@ use crate::{
 pub enum Extra {
     Source,
     Sink,
+    Undirected,
+    Surplus,
     Replicas,
     Partitions,
     Capacity,
 }
 
+impl Extra {
+    /// Whether it is only on or off. Any text turns it on.
+    pub fn is_switch(self) -> bool {
+        matches!(self, Self::Undirected | Self::Surplus)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Built {
-    pub kind: &'static str,
-    /// A scenario file. It is not yet validated.
-    pub text: String,
+    /// It is not yet validated.
+    pub scenario: AnyScenario,
+    /// "8 blocks, 15 copies on 3 disks".
+    pub summary: String,
     pub warnings: Vec<String>,
     /// The extras that were not given, and what was taken for each.
     pub assumed: Vec<(Extra, String)>,
@@ -49,7 +57,7 @@ pub struct Built {
 /// The extras that [`build`] takes with these tables.
 pub fn extras_of(tables: &[(&Table, &Mapping)]) -> &'static [Extra] {
     let extras = tables.iter().find_map(|(_, mapping)| match mapping.shape.slug {
-        "arcs" => Some(&[Extra::Source, Extra::Sink][..]),
+        "arcs" => Some(&[Extra::Source, Extra::Sink, Extra::Undirected, Extra::Surplus][..]),
         "inventory" => Some(&[Extra::Replicas]),
         "queries" => Some(&[Extra::Partitions, Extra::Capacity]),
         _ => None,
@@ -67,27 +75,66 @@ pub fn build(tables: &[(&Table, &Mapping)], extras: &[(Extra, String)]) -> Resul
             return Err(Error::at(extra, cause));
         }
     }
-    let main = MappedTable::new(main.0, main.1)?;
-    let companion =
-        companion.map(|(table, mapping)| MappedTable::new(table, mapping)).transpose()?;
-    let other = companion.as_ref();
-    let (kind, text) = match (main.mapping.shape.slug, other) {
-        ("arcs", _) => file::<Network>(network::network(&main, other, &mut extras)?),
-        ("parents", _) => file::<Tree>(tree::tree(&main, other)?),
-        ("inventory", _) => file::<Racks>(racks::racks(&main, other, &mut extras)?),
-        ("queries", _) => file::<Workload>(workload::workload(&main, other, &mut extras)?),
+    let all = || std::iter::once(main).chain(companion);
+    all().try_for_each(|(table, mapping)| mapping.check(table))?;
+    let joined =
+        all().map(|(table, mapping)| joined(table, mapping)).collect::<Result<Vec<_>>>()?;
+    let mapped =
+        joined.iter().zip(all()).map(|(table, (_, mapping))| MappedTable::new(table, mapping));
+    let mapped = mapped.collect::<Result<Vec<_>>>()?;
+    let (main, other) = (&mapped[0], mapped.get(1));
+    let scenario = match (main.mapping.shape.slug, other) {
+        ("arcs", _) => AnyScenario::Network(network::network(main, other, &mut extras)?),
+        ("parents", _) => AnyScenario::Tree(tree::tree(main, other)?),
+        ("inventory", _) => AnyScenario::Racks(racks::racks(main, other, &mut extras)?),
+        ("queries", _) => AnyScenario::Workload(workload::workload(main, other, &mut extras)?),
         (_, Some(reads)) if reads.mapping.shape.slug == "reads" => {
-            file::<Transfers>(replicas::transfers(&main, reads)?)
+            AnyScenario::Transfers(replicas::transfers(main, reads)?)
         }
-        _ => file::<Retrieval>(replicas::retrieval(&main, other)?),
+        _ => AnyScenario::Retrieval(replicas::retrieval(main, other)?),
     };
-    let mapped = std::iter::once(main).chain(companion);
-    let warnings = mapped.flat_map(MappedTable::into_warnings).chain(extras.warnings).collect();
-    Ok(Built { kind, text, warnings, assumed: extras.assumed })
+    let warnings = mapped.into_iter().flat_map(MappedTable::into_warnings).chain(extras.warnings);
+    Ok(Built {
+        summary: scenario.summary(),
+        scenario,
+        warnings: warnings.collect(),
+        assumed: extras.assumed,
+    })
 }
 
-fn file<K: Kind>(scenario: K::Scenario) -> (&'static str, String) {
-    (K::NAME, write::<K>(&scenario))
+/// Gives a scenario that came from its own file the extras that it can take.
+pub fn apply_extras(scenario: &mut AnyScenario, given: &[(Extra, String)]) -> Result<()> {
+    let extras = Extras { given, assumed: Vec::new(), warnings: Vec::new() };
+    for &(extra, _) in given.iter().filter(|(extra, _)| extras.get(*extra).is_some()) {
+        let (takers, is_taken) = match extra {
+            Extra::Replicas => ("a rack inventory", false),
+            Extra::Partitions | Extra::Capacity => {
+                ("workloads", matches!(scenario, AnyScenario::Workload(_)))
+            }
+            _ => ("networks", matches!(scenario, AnyScenario::Network(_))),
+        };
+        if !is_taken {
+            let cause =
+                format!("this option is for {takers}, but the scenario is {}", scenario.kind());
+            return Err(Error::at(extra, cause));
+        }
+    }
+    match scenario {
+        AnyScenario::Network(network) if !given.is_empty() => {
+            network::apply_switches(network, &extras)?;
+            let given = terminals::given(network, &Default::default(), &extras)?;
+            let [sources, sinks] =
+                network.terminals().map(|ids| ids.into_iter().cloned().collect());
+            let [new_sources, new_sinks] = given;
+            network.set_terminals([new_sources.unwrap_or(sources), new_sinks.unwrap_or(sinks)]);
+        }
+        AnyScenario::Workload(workload) => {
+            workload.capacity = extras.capacity()?.or(workload.capacity);
+            workload.partitions = extras.count(Extra::Partitions)?.or(workload.partitions);
+        }
+        _ => {}
+    }
+    Ok(())
 }
 
 type WithMapping<'a> = (&'a Table, &'a Mapping);
@@ -98,7 +145,15 @@ fn pair<'a>(tables: &[WithMapping<'a>]) -> Result<(WithMapping<'a>, Option<WithM
         [only] => (only, None),
         [first, second] if first.1.shape.stands_alone => (first, Some(second)),
         [first, second] => (second, Some(first)),
-        _ => return Err(Error::new("a scenario is made from one table or two")),
+        _ => {
+            let told = |(table, mapping): &WithMapping| {
+                format!("{} is {}", table.name, mapping.shape.with_article())
+            };
+            let tables = listed(tables.iter().map(told), 5);
+            return Err(Error::new(format!(
+                "a scenario is made from one table or two, but {tables}"
+            )));
+        }
     };
     let shape = main.1.shape;
     let fits = |other: WithMapping| shape.companions.contains(&other.1.shape.slug);
@@ -130,6 +185,11 @@ impl<'a> Extras<'a> {
     fn count(&self, extra: Extra) -> Result<Option<u32>> {
         let refuse = |text| Error::at(extra, format!("{} is not a whole number", quoted(text)));
         self.get(extra).map(|text| text.parse().map_err(|_| refuse(text))).transpose()
+    }
+
+    fn capacity(&self) -> Result<Option<Amount>> {
+        let capacity = self.get(Extra::Capacity).map(str::parse::<Amount>).transpose();
+        capacity.map_err(|cause| Error::at(Extra::Capacity, cause))
     }
 
     fn assume(&mut self, extra: Extra, value: &dyn Display, why: &str) {

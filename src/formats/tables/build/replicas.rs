@@ -1,48 +1,112 @@
 //! From a replica list: retrieval with a disk table or alone, and transfers with a read list.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashSet};
 
+use super::disks::{add_disks, add_sites, disks_named_in, is_offline, natural_order};
 use crate::{
-    amount::Amount,
     error::Result,
     formats::tables::{
-        column::Column,
-        heading::is_among,
+        joining::JOINT,
         mapped::MappedTable,
         names::{Names, gather, lists, owned},
-        table::Row,
+        words::is_no_copy,
     },
     problems::{
-        retrieval::{self, Bucket, Disk, Site},
+        retrieval::{self, Bucket, Disk},
         transfers::{self, ComputeNode, Data, IoNode},
     },
-    wording::{listed, quoted},
+    wording::{counted, listed, quoted},
 };
 
-pub(super) fn retrieval(
-    replicas: &MappedTable,
-    disks: Option<&MappedTable>,
+pub(super) fn retrieval<'a>(
+    replicas: &MappedTable<'a>,
+    disks: Option<&MappedTable<'a>>,
 ) -> Result<retrieval::Scenario> {
     let [block, disk] = replicas.columns();
     let mut scenario = retrieval::Scenario::default();
-    let holders = match disks {
-        Some(mapped) => {
-            let names = add_disks(mapped, &mut scenario)?;
-            ignore_details(replicas);
-            lists(disk, &names, Some("the disk table"))?
+    let known = disks.map(|mapped| add_disks(mapped, &mut scenario)).transpose()?;
+    let mut holders = holders(replicas, known.as_ref().unwrap_or(&Names::default()))?;
+    if let Some(known) = known {
+        ignore_details(replicas);
+        let mut added = HashSet::new();
+        for (row, ids) in replicas.rows().iter().zip(&holders) {
+            for &id in ids.iter().filter(|id| known.find(id).is_none() && added.insert(**id)) {
+                // A table of hosts speaks for each of their disks.
+                let host = id.match_indices(JOINT).find_map(|(at, _)| known.find(&id[..at]));
+                let host =
+                    host.map_or_else(|| known.expect(id, disk, row, "the disk table"), Ok)?;
+                scenario.disks.push(Disk { id: id.into(), ..scenario.disks[host].clone() });
+            }
         }
-        None => {
-            let holders = lists(disk, &Names::default(), None)?;
-            scenario.disks = disks_named_in(replicas, &holders)?;
-            scenario.disks.sort_by_cached_key(|disk| natural_order(&disk.id));
-            add_sites(replicas, &holders, &mut scenario)?;
-            holders
-        }
-    };
+        let hosts: HashSet<&str> =
+            added.iter().flat_map(|id| id.match_indices(JOINT).map(|(at, _)| &id[..at])).collect();
+        let used: HashSet<&str> = holders.iter().flatten().copied().collect();
+        scenario.disks.retain(|disk| !hosts.contains(&*disk.id) || used.contains(&*disk.id));
+    } else {
+        scenario.disks = disks_named_in(replicas, &holders)?;
+        scenario.disks.sort_by_cached_key(|disk| natural_order(&disk.id));
+        add_sites(replicas, &holders, &mut scenario)?;
+    }
+    keep_readable(replicas, &mut holders)?;
     let (blocks, holders) = gather(block, holders)?;
     let bucket = |(id, disks): (String, Vec<_>)| Bucket { id, cell: None, disks: owned(&disks) };
     scenario.buckets = owned(&blocks.ids).into_iter().zip(holders).map(bucket).collect();
     Ok(scenario)
+}
+
+/// By row, the disks that it names. `known` are a disk table's, which may have any name.
+fn holders<'a>(replicas: &MappedTable<'a>, known: &Names) -> Result<Vec<Vec<&'a str>>> {
+    let [_, disk] = replicas.columns();
+    let (mut holders, mut absent) = (lists(disk, known)?, BTreeSet::new());
+    for ids in &mut holders {
+        ids.iter_mut().filter(|id| known.find(id).is_none()).for_each(|id| *id = as_whole(id));
+        absent.extend(ids.extract_if(.., |id| is_no_copy(id) && known.find(id).is_none()));
+    }
+    if !absent.is_empty() {
+        let words = listed(absent.into_iter().map(quoted), 3);
+        replicas.warn(format!("{words} in the place of a disk was read as no copy"));
+    }
+    Ok(holders)
+}
+
+/// pandas writes 3 as "3.0" in a column that has gaps.
+fn as_whole(id: &str) -> &str {
+    id.strip_suffix(".0").filter(|it| it.parse::<i64>().is_ok()).unwrap_or(id)
+}
+
+/// Drops the copies that are out of sync, or still being made.
+fn keep_readable<'a>(replicas: &MappedTable<'a>, holders: &mut [Vec<&'a str>]) -> Result<()> {
+    let [_, _, _, _, _, in_sync, out_of_sync, offline, status] = replicas.columns();
+    let mut known = Names::default();
+    holders.iter().flatten().for_each(|id| _ = known.add(id));
+    let (fresh, stale) = (lists(in_sync, &known)?, lists(out_of_sync, &known)?);
+    let (mut dropped, mut unknown) = (Vec::new(), BTreeSet::new());
+    for (index, (row, ids)) in replicas.rows().iter().zip(holders).enumerate() {
+        let mut is_down = false;
+        for (column, yes) in [(offline, true), (status, false)] {
+            let meaning = is_offline(column, row, yes);
+            unknown.extend(meaning.is_none().then(|| column.text(row)));
+            is_down |= meaning == Some(true);
+        }
+        let [fresh, stale] = [&fresh, &stale]
+            .map(|it| it[index].iter().map(|id| as_whole(id)).collect::<HashSet<_>>());
+        let is_unreadable = |id: &mut &str| {
+            is_down || stale.contains(id) || (in_sync.index.is_some() && !fresh.contains(id))
+        };
+        let unreadable: HashSet<_> = ids.extract_if(.., is_unreadable).collect();
+        dropped.extend(unreadable.iter().map(|_| row.line));
+    }
+    if let Some(line) = dropped.first() {
+        let (copies, noun) = (counted(dropped.len(), "copy"), replicas.table.row_noun);
+        replicas.warn(format!(
+            "left out as not in sync, or not ready to be read: {copies}, the first on {noun} {line}"
+        ));
+    }
+    if !unknown.is_empty() {
+        let states = listed(unknown.into_iter().map(quoted), 4);
+        replicas.warn(format!("the state {states} is not known, so those copies were taken as readable; if they are not, the answer is wrong until they say offline"));
+    }
+    Ok(())
 }
 
 /// Warns of the columns that describe disks, when something else does that.
@@ -53,125 +117,20 @@ fn ignore_details(replicas: &MappedTable) {
     }
 }
 
-/// Puts "disk-9" before "disk-10".
-fn natural_order(id: &str) -> (String, usize, String) {
-    let (name, number) = id.split_at(id.trim_end_matches(|it: char| it.is_ascii_digit()).len());
-    (name.into(), number.len(), number.into())
-}
-
-/// A column that gives one disk two sites is about something else, such as where a block was written.
-fn add_sites(
-    replicas: &MappedTable,
-    holders: &[Vec<&str>],
-    scenario: &mut retrieval::Scenario,
-) -> Result<()> {
-    let [_, _, _, column] = replicas.columns();
-    let (mut sites, mut site_of) = (Names::default(), HashMap::new());
-    for (row, disks) in replicas.rows().iter().zip(holders) {
-        let Some(site) = column.optional_id(row)? else { continue };
-        sites.add(site);
-        if let Some(disk) = disks.iter().find(|&&it| *site_of.entry(it).or_insert(site) != site) {
-            let (heading, disk) = (quoted(column.heading()), quoted(disk));
-            replicas.warn(format!("{heading} was not used, as it puts {disk} at two sites"));
-            return Ok(());
-        }
-    }
-    for disk in &mut scenario.disks {
-        disk.site = site_of.get(&*disk.id).map(|&site| site.into());
-    }
-    scenario.sites =
-        owned(&sites.ids).into_iter().map(|id| Site { id, delay_ms: Amount::ZERO }).collect();
-    Ok(())
-}
-
-fn access_time<'a>(column: Column<'_, 'a>, row: &'a Row) -> Result<Option<Amount>> {
-    match column.amount(row)? {
-        Some(Amount::ZERO) => Err(column.refuse(row, "an access time must be more than 0")),
-        time => Ok(time),
-    }
-}
-
-fn disks_named_in(replicas: &MappedTable, holders: &[Vec<&str>]) -> Result<Vec<Disk>> {
-    let [_, _, access] = replicas.columns();
-    let (mut names, mut times) = (Names::default(), Vec::new());
-    for (row, disks) in replicas.rows().iter().zip(holders) {
-        let time = access_time(access, row)?;
-        for id in disks {
-            let position = names.add(id);
-            times.resize(names.ids.len(), None);
-            access.agree(row, id, &mut times[position], time)?;
-        }
-    }
-    names.warn_of_lookalikes(replicas);
-    let untimed = names.ids.iter().zip(&times).filter(|(_, time)| time.is_none());
-    let untimed = listed(untimed.map(|(id, _)| quoted(id)), 3);
-    if access.index.is_none() {
-        replicas.warn("there is no disk table, so every disk was assumed to take 1 ms".into());
-    } else if !untimed.is_empty() {
-        replicas.warn(format!("there is no access time for {untimed}, so 1 ms was assumed"));
-    }
-    let disk = |(id, time): (String, Option<_>)| Disk {
-        id,
-        access_ms: time.unwrap_or(Amount::whole(1)),
-        ..Disk::default()
-    };
-    Ok(owned(&names.ids).into_iter().zip(times).map(disk).collect())
-}
-
-fn add_disks<'a>(
-    mapped: &MappedTable<'a>,
-    scenario: &mut retrieval::Scenario,
-) -> Result<Names<'a>> {
-    let [disk, access, load, site, delay, offline, status] = mapped.columns();
-    let (names, mut sites, mut delays) = (Names::of_rows(disk)?, Names::default(), Vec::new());
-    for (row, &id) in mapped.rows().iter().zip(&names.ids) {
-        // A disk with a delay but no site is a site of its own.
-        let delay_ms = delay.amount(row)?;
-        let site = site.optional_id(row)?.or(delay_ms.map(|_| id));
-        if let Some(site) = site {
-            let position = sites.add(site);
-            delays.resize(sites.ids.len(), None);
-            delay.agree(row, site, &mut delays[position], delay_ms)?;
-        }
-        scenario.disks.push(Disk {
-            id: id.into(),
-            site: site.map(Into::into),
-            access_ms: access_time(access, row)?.ok_or_else(|| access.missing(row))?,
-            load_ms: load.amount(row)?.unwrap_or_default(),
-            offline: is_offline(offline, row, true)? | is_offline(status, row, false)?,
-        });
-    }
-    let site = |(id, delay): (String, Option<_>)| Site { id, delay_ms: delay.unwrap_or_default() };
-    scenario.sites = owned(&sites.ids).into_iter().zip(delays).map(site).collect();
-    Ok(names)
-}
-
-/// `yes` is what a plain yes means in this column.
-fn is_offline<'a>(column: Column<'_, 'a>, row: &'a Row, yes: bool) -> Result<bool> {
-    let meanings = [
-        ("yes y true t 1 x", yes),
-        ("no n false f 0", !yes),
-        ("offline down failed dead out unavailable", true),
-        ("online up ok healthy active live in available", false),
-    ];
-    let word = column.text(row);
-    match meanings.iter().find(|(words, _)| is_among(word, words)) {
-        Some(&(_, is_offline)) => Ok(is_offline),
-        None if word.is_empty() => Ok(false),
-        None => {
-            Err(column.refuse(row, format!("{} is not yes, no, online or offline", quoted(word))))
-        }
-    }
-}
-
 pub(super) fn transfers(
     replicas: &MappedTable,
     reads: &MappedTable,
 ) -> Result<transfers::Scenario> {
-    let ([block, holder], [reader, read]) = (replicas.columns(), reads.columns());
+    let ([block], [reader, read]) = (replicas.columns(), reads.columns());
     ignore_details(replicas);
-    let (blocks, holders) = gather(block, lists(holder, &Names::default(), None)?)?;
-    let (readers, needs) = gather(reader, lists(read, &blocks, Some("the replica list"))?)?;
+    let mut holders = holders(replicas, &Names::default())?;
+    keep_readable(replicas, &mut holders)?;
+    let (blocks, holders) = gather(block, holders)?;
+    let needs = lists(read, &blocks)?;
+    for (row, ids) in reads.rows().iter().zip(&needs) {
+        ids.iter().try_for_each(|id| blocks.expect(id, read, row, "the replica list").map(drop))?;
+    }
+    let (readers, needs) = gather(reader, needs)?;
     let mut io_nodes = Names::default();
     for id in holders.iter().flatten() {
         io_nodes.add(id);

@@ -4,7 +4,7 @@ use super::Sizes;
 use crate::{
     amount::Amount,
     error::{Error, Result},
-    formats::tables::{column::Column, heading::is_among, mapped::MappedTable, names::Names},
+    formats::tables::{column::Column, mapped::MappedTable, names::Names, words::is_among},
     limits::check_count,
     problems::tree::{MOST_NODES_TIMES_OBJECTS, Node, Object, Scenario},
     wording::quoted,

@@ -3,7 +3,7 @@
 use super::{Extra, Extras, Sizes};
 use crate::{
     amount::Amount,
-    error::{Error, Result},
+    error::Result,
     formats::tables::{
         mapped::MappedTable,
         names::{Names, lists, owned},
@@ -20,7 +20,7 @@ pub(super) fn workload<'a>(
 ) -> Result<Scenario> {
     let [_, item] = log.columns();
     let mut sizes = Sizes::read(sizes)?;
-    let items = lists(item, &sizes.names, None)?;
+    let items = lists(item, &sizes.names)?;
     for (row, ids) in log.rows().iter().zip(&items) {
         if ids.is_empty() {
             return Err(item.missing(row));
@@ -77,8 +77,7 @@ fn queries(log: &MappedTable, items: &[Vec<&str>]) -> Result<Vec<Query>> {
 
 fn room(scenario: &Scenario, extras: &mut Extras) -> Result<(u32, Amount)> {
     let partitions = extras.count(Extra::Partitions)?;
-    let capacity = extras.get(Extra::Capacity).map(str::parse::<Amount>).transpose();
-    let capacity = capacity.map_err(|cause| Error::at(Extra::Capacity, cause))?;
+    let capacity = extras.capacity()?;
     // Twice the items' total is room enough however they pack.
     let room = match (partitions, capacity) {
         (Some(partitions), Some(capacity)) => (partitions, capacity),

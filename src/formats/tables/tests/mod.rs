@@ -4,20 +4,32 @@ mod shapes;
 use serde_json::Value;
 
 use super::*;
-use crate::{Options, Status, error::Result, solve};
+use crate::{
+    Options, Status,
+    error::Result,
+    formats::{Content, Text, recognise, write_any},
+    solve,
+};
 
 fn import_with(texts: &[&str], extras: &[(Extra, String)]) -> Result<Built> {
-    let tables = texts.iter().map(|text| parse("t.csv", text)).collect::<Result<Vec<_>>>()?;
-    assert!(texts.iter().all(|text| is_table(text)));
-    let mappings = tables.iter().map(guess).collect::<Result<Vec<_>>>()?;
+    let table = |text: &&str| match recognise(&Text::new("t.csv", *text), None)? {
+        Content::Tables(mut tables) => Ok(tables.remove(0)),
+        _ => panic!("{text} was not taken for a table"),
+    };
+    let tables = texts.iter().map(table).collect::<Result<Vec<_>>>()?;
+    let mappings = guess(&tables.iter().collect::<Vec<_>>(), None)?;
     build(&tables.iter().zip(&mappings).collect::<Vec<_>>(), extras)
+}
+
+fn is_table(text: &str) -> bool {
+    matches!(recognise(&Text::new("", text), None), Ok(Content::Tables(_)))
 }
 
 /// The scenario, and its warnings in one text.
 #[track_caller]
 fn import(texts: &[&str]) -> (Value, String) {
     let built = import_with(texts, &[]).unwrap();
-    (serde_json::from_str(&built.text).unwrap(), built.warnings.join("\n"))
+    (serde_json::from_str(&write_any(built.scenario)).unwrap(), built.warnings.join("\n"))
 }
 
 /// Each template that stands alone, with each of its companions.
@@ -32,7 +44,7 @@ fn template_pairs() -> impl Iterator<Item = [&'static str; 2]> {
 fn templates_are_recognised_and_solve_without_warnings() {
     for shape in &SHAPES {
         let table = parse("", shape.template).unwrap();
-        assert_eq!(guess(&table).unwrap(), guess_as(&table, shape), "{}", shape.slug);
+        assert_eq!(guess(&[&table], None).unwrap(), [guess_as(&table, shape)], "{}", shape.slug);
         assert_eq!(solve(shape.template, &Options::default()).is_ok(), shape.stands_alone);
     }
     let mut kinds = Vec::new();
@@ -41,9 +53,9 @@ fn templates_are_recognised_and_solve_without_warnings() {
         let built = import_with(&[main, companion], &extras).unwrap();
         assert_eq!(built, import_with(&[companion, main], &extras).unwrap());
         assert_eq!(built.warnings, [""; 0]);
-        let status = solve(&built.text, &Options::default()).unwrap().status();
+        kinds.push(built.scenario.kind());
+        let status = solve(&write_any(built.scenario), &Options::default()).unwrap().status();
         assert!(matches!(status, Status::Optimal | Status::Feasible), "{main}");
-        kinds.push(built.kind);
     }
     assert_eq!(kinds, ["network", "retrieval", "transfers", "tree", "racks", "workload"]);
 }
@@ -75,16 +87,17 @@ fn tables_are_told_from_other_formats_and_headers_from_titles() {
 fn a_user_can_give_columns_their_meanings() {
     let table = parse("", "5,b,a\n\n7,c,b").unwrap();
     assert_eq!((table.header.len(), table.rows[1].line, table.rows[1].cell(0)), (3, 3, "7"));
-    assert!(guess(&table).unwrap_err().to_string().contains("no header"));
+    assert!(guess(&[&table], None).unwrap_err().to_string().contains("no header"));
     let built = |fields: &[Option<usize>]| {
         let mapping = Mapping { fields: fields.to_vec(), ..guess_as(&table, &SHAPES[0]) };
-        build(&[(&table, &mapping)], &[]).map_or_else(|error| error.to_string(), |it| it.text)
+        build(&[(&table, &mapping)], &[])
+            .map_or_else(|error| error.to_string(), |it| write_any(it.scenario))
     };
     assert!(
         built(&[Some(2), Some(1), Some(0)]).contains(r#""from": "a", "to": "b", "capacity": 5"#)
     );
     assert!(built(&[Some(2), None, Some(0)]).ends_with("needs a column for To"));
-    assert!(built(&[Some(0), Some(1), Some(0)]).ends_with("only one column can be From"));
+    assert!(built(&[Some(0), Some(1), Some(0)]).contains(r#""from": "5:a", "to": "b""#));
     assert!(built(&[Some(9), Some(1), Some(0)]).ends_with("for another table"));
 }
 
@@ -109,7 +122,7 @@ fn a_fault_is_told_with_its_place_and_cause() {
         (&["from,to\n"], "no rows"),
         (&["from,cap\na,1"], "as an arc list, it lacks a column headed \"To\""),
         (&["colour,shape\nred,round"], "fit no sort"),
-        (&["PK\u{3}\u{4}"], "save the sheet as CSV"),
+        (&["PK\u{3}\u{4}"], "must be opened as a file"),
         (&[disks], "needs a replica list"),
         (&[replicas, replicas], "not with a replica list"),
         (

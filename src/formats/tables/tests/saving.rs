@@ -1,7 +1,7 @@
 //! However a table was saved, it gives the same scenario.
 
 use super::{import, template_pairs};
-use crate::formats::tables::layout::rows;
+use crate::formats::tables::rows::rows;
 
 fn rewritten(text: &str, separator: &str, cell: fn(&str) -> String) -> String {
     let line =

@@ -25,6 +25,7 @@ pub fn draw(algorithm: Algorithm, title: String, random: &mut Random) -> Scenari
     let node = |id: &str, column: i32, y| Node {
         id: id.into(),
         position: Some([60 + COLUMN * column, y]),
+        capacity: None,
         ..Node::default()
     };
     let mut nodes = vec![node("s", 0, 210)];
@@ -61,5 +62,6 @@ pub fn draw(algorithm: Algorithm, title: String, random: &mut Random) -> Scenari
         sink: Some("t".into()),
         nodes,
         arcs: ends.into_iter().map(arc).collect(),
+        ..Scenario::default()
     }
 }

@@ -7,7 +7,7 @@ use super::{
     edits::{self, Role},
     forms::{ARC, ARCS, CAPACITY_COLUMN, COST_COLUMN, NAME_COLUMN, NODE, NODES},
     geometry::Geometry,
-    is_large, layout,
+    is_large,
     picture::{CAPACITY, COST, Drawing},
 };
 use crate::{
@@ -57,10 +57,7 @@ impl Editor {
             if is_large(&scenario) {
                 return Geometry::default();
             }
-            let places = layout::places(&scenario);
-            let projection = camera.project(&places, room.get());
-            let centres = places.into_iter().map(|place| projection.point(place)).collect();
-            Geometry::new(&scenario, centres, projection.zoom(), room.get())
+            Geometry::new(&scenario, room.get(), |places| camera.project(places, room.get()))
         });
         let (tool, sketch) = (RwSignal::new(Tool::Select), RwSignal::new(Sketch::None));
         Effect::new(move || {
@@ -150,8 +147,15 @@ impl Editor {
         scene
     }
 
-    fn on_gesture(self, gesture: Gesture) {
+    fn on_gesture(self, mut gesture: Gesture) {
         let document = self.session.document;
+        // A number keeps its noun, which tells the field to open.
+        let own = |key: Key| match self.geometry.read().owner(key)? {
+            (ARC, arc) => Some((key.0, arc)),
+            node => Some(node),
+        };
+        (gesture.target, gesture.start_target) =
+            (gesture.target.and_then(own), gesture.start_target.and_then(own));
         match (gesture.stage, self.tool.get()) {
             (Stage::Cancel, _) => {
                 document.cancel_drag();
@@ -189,7 +193,7 @@ impl Editor {
                 document.end_drag();
                 if let Sketch::Marquee(rect) = self.sketch.get() {
                     let centres = self.geometry.get().centres;
-                    let inside = (0..centres.len())
+                    let inside = (0..document.peek().nodes.len())
                         .filter(|&node| rect.contains(centres[node]))
                         .map(|node| (NODE, node));
                     selection
@@ -274,6 +278,11 @@ impl Editor {
             ("A", Some((NODE, node))) => self.choose_end(node),
             ("S", Some((NODE, node))) => set_role(node, Role::Source),
             ("T", Some((NODE, node))) => set_role(node, Role::Sink),
+            ("Shift+S", Some((NODE, node))) => set_role(node, Role::OneOfTheSources),
+            ("Shift+T", Some((NODE, node))) => set_role(node, Role::OneOfTheSinks),
+            ("U", Some((ARC, arc))) => {
+                document.edit(|scenario| scenario.arcs[arc].undirected ^= true)
+            }
             ("Enter", Some(key @ (NODE, _))) => self.edit_in_place(key, NAME_COLUMN),
             ("Enter", Some(key)) => self.edit_in_place(key, CAPACITY_COLUMN),
             ("Ctrl+A", _) => {

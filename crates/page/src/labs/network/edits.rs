@@ -15,6 +15,8 @@ pub enum Role {
     Plain,
     Source,
     Sink,
+    OneOfTheSources,
+    OneOfTheSinks,
 }
 
 /// Writes the automatic layout into the scenario, so that it stays put under edits.
@@ -45,8 +47,8 @@ pub fn add_node(scenario: &mut Scenario, place: Option<Place>) {
         letter.unwrap_or_else(|| fresh_id("n", nodes.len(), nodes.iter().map(|node| &node.id)));
     scenario.nodes.push(Node {
         id,
-        supply: Amount::ZERO,
         position: place.map(|Place(position)| position).or_else(free),
+        ..Node::default()
     });
 }
 
@@ -67,22 +69,32 @@ pub fn add_arc(scenario: &mut Scenario, tail: usize, head: usize) {
 }
 
 pub fn role(scenario: &Scenario, node: usize) -> Role {
-    match Some(&scenario.nodes[node].id) {
-        id if id == scenario.source.as_ref() => Role::Source,
-        id if id == scenario.sink.as_ref() => Role::Sink,
+    let id = &scenario.nodes[node].id;
+    match scenario.terminals().map(|ids| ids.contains(&id).then_some(ids.len())) {
+        [Some(1), _] => Role::Source,
+        [_, Some(1)] => Role::Sink,
+        [Some(_), _] => Role::OneOfTheSources,
+        [_, Some(_)] => Role::OneOfTheSinks,
         _ => Role::Plain,
     }
 }
 
-pub fn set_role(scenario: &mut Scenario, node: usize, role: Role) {
-    let id = &scenario.nodes[node].id;
-    for (holder, held) in [(&mut scenario.source, Role::Source), (&mut scenario.sink, Role::Sink)] {
-        if role == held {
-            *holder = Some(id.clone());
-        } else {
-            holder.take_if(|holder| holder == id);
-        }
+pub fn set_role(scenario: &mut Scenario, node: usize, new: Role) {
+    if role(scenario, node) == new {
+        return;
     }
+    let id = &scenario.nodes[node].id;
+    let others =
+        |ids: Vec<&String>| ids.into_iter().filter(|&it| it != id).cloned().collect::<Vec<_>>();
+    let [mut sources, mut sinks] = scenario.terminals().map(others);
+    match new {
+        Role::Plain => {}
+        Role::Source => sources = vec![id.clone()],
+        Role::Sink => sinks = vec![id.clone()],
+        Role::OneOfTheSources => sources.push(id.clone()),
+        Role::OneOfTheSinks => sinks.push(id.clone()),
+    }
+    scenario.set_terminals([sources, sinks]);
 }
 
 pub fn move_nodes(scenario: &mut Scenario, nodes: &[usize], by: [i32; 2]) {

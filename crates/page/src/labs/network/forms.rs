@@ -11,11 +11,17 @@ use crate::forms::{
 pub const NODE: &str = "node";
 pub const ARC: &str = "arc";
 pub const NAME_COLUMN: usize = 0;
+/// Of a node as of an arc.
 pub const CAPACITY_COLUMN: usize = 2;
 pub const COST_COLUMN: usize = 3;
 
-const ROLES: &[(&str, Role)] =
-    &[("Neither", Role::Plain), ("Source", Role::Source), ("Sink", Role::Sink)];
+const ROLES: &[(&str, Role)] = &[
+    ("Neither", Role::Plain),
+    ("Source", Role::Source),
+    ("Sink", Role::Sink),
+    ("One of the sources", Role::OneOfTheSources),
+    ("One of the sinks", Role::OneOfTheSinks),
+];
 
 pub const NODES: FormSpec<Scenario> = FormSpec {
     names: ("Nodes", NODE),
@@ -25,9 +31,13 @@ pub const NODES: FormSpec<Scenario> = FormSpec {
     columns: &[
         name_column!(nodes, |it| {
             let ends = it.arcs.iter_mut().flat_map(|arc| [&mut arc.from, &mut arc.to]);
-            ends.chain(&mut it.source).chain(&mut it.sink)
+            ends.chain(&mut it.source)
+                .chain(&mut it.sink)
+                .chain(&mut it.sources)
+                .chain(&mut it.sinks)
         }),
         amount_column!("Supply", nodes.supply),
+        limit_column!("Most through it", nodes.capacity, "∞"),
         Column::choice(
             "Source or sink",
             |_| labels(ROLES),
@@ -51,6 +61,14 @@ pub const ARCS: FormSpec<Scenario> = FormSpec {
         limit_column!("Capacity", arcs.capacity, "∞"),
         amount_column!("Cost a unit", arcs.cost),
         amount_column!("At least", arcs.lower),
+        Column::check(
+            "Undirected",
+            |it, row| it.arcs[row].undirected.to_string(),
+            |it, row, text| {
+                it.arcs[row].undirected = text == "true";
+                Ok(())
+            },
+        ),
     ],
 };
 
@@ -58,3 +76,6 @@ pub const SWITCHES: FormSpec<Settings> = FormSpec::single(&[
     flag_column!("Gap rule", gap),
     flag_column!("Global relabel", global_relabel),
 ]);
+
+pub const SURPLUS: FormSpec<Scenario> =
+    FormSpec::single(&[flag_column!("Supplies are upper limits", surplus)]);

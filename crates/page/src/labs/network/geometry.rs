@@ -2,14 +2,15 @@
 
 use replicaflow::internal::{
     flow_engine::Edge,
-    problems::network::{Arc, Scenario},
+    problems::network::{Added, Arc, Reduction, Scenario},
 };
 
 use super::{
-    layout::ends,
+    forms::{ARC, NODE},
+    layout::{ends, place_added, places},
     routing::{curves, label_boxes},
 };
-use crate::scene::{Curve, Point, Rect, Size, point, text_width};
+use crate::scene::{Curve, Key, Place, Point, Projection, Rect, Size, point, text_width};
 
 /// The height of a line of an arc's label.
 pub const LINE: f64 = 15.0;
@@ -25,6 +26,10 @@ pub struct Geometry {
     pub curves: Vec<Curve>,
     pub labels: Vec<Option<Rect>>,
     pub has_costs: bool,
+    /// If the scenario has variants. The nodes and arcs here are then those of its plain network.
+    pub reduction: Option<Reduction>,
+    /// An undirected arc, and the added one that is its other direction. They are drawn as one.
+    pub twins: Vec<(usize, usize)>,
 }
 
 pub fn capacity(arc: &Arc) -> String {
@@ -32,7 +37,57 @@ pub fn capacity(arc: &Arc) -> String {
 }
 
 impl Geometry {
-    pub fn new(scenario: &Scenario, centres: Vec<Point>, zoom: f64, size: Size) -> Self {
+    pub fn new(
+        scenario: &Scenario,
+        size: Size,
+        project: impl FnOnce(&[Place]) -> Projection,
+    ) -> Self {
+        let (mut places, reduction) = (places(scenario), Reduction::of(scenario));
+        reduction.iter().for_each(|reduction| place_added(reduction, &mut places));
+        let projection = project(&places);
+        let centres = places.into_iter().map(|place| projection.point(place)).collect();
+        let Some(reduction) = reduction else {
+            return Self::of_plain(scenario, centres, projection.zoom(), size);
+        };
+
+        let arcs = &reduction.plain.arcs;
+        let twin = |index: usize| match reduction.arc(index)? {
+            Added::Reverse(own)
+                if (&arcs[own].from, &arcs[own].to) == (&arcs[index].to, &arcs[index].from) =>
+            {
+                Some((own, index))
+            }
+            _ => None,
+        };
+        let drawn = (0..arcs.len()).filter(|&it| twin(it).is_none()).map(|it| arcs[it].clone());
+        let drawn = Scenario {
+            arcs: drawn.collect(),
+            nodes: reduction.plain.nodes.clone(),
+            ..Scenario::default()
+        };
+        let mut geometry = Self::of_plain(&drawn, centres, projection.zoom(), size);
+        if geometry.curves.len() == drawn.arcs.len() {
+            geometry.twins = (0..arcs.len()).filter_map(twin).collect();
+        }
+        for &(own, twin) in &geometry.twins {
+            geometry.curves.insert(twin, geometry.curves[own].reversed());
+            geometry.labels.insert(twin, None);
+        }
+        Self { reduction: Some(reduction), ..geometry }
+    }
+
+    /// What a mark stands for in the scenario: itself, unless a reduction added it.
+    pub fn owner(&self, (noun, index): Key) -> Option<Key> {
+        let reduction = self.reduction.as_ref();
+        match reduction.and_then(|it| if noun == NODE { it.node(index) } else { it.arc(index) }) {
+            None => Some((if noun == NODE { NODE } else { ARC }, index)),
+            Some(Added::Exit(node)) => Some((NODE, node)),
+            Some(Added::Reverse(arc)) => Some((ARC, arc)),
+            Some(_) => None,
+        }
+    }
+
+    fn of_plain(scenario: &Scenario, centres: Vec<Point>, zoom: f64, size: Size) -> Self {
         let radius =
             (26.0 * zoom).clamp(6.0, 21.0).max(if centres.len() <= 16 { 13.0 } else { 0.0 });
         let ends: Vec<_> = ends(scenario).into_iter().map_while(|ends| ends).collect();
@@ -72,7 +127,7 @@ impl Geometry {
             &scenario.arcs.iter().map(label_size).collect::<Vec<_>>(),
             bodies.chain(notes.iter().map(|&at| Rect::around(at, 34.0, 14.0))).collect(),
         );
-        Self { size, centres, radius, notes, curves, labels, has_costs }
+        Self { size, centres, radius, notes, curves, labels, has_costs, ..Self::default() }
     }
 
     pub fn edge(&self, edge: Edge) -> Curve {

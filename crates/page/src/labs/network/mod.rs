@@ -15,15 +15,15 @@ mod tests;
 use leptos::prelude::*;
 use replicaflow::internal::{
     error::Result,
-    formats::dimacs,
+    formats::{dimacs, dot_out},
     kind::{Kind, Settings},
     problems::network::{Algorithm, Arc, Network, Node, Scenario},
 };
 
 use crate::{
-    forms::FormSpec,
+    forms::{FormSpec, Store},
     lab::{Example, Lab, Views, captioned, example_file, game::Game, session::Session},
-    widgets::section,
+    widgets::{section, when},
 };
 
 /// Past this a drawing is a hairball, and a summary takes its place.
@@ -58,6 +58,8 @@ impl Lab for Network {
         ("N", "In the drawing, add a node"),
         ("A", "Start an arc at the selected node; again, to end it at another"),
         ("S and T", "Make the selected node the source or the sink"),
+        ("Shift+S and Shift+T", "Make it one of several sources or sinks"),
+        ("U", "Make the selected arc undirected, or directed again"),
         ("Enter", "Edit the selected name or capacity in place"),
         ("Ctrl+Arrows", "Move the selected nodes"),
         ("Wheel or pinch", "Zoom; the middle button or two fingers pan"),
@@ -72,18 +74,21 @@ impl Lab for Network {
 
     /// A drawing may have its source before it has its sink.
     fn admit(scenario: &Scenario) -> Result<()> {
-        let is_known = |id: &String| scenario.nodes.iter().any(|node| node.id == *id);
-        match (&scenario.source, &scenario.sink) {
-            (Some(id), None) | (None, Some(id)) if is_known(id) => {
-                Self::validate(&Scenario { source: None, sink: None, ..scenario.clone() }).map(drop)
-            }
-            _ => Self::validate(scenario).map(drop),
+        let [sources, sinks] = scenario.terminals();
+        let is_known = |id: &&String| scenario.nodes.iter().any(|node| node.id == **id);
+        if sources.is_empty() != sinks.is_empty() && sources.iter().chain(&sinks).all(is_known) {
+            let mut unfinished = scenario.clone();
+            unfinished.set_terminals(Default::default());
+            return Self::validate(&unfinished).map(drop);
         }
+        Self::validate(scenario).map(drop)
     }
 
     fn is_same_problem(a: &Scenario, b: &Scenario) -> bool {
-        let alike = |(a, b): (&Node, &Node)| a.id == b.id && a.supply == b.supply;
-        (&a.source, &a.sink, &a.arcs, a.nodes.len()) == (&b.source, &b.sink, &b.arcs, b.nodes.len())
+        let alike =
+            |(a, b): (&Node, &Node)| (&a.id, a.supply, a.capacity) == (&b.id, b.supply, b.capacity);
+        (a.terminals(), a.surplus, &a.arcs, a.nodes.len())
+            == (b.terminals(), b.surplus, &b.arcs, b.nodes.len())
             && a.nodes.iter().zip(&b.nodes).all(alike)
     }
 
@@ -107,9 +112,16 @@ impl Lab for Network {
         let export = session.export_button("Save as DIMACS", |scenario| {
             Ok((dimacs::extension(scenario), dimacs::write(scenario)?))
         });
+        let drawing =
+            session.export_button("Save as DOT", |scenario| Ok(("dot", dot_out::write(scenario))));
+        let has_supplies =
+            move || session.document.scenario().nodes.iter().any(|it| !it.supply.is_zero());
+        let supplies =
+            move || section("Supplies", session.document.bind(&forms::SURPLUS).fields(0));
         let panel = (
-            section("Selection", editor.selection.inspector("Select a node in the drawing to make it the source or the sink, or to give it a supply; or an arc, to give it a cost. The Table has them all.")),
-            section("Files", (view! { <p class="hint">"Open takes JSON, DIMACS (.max, .min) and a CSV list of arcs."</p> }, export)),
+            section("Selection", editor.selection.inspector("Select a node in the drawing to make it the source or the sink, or to give it a supply or a limit; or an arc, to give it a cost or make it undirected. The Table has them all.")),
+            when(has_supplies, supplies),
+            section("Files", (view! { <p class="hint">"Open takes JSON, DIMACS, DOT, GraphML, edge lists, matrices, tables and workbooks."</p> }, export, drawing)),
         );
         Views { editor: panel.into_any(), stage: stage::view(session, editor) }
     }

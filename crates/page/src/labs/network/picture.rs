@@ -3,7 +3,7 @@
 use replicaflow::internal::{
     amount::{Amount, Total},
     flow_engine::Node,
-    problems::network::{Scenario, View},
+    problems::network::{Added, Scenario, View},
 };
 
 use super::{
@@ -37,13 +37,19 @@ impl Drawing<'_> {
             );
         }
         let mut scene = Scene::new(geometry.size);
-        let blamed_arcs = self.run.map_or(Vec::new(), |(view, _)| match &view.state.culprit {
-            Some(culprit) => culprit.arcs.iter().map(|&arc| arc as usize).collect(),
-            None => view.cut_arcs(),
-        });
+        let mut blamed_arcs: Vec<usize> =
+            self.run.map_or(Vec::new(), |(view, _)| match &view.state.culprit {
+                Some(culprit) => culprit.arcs.iter().map(|&arc| arc as usize).collect(),
+                None => view.cut_arcs(),
+            });
+        for (own, twin) in &geometry.twins {
+            blamed_arcs.iter_mut().filter(|arc| *arc == twin).for_each(|arc| *arc = *own);
+        }
         let widest =
-            self.scenario.arcs.iter().filter_map(|arc| arc.capacity).max().unwrap_or_default();
-        for arc in 0..geometry.curves.len() {
+            self.plain().arcs.iter().filter_map(|arc| arc.capacity).max().unwrap_or_default();
+        for arc in (0..geometry.curves.len())
+            .filter(|&arc| geometry.twins.iter().all(|&(_, twin)| twin != arc))
+        {
             self.arc(&mut scene, arc, widest, blamed_arcs.contains(&arc));
         }
         for arc in 0..geometry.curves.len() {
@@ -56,14 +62,43 @@ impl Drawing<'_> {
         scene
     }
 
+    fn plain(&self) -> &Scenario {
+        self.geometry.reduction.as_ref().map_or(self.scenario, |it| &it.plain)
+    }
+
+    /// The other direction of an undirected arc.
+    fn twin(&self, arc: usize) -> Option<usize> {
+        self.geometry.twins.iter().find(|&&(own, _)| own == arc).map(|&(_, twin)| twin)
+    }
+
+    /// Negative if it runs against an undirected arc.
     fn flow(&self, arc: usize) -> Amount {
-        self.run.map_or(Amount::ZERO, |(view, _)| view.flow(arc))
+        let along = |arc| self.run.map_or(Amount::ZERO, |(view, _)| view.flow(arc));
+        less(along(arc), self.twin(arc).map_or(Amount::ZERO, along))
+    }
+
+    /// How much more it can carry, and how much can go the other way. `None` is any amount.
+    fn rooms(&self, index: usize) -> [Option<Amount>; 2] {
+        let (arc, flow) = (&self.plain().arcs[index], self.flow(index));
+        let least = if self.twin(index).is_some() {
+            arc.capacity.map(|it| less(Amount::ZERO, it))
+        } else {
+            Some(arc.lower)
+        };
+        [arc.capacity.map(|most| less(most, flow)), least.map(|least| less(flow, least))]
     }
 
     fn arc(&self, scene: &mut Scene, index: usize, widest: Amount, is_blamed: bool) {
-        let (arc, curve, flow) =
-            (&self.scenario.arcs[index], self.geometry.curves[index], self.flow(index));
-        let tip = format!("{} to {}: {flow} of {}", arc.from, arc.to, capacity(arc));
+        let (arc, curve, signed) =
+            (&self.plain().arcs[index], self.geometry.curves[index], self.flow(index));
+        let (flow, is_undirected) = (size(signed), self.twin(index).is_some());
+        let tip = format!(
+            "{} {} {}: {flow} of {}",
+            arc.from,
+            if is_undirected { "and" } else { "to" },
+            arc.to,
+            capacity(arc)
+        );
         let glows = [
             (self.selected.contains(&(ARC, index)), "selected"),
             (self.run.is_some_and(|(view, _)| view.is_in_tree(index)), "in-tree"),
@@ -76,8 +111,7 @@ impl Drawing<'_> {
         });
 
         if self.is_residual {
-            let (has_room, can_undo) =
-                (arc.capacity.is_none_or(|capacity| flow < capacity), flow > arc.lower);
+            let [has_room, can_undo] = self.rooms(index).map(|room| room != Some(Amount::ZERO));
             let apart =
                 curve.direction_at(0.5).normal() * if has_room && can_undo { 4.0 } else { 0.0 };
             for (name, is_there, curve) in
@@ -100,24 +134,30 @@ impl Drawing<'_> {
             _ => ("", 1.5),
         };
         let width = width * (self.geometry.radius / 18.0).min(1.0);
+        let curve = if signed < Amount::ZERO { curve.reversed() } else { curve };
+        if is_undirected && flow.is_zero() {
+            scene.path((ARC, index), curve, &format!("arc {class}")).stroke(width).tip(tip);
+            return;
+        }
+        let is_added = self
+            .geometry
+            .reduction
+            .as_ref()
+            .is_some_and(|it| !matches!(it.arc(index), None | Some(Added::Reverse(_))));
+        let added = if is_added { " added" } else { "" };
         let head = 7.0 + 1.5 * width;
         let shaft =
             curve.split(1.0 - (0.7 * head / (curve.0[3] - curve.0[0]).length().max(60.0))).0;
-        scene.path((ARC, index), shaft, &format!("arc {class}")).stroke(width).tip(tip);
+        scene.path((ARC, index), shaft, &format!("arc {class}{added}")).stroke(width).tip(tip);
         scene.arrowhead(("head", index), curve, 1.0, head, class);
     }
 
     fn label(&self, scene: &mut Scene, index: usize, is_blamed: bool) {
         let Some(rect) = self.geometry.labels[index] else { return };
-        let (arc, flow) = (&self.scenario.arcs[index], self.flow(index));
-        let less = |a: Amount, b: Amount| {
-            Amount::from_millionths(a.millionths().saturating_sub(b.millionths()))
-        };
-        let text = match (self.is_residual, arc.capacity) {
-            (true, capacity) => {
-                let room =
-                    capacity.map_or("∞".into(), |capacity| less(capacity, flow).to_string());
-                format!("{room}|{}", less(flow, arc.lower))
+        let (arc, flow) = (&self.plain().arcs[index], size(self.flow(index)));
+        let text = match () {
+            _ if self.is_residual => {
+                self.rooms(index).map(|room| room.map_or("∞".into(), |it| it.to_string())).join("|")
             }
             _ if arc.lower.is_zero() => format!("{flow}/{}", capacity(arc)),
             _ => format!("{flow}/{} ≥{}", capacity(arc), arc.lower),
@@ -154,9 +194,13 @@ impl Drawing<'_> {
 
     fn node(&self, scene: &mut Scene, index: usize) {
         let (node, centre, radius) =
-            (&self.scenario.nodes[index], self.geometry.centres[index], self.geometry.radius);
-        let (view, number, role) =
-            (self.run.map(|run| run.0), index as Node, role(self.scenario, index));
+            (&self.plain().nodes[index], self.geometry.centres[index], self.geometry.radius);
+        let added = self.geometry.reduction.as_ref().and_then(|it| it.node(index));
+        let (view, number, role) = (
+            self.run.map(|(view, _)| view),
+            index as Node,
+            added.map_or_else(|| role(self.scenario, index), |_| Role::Plain),
+        );
         let emphasis = view.map_or("", |view| match (&view.state.culprit, &view.state.cut) {
             (Some(culprit), _) if culprit.nodes.contains(&number) => "blamed",
             (_, Some(side)) if side.contains(&number) => "blamed",
@@ -168,7 +212,11 @@ impl Drawing<'_> {
         if self.selected.contains(&(NODE, index)) {
             scene.rect(("glow", index), rect.grown(5.0), 99.0, "selected").on(Layer::Ground);
         }
-        let kind = if role == Role::Plain { "" } else { "terminal" };
+        let kind = match (added, role) {
+            (Some(_), _) => "added",
+            (_, Role::Plain) => "",
+            _ => "terminal",
+        };
         scene.chip((NODE, index), rect, radius, &node.id, &format!("node {kind} {emphasis}"));
         scene.hotspot((NODE, index), rect.grown(3.0));
         if radius < 10.0 {
@@ -176,8 +224,10 @@ impl Drawing<'_> {
         }
 
         let caption = match role {
-            Role::Source => "source".into(),
-            Role::Sink => "sink".into(),
+            _ if added == Some(Added::AllSources) => "all sources".into(),
+            _ if added == Some(Added::AllSinks) => "all sinks".into(),
+            Role::Source | Role::OneOfTheSources => "source".into(),
+            Role::Sink | Role::OneOfTheSinks => "sink".into(),
             Role::Plain if node.supply.is_zero() => String::new(),
             Role::Plain => {
                 let size = |amount: String| amount.trim_start_matches('-').to_owned();
@@ -260,7 +310,7 @@ impl Drawing<'_> {
         let is_inside = |node: usize| side.contains(&(node as Node));
         let mut region = PathData::default();
         side.iter().for_each(|&node| region.add_line([self.geometry.centres[node as usize]; 2]));
-        for (curve, ends) in self.geometry.curves.iter().zip(ends(self.scenario)) {
+        for (curve, ends) in self.geometry.curves.iter().zip(ends(self.plain())) {
             if ends.is_some_and(|(tail, head)| is_inside(tail) && is_inside(head)) {
                 region.add_curve(*curve);
             }
@@ -270,4 +320,12 @@ impl Drawing<'_> {
             .stroke(self.geometry.radius * 3.4)
             .on(Layer::Ground);
     }
+}
+
+fn less(a: Amount, b: Amount) -> Amount {
+    Amount::from_millionths(a.millionths().saturating_sub(b.millionths()))
+}
+
+fn size(amount: Amount) -> Amount {
+    amount.max(less(Amount::ZERO, amount))
 }

@@ -40,10 +40,18 @@ pub fn view(session: Session<Network>, editor: Editor) -> AnyView {
             .iter()
             .map(|&(a, b)| Some((a as usize, b as usize)))
             .collect();
-        let depths = layout::depths(&run.scenario, &ends);
+        let scenario = run.problem.reduction.as_ref().map_or(&*run.scenario, |it| &it.plain);
+        let depths = layout::depths(scenario, &ends);
         let mut order: Vec<usize> = (0..depths.len()).collect();
-        order
-            .sort_by_key(|&node| (run.scenario.nodes[node].position.map(|[x, _]| x), depths[node]));
+        order.sort_by_key(|&node| {
+            (
+                scenario.nodes[node]
+                    .position
+                    .filter(|_| run.problem.reduction.is_none())
+                    .map(|[x, _]| x),
+                depths[node],
+            )
+        });
         order
     });
     let has_heights = Memo::new(move |_| match session.algorithm.get() {

@@ -6,7 +6,6 @@ use replicaflow::internal::{
 use super::{
     edits::{self, Role},
     geometry::Geometry,
-    layout::places,
     picture::Drawing,
     stage::{height_view, queue},
 };
@@ -17,14 +16,7 @@ use crate::{
 };
 
 fn geometry(scenario: &Scenario, size: Size) -> Geometry {
-    let places = places(scenario);
-    let projection = Projection::fitting(&places, size);
-    Geometry::new(
-        scenario,
-        places.iter().map(|&it| projection.point(it)).collect(),
-        projection.zoom(),
-        size,
-    )
+    Geometry::new(scenario, size, |places| Projection::fitting(places, size))
 }
 
 #[test]
@@ -105,4 +97,32 @@ fn a_half_drawn_network_is_admitted_and_removal_leaves_no_loose_ends() {
     assert_eq!((&scenario.source, scenario.sink.as_deref()), (&None, Some("a")));
     edits::remove_node(&mut scenario, 0);
     assert_eq!((scenario.nodes.len(), scenario.arcs.len(), scenario.sink), (1, 0, None));
+}
+
+#[test]
+fn the_variants_are_drawn_as_their_reductions_with_one_line_for_an_undirected_arc() {
+    let mut scenario = <Network as crate::lab::Lab>::EXAMPLES[0].scenario();
+    scenario.nodes.iter_mut().for_each(|node| node.position = None);
+    let second = scenario.nodes[1].id.clone();
+    scenario.set_terminals([vec!["s".into(), second], vec!["t".into()]]);
+    (scenario.arcs[0].undirected, scenario.nodes[3].capacity) = (true, Some(2.into()));
+    let geometry = geometry(&scenario, Size { width: 900.0, height: 400.0 });
+    let added = scenario.nodes.len();
+    assert_eq!(
+        [added, added + 1].map(|it| geometry.owner(("node", it))),
+        [Some(("node", 3)), None]
+    );
+    assert_eq!(geometry.twins, [(0, geometry.curves.len() - 1)]);
+    let run = replay::<Network>(&scenario, Algorithm::Dinic, &Default::default()).unwrap();
+    for frame in &run.frames {
+        let run = Some((View::new(&run.problem, frame), frame.step));
+        let drawing = Drawing {
+            scenario: &scenario,
+            geometry: &geometry,
+            run,
+            selected: &[],
+            is_residual: false,
+        };
+        drawing.scene().assert_legible(&format!("step {}", frame.step));
+    }
 }

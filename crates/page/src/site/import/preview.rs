@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use replicaflow::internal::formats::tables::Field;
+
 use icondata_lu as icons;
 use leptos::prelude::*;
 
@@ -31,14 +33,14 @@ pub fn view(
     let meaning = |column: usize| {
         let label = format!("Meaning of column {}", column + 1);
         let choices = move |shape: usize| {
-            let option = |(index, field): (
-                usize,
-                &'static replicaflow::internal::formats::tables::Field,
-            )| {
+            let option = |(index, field): (usize, &'static Field)| {
                 view! { <option value=index prop:selected=move || mapping.read().fields[column] == Some(index)>{field.label}</option> }
             };
             let choose = move |event| {
-                mapping.write().fields[column] = event_target_value(&event).parse().ok()
+                mapping.update(|it| {
+                    it.fields[column] = event_target_value(&event).parse().ok();
+                    it.doubts.clear();
+                });
             };
             view! {
                 <select aria-label=label.clone() class:unused=move || mapping.read().fields[column].is_none() on:change=choose>
@@ -76,7 +78,16 @@ pub fn view(
                     <tbody>{table.rows.iter().take(ROWS_SHOWN).map(row).collect_view()}</tbody>
                 </table>
             </div>
+            {move || joining_hint(&mapping.read()).map(|hint| view! { <p class="hint">{hint}</p> })}
         </section>
     }
     .into_any()
+}
+
+/// Shown where a column is left that could be joined.
+fn joining_hint(mapping: &Mapping) -> Option<String> {
+    let name = mapping.shape.fields[0].label;
+    let hint =
+        format!("If a name spans several columns, choose {name} for each, and they are joined.");
+    mapping.fields.contains(&None).then_some(hint)
 }

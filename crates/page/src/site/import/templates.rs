@@ -2,12 +2,12 @@
 
 use icondata_lu as icons;
 use leptos::prelude::*;
+use replicaflow::internal::formats::Text;
 use replicaflow::internal::{
     formats::tables::{SHAPES, Shape},
     wording::capitalised,
 };
 
-use super::add;
 use crate::{
     site::{Site, files},
     widgets::{Icon, section},
@@ -20,7 +20,7 @@ pub fn view(site: Site, first: Option<&'static Shape>) -> AnyView {
         view! {
             <li class="row">
                 <p class="spacer"><b>{capitalised(shape.label)}</b>" "<span class="hint">{shape.about}</span></p>
-                <button aria-label=format!("Try the {}", shape.label) on:click=move |_| add(site, &name(), shape.template, None)>"Try"</button>
+                <button aria-label=format!("Try the {}", shape.label) on:click=move |_| files::open(site, Text::new(&name(), shape.template), None)>"Try"</button>
                 <button class="square" title="Download" aria-label=format!("Download the {}", shape.label) on:click=move |_| site.notices.save(&name(), shape.template)>
                     <Icon paths=icons::LuDownload.data />
                 </button>
@@ -38,7 +38,7 @@ pub fn view(site: Site, first: Option<&'static Shape>) -> AnyView {
     let ways = view! {
         <div class="row">
             <button on:click=move |_| site.pick_files()><Icon paths=icons::LuFolderOpen.data />"Choose files"</button>
-            <input type="text" aria-label="Paste a table" placeholder="or paste cells here, or drop CSV files" on:paste=on_paste />
+            <input type="text" aria-label="Paste a table" placeholder="or paste cells here, or drop a table, a workbook or a graph" on:paste=on_paste />
         </div>
     };
     view! {

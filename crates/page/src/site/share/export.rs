@@ -61,8 +61,9 @@ pub fn view(session: AnySession) -> AnyView {
         })}
         {section("Result", view! { <div class="row">{button("CSV", "csv")}{button("JSON", "json")}</div> })}
         <div class="row">
-            <span role="status">{move || export.progress.get()}</span>
+            // First, so that it does not move as the words change.
             {when(move || !export.progress.read().is_empty(), cancel)}
+            <span role="status">{move || export.progress.get()}</span>
         </div>
         <p class="refusal" role="alert">{move || export.refusal.get()}</p>
     }

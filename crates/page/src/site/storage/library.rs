@@ -79,7 +79,7 @@ fn row(site: Site, key: String, label: String, changes: RwSignal<i32>) -> Option
         format!("{}, {} kB", lab.map_or("Unreadable", |lab| lab.title), text.len().div_ceil(1000));
     let [text, name, key] = [text, label.clone(), key].map(StoredValue::new);
     let open = move |_| {
-        files::open(site, name.get_value(), text.get_value(), None);
+        files::open(site, formats::Text::new(&name.read_value(), text.get_value()), None);
     };
     let download =
         move |_| site.notices.save(&format!("{}.json", name.read_value()), &text.read_value());

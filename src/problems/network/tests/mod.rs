@@ -1,5 +1,7 @@
 //! Every algorithm against brute force, its own replay and the examples' claims.
 
+mod variants;
+
 use proptest::{collection::vec, option, prelude::*};
 use strum::VariantArray;
 
@@ -70,7 +72,7 @@ pub(super) fn scenarios(
             let node = |node: usize| Node {
                 id: node.to_string(),
                 supply: Amount::whole(if has_source { 0 } else { supply(node) }),
-                position: None,
+                ..Node::default()
             };
             let arc = |(from, to, room, cost, chance): (usize, usize, Option<i32>, i32, i32)| {
                 let lower = i32::from(chance == 0 && !has_source);
@@ -80,6 +82,7 @@ pub(super) fn scenarios(
                     capacity: room.map(|room| Amount::whole(lower + room)),
                     cost: Amount::whole(if has_costs { cost } else { 0 }),
                     lower: Amount::whole(lower),
+                    undirected: false,
                 }
             };
             Scenario {
@@ -174,6 +177,26 @@ proptest! {
     }
 
     #[test]
+    fn no_flow_has_a_cycle_that_gains_nothing(scenario in scenarios(6, 24, 0.9)) {
+        for &algorithm in Algorithm::VARIANTS {
+            let outcome = solved(&scenario, algorithm).unwrap();
+            let Some(answer) = flow_of(&outcome) else { continue };
+            // Floyd and Warshall's method, for the dearest way round on arcs that could carry less.
+            let mut dearest = [[None; 6]; 6];
+            for (arc, &flow) in scenario.arcs.iter().zip(&answer.flows) {
+                let [from, to] = [&arc.from, &arc.to].map(|id| id.parse::<usize>().unwrap());
+                let cost = (flow > arc.lower.into()).then(|| arc.cost.millionths());
+                dearest[from][to] = dearest[from][to].max(cost);
+            }
+            for (via, from, to) in (0..216).map(|it| (it / 36, it / 6 % 6, it % 6)) {
+                let through = dearest[from][via].zip(dearest[via][to]).map(|(a, b)| a + b);
+                dearest[from][to] = dearest[from][to].max(through);
+            }
+            prop_assert!((0..6).all(|node| dearest[node][node] < Some(0)), "{algorithm:?}");
+        }
+    }
+
+    #[test]
     fn minimum_cost_methods_agree_on_larger_networks(scenario in scenarios(30, 250, 0.9)) {
         let figures = |algorithm| {
             let outcome = solved(&scenario, algorithm).unwrap();
@@ -238,6 +261,16 @@ fn the_minimum_cost_examples_make_their_points() {
         |view: &View| matches!(view.event, Some(Event::Flow(FlowEvent::NegativeCycle { .. })));
     let found = views(&cancelled).find(is_cycle).unwrap();
     assert_eq!([found.cost(), end(&cancelled).cost()], [whole(36), whole(25)]);
+}
+
+#[test]
+fn the_replay_shows_flow_that_returns_to_the_source_being_taken_off() {
+    let two_way = read("p max 3 4\nn 1 s\nn 3 t\na 1 2 5\na 2 1 5\na 2 3 1\na 3 2 1");
+    let run = run(&two_way, Algorithm::Fast);
+    assert_eq!(flow_of(&run.outcome).unwrap().flows, [1, 0, 1, 0].map(whole));
+    let step =
+        views(&run).find(|view| matches!(view.event, Some(Event::IdleCycle { .. }))).unwrap();
+    assert_eq!((step.sent(), step.edges().len()), (Some(whole(4)), 2));
 }
 
 #[test]

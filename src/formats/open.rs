@@ -1,0 +1,220 @@
+//! From whatever files a user has to a scenario: telling each file's format, and putting tables together.
+
+use super::{
+    Opened, Text, dimacs,
+    graphs::{dot, edge_list, graphml, node_link},
+    json, numbers, read_any,
+    tables::{self, Extra, Layout, Table},
+    text::{fences, unfenced, without_byte_order_mark},
+};
+use crate::{
+    error::{Error, ErrorKind, Result},
+    kind::Kind,
+    limits::check_size,
+    problems::{AnyScenario, KINDS, network::Network, unknown_kind, workload::Workload},
+    wording::{listed, quoted},
+};
+
+pub enum Content {
+    /// For [`read_any`].
+    Native,
+    Read(Opened<AnyScenario>),
+    Tables(Vec<Table>),
+    /// It fits two kinds of scenario, each given with what the file would then be.
+    Tie([(&'static str, &'static str); 2]),
+}
+
+/// Tells what a file is, by which reading fits all of it. `kind` settles a tie.
+pub fn recognise(file: &Text, kind: Option<&str>) -> Result<Content> {
+    let name = &file.name;
+    let in_file = |cause: Error| if name.is_empty() { cause } else { Error::at(name, cause) };
+    if file.sheet.is_some() {
+        let table = tables::parse_with(name, &file.text, Some(b','), "row")?;
+        return Ok(Content::Tables(vec![table]));
+    }
+    check_size(file.text.len() as u64).map_err(in_file)?;
+    let text = unfenced(without_byte_order_mark(&file.text));
+    let mut content = match other_than_table(name, &text, kind).map_err(in_file)? {
+        Some(content) => content,
+        None => Content::Tables(vec![tables::parse(name, &text)?]),
+    };
+    if let Content::Tables(tables) = &mut content
+        && fences(&file.text).nth(2).is_some()
+    {
+        tables[0].warn("only its first block of code was read");
+    }
+    Ok(content)
+}
+
+fn other_than_table(name: &str, text: &str, kind: Option<&str>) -> Result<Option<Content>> {
+    let start = text.trim_start();
+    if start.is_empty() {
+        return Err(Error::new("the file is empty"));
+    }
+    if start.starts_with("PK\u{3}\u{4}") {
+        return Err(Error::new("this is a workbook, which must be opened as a file, not as text"));
+    }
+    if text.trim_end_matches(['\0', '\u{1A}']).contains('\0') {
+        return Err(Error::new("this is not text, nor an .xlsx or .ods workbook"));
+    }
+    let tables = |tables| Ok(Some(Content::Tables(tables)));
+    if let Some(table) = edge_list::nested_lists(name, text)? {
+        return tables(vec![table]);
+    }
+    if let Some(json) = json::as_json(text) {
+        return node_link::read(name, &json)?.map_or(Ok(Some(Content::Native)), tables);
+    }
+    if dimacs::is_dimacs(text) {
+        return Ok(Some(Content::Native));
+    }
+    if dot::is_dot(text) {
+        return tables(dot::read(text)?.into_tables(name)?);
+    }
+    if graphml::is_xml(start) {
+        return tables(graphml::read(text)?.into_tables(name)?);
+    }
+    if edge_list::has_dictionaries(text) {
+        return tables(edge_list::with_dictionaries(text)?.into_tables(name)?);
+    }
+    let (layout, is_numbers) = (Layout::of(text), numbers::starts_with_counts(text));
+    if is_numbers && (start.starts_with('%') || !layout.as_ref().is_some_and(|it| it.is_known)) {
+        return match numbers::reading(text, name, kind)? {
+            numbers::Reading::Workload(Opened { scenario, warnings }) => {
+                Ok(Some(Content::Read(Opened {
+                    scenario: AnyScenario::Workload(scenario),
+                    warnings,
+                })))
+            }
+            numbers::Reading::Edges(edges) => tables(vec![edges.into_table(name)]),
+            numbers::Reading::Table => Ok(None),
+            numbers::Reading::Tie => Ok(Some(Content::Tie([
+                (Network::NAME, "a list of edges with capacities"),
+                (Workload::NAME, "an hMETIS hypergraph"),
+            ]))),
+        };
+    }
+    if layout.is_none() {
+        let (line, first) =
+            (1..).zip(text.lines()).find(|(_, line)| !line.trim().is_empty()).unwrap_or_default();
+        let cause = format!(
+            "{} starts no format that Replicaflow reads; a table needs two columns or more, with \
+             commas, semicolons, tabs or spaces between",
+            quoted(first.trim()),
+        );
+        return Err(Error::at(format!("line {line}"), cause));
+    }
+    Ok(None)
+}
+
+/// A workbook's tables. A sheet that holds none, such as one of notes, gets a warning, unless it is all
+/// that there is.
+pub fn sheets_with_tables(
+    sheets: &[&Text],
+    kind: Option<&str>,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Table>> {
+    let (mut found, mut refusals) = (Vec::new(), Vec::new());
+    for sheet in sheets.iter().filter(|sheet| !sheet.text.is_empty()) {
+        let table = tables::parse_with(&sheet.name, &sheet.text, Some(b','), "row");
+        match table.and_then(|table| tables::guess(&[&table], kind).map(|_| table)) {
+            Ok(table) => found.push(table),
+            Err(refusal) if refusal.kind() == ErrorKind::Limit => return Err(refusal),
+            Err(refusal) => refusals.push(refusal),
+        }
+    }
+    if found.is_empty() {
+        return Err(refusals
+            .into_iter()
+            .next()
+            .unwrap_or_else(|| Error::new("the workbook is empty")));
+    }
+    warnings.extend(refusals.iter().map(|refusal| format!("a sheet was ignored: {refusal}")));
+    Ok(found)
+}
+
+pub struct Reading {
+    /// It is not yet validated.
+    pub opened: Opened<AnyScenario>,
+    /// What was guessed, and could have been given.
+    pub assumed: Vec<Extra>,
+}
+
+/// Reads one scenario, or the tables that make one. `note` is told how each table was read, as that
+/// may explain an error.
+pub fn open(
+    files: &[Text],
+    kind: Option<&str>,
+    extras: &[(Extra, String)],
+    note: &mut dyn FnMut(String),
+) -> Result<Reading> {
+    if let Some(kind) = kind.filter(|kind| !KINDS.contains(kind)) {
+        return Err(unknown_kind(kind));
+    }
+    let implied = extras.iter().find_map(|(extra, _)| match extra {
+        Extra::Replicas => None,
+        Extra::Partitions | Extra::Capacity => Some(Workload::NAME),
+        _ => Some(Network::NAME),
+    });
+    let mut warnings: Vec<String> = files.iter().flat_map(|file| file.warnings.clone()).collect();
+    let (sheets, texts): (Vec<&Text>, Vec<_>) = files.iter().partition(|file| file.sheet.is_some());
+    let mut found = if sheets.is_empty() {
+        Vec::new()
+    } else {
+        sheets_with_tables(&sheets, kind, &mut warnings)?
+    };
+    for file in texts {
+        let in_file =
+            |cause: Error| if file.name.is_empty() { cause } else { Error::at(&file.name, cause) };
+        let mut opened = match recognise(file, kind.or(implied))? {
+            Content::Tables(tables) => {
+                found.extend(tables);
+                continue;
+            }
+            _ if files.len() > 1 => {
+                return Err(in_file(Error::new(
+                    "this is not a table, and only tables go together",
+                )));
+            }
+            Content::Native => read_any(&file.text).map_err(in_file)?,
+            Content::Read(opened) => opened,
+            Content::Tie(readings) => {
+                let [one, other] = readings.map(|(kind, what)| format!("{what} (--kind {kind})"));
+                return Err(in_file(Error::new(format!(
+                    "this could be {one} or {other}; say which"
+                ))));
+            }
+        };
+        check_kind(&opened.scenario, kind).map_err(in_file)?;
+        tables::apply_extras(&mut opened.scenario, extras)?;
+        opened.warnings.splice(..0, warnings);
+        return Ok(Reading { opened, assumed: Vec::new() });
+    }
+
+    let found: Vec<&Table> = found.iter().collect();
+    // An option such as a source tells what a table without a header holds.
+    let mappings = tables::guess(&found, kind)
+        .or_else(|error| tables::guess(&found, kind.or(implied)).map_err(|_| error))?;
+    let mapped: Vec<_> = found.into_iter().zip(&mappings).collect();
+    mapped.iter().for_each(|(table, mapping)| {
+        note(table.told(format!("read as {}", mapping.describe(table))))
+    });
+    let built = tables::build(&mapped, extras)?;
+    note(built.summary);
+    check_kind(&built.scenario, kind)
+        .map_err(|it| Error::at(listed(mapped.iter().map(|(table, _)| &table.name), 2), it))?;
+    warnings.extend(built.warnings);
+    let assumed = built.assumed.into_iter().map(|(extra, _)| extra).collect();
+    Ok(Reading { opened: Opened { scenario: built.scenario, warnings }, assumed })
+}
+
+fn check_kind(scenario: &AnyScenario, wanted: Option<&str>) -> Result<()> {
+    match (scenario.kind(), wanted) {
+        ("retrieval", Some("transfers")) => {
+            Err(Error::new("transfers need a read list beside the replica list"))
+        }
+        (kind, Some(wanted)) if kind != wanted => {
+            Err(Error::new(format!("this is a {kind} scenario, not a {wanted} one")))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,74 @@
+//! What an arc list's headings leave open: directions, and the meaning of a weight.
+
+use super::{Mapping, values::Columns};
+use crate::formats::tables::words::{BACKWARD, BOTH_WAYS, FORWARD, is_among};
+
+pub fn refine(columns: &Columns, mapping: &mut Mapping) {
+    demote_weight(columns, mapping);
+    let direction = mapping.shape.field("Direction");
+    let is_direction = |&column: &usize| {
+        let values = &columns.values[column];
+        !values.is_numeric && values.all_say(&[BOTH_WAYS, FORWARD, BACKWARD])
+    };
+    // "Type" may as well say "road" or "rail".
+    let is_vague = |&column: &usize| is_among(&columns.headings[column].name, "type edgetype kind");
+    if mapping.first(direction).is_some_and(|it| is_vague(&it) && !is_direction(&it)) {
+        mapping.clear(direction);
+    }
+    if mapping.first(direction).is_none()
+        && let Some(column) = mapping.unused().into_iter().find(is_direction)
+    {
+        mapping.fields[column] = Some(direction);
+    }
+}
+
+fn is_weight(columns: &Columns, column: usize) -> bool {
+    columns.headings[column].is_about("weight value")
+}
+
+/// A weight gives way to a heading that only hints at a capacity or a cost, such as "link_capacity".
+fn demote_weight(columns: &Columns, mapping: &mut Mapping) {
+    let mut displaced = None;
+    for field in ["Capacity", "Cost"].map(|label| mapping.shape.field(label)) {
+        let is_better = |&column: &usize| {
+            let rank = columns.headings[column].rank(&mapping.shape.fields[field]);
+            rank.is_some() && columns.values[column].is_numeric && !is_weight(columns, column)
+        };
+        match (mapping.first(field), mapping.unused().into_iter().find(is_better)) {
+            (Some(weight), Some(better)) if is_weight(columns, weight) => {
+                (mapping.fields[weight], mapping.fields[better]) = (None, Some(field));
+                displaced = Some(weight).filter(|&it| columns.headings[it].is_about("weight"));
+            }
+            (None, _) => displaced.into_iter().for_each(|it| mapping.fields[it] = Some(field)),
+            _ => {}
+        }
+    }
+}
+
+/// As in networkx, a weight is a cost beside supplies or a capacity. Alone, it is the capacity.
+pub fn settle_weight(columns: &[Columns], mappings: &mut [Mapping]) {
+    let has_supplies = mappings.iter().any(|it| {
+        it.shape.slug == "supplies"
+            && ["Supply", "Demand"].iter().any(|label| it.first(it.shape.field(label)).is_some())
+    });
+    for (columns, mapping) in columns.iter().zip(mappings).filter(|(_, it)| it.shape.slug == "arcs")
+    {
+        let [capacity, cost] = ["Capacity", "Cost"].map(|label| mapping.shape.field(label));
+        let is_weight = |&column: &usize| is_weight(columns, column);
+        if let Some(column) = mapping.first(capacity).filter(is_weight)
+            && has_supplies
+            && mapping.first(cost).is_none()
+        {
+            mapping.fields[column] = Some(cost);
+        }
+        for (field, reading) in
+            [(capacity, "a capacity, as there is no other"), (cost, "the cost of a unit")]
+        {
+            if let Some(column) = mapping.first(field).filter(is_weight) {
+                mapping
+                    .doubts
+                    .push(format!("{} was read as {reading}", columns.table.column_name(column)));
+            }
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! Which columns of a replica list name the holders of copies. A column headed "Replica" or "Primary"
+//! may as well hold a flag, a copy's own number, or a count.
+
+use std::collections::HashMap;
+
+use super::{
+    Mapping,
+    values::{Columns, count},
+};
+use crate::formats::tables::{
+    heading::LOOSE,
+    words::{NO, ROLES, YES, is_among},
+};
+
+const BLOCK: usize = 0;
+const DISK: usize = 1;
+/// A larger number is no count of copies.
+const MOST_COUNT: u64 = 16;
+
+pub fn refine(columns: &Columns, mapping: &mut Mapping) {
+    let field = &mapping.shape.fields[DISK];
+    let is_role = |&column: &usize| {
+        let heading = &columns.headings[column];
+        heading.rank(field).is_some_and(|rank| rank < LOOSE)
+            && (heading.stem.starts_with("replica") || heading.stem.starts_with("cop"))
+    };
+    let nouns: Vec<usize> = mapping.columns_of(DISK).filter(|it| !is_role(it)).collect();
+    let roles: Vec<usize> =
+        mapping.columns_of(DISK).chain(mapping.unused()).filter(is_role).collect();
+    roles.iter().for_each(|&column| mapping.fields[column] = None);
+    // "Replica 1" may have hidden a loosely named column such as "storage_host".
+    let is_loose =
+        |&column: &usize| columns.headings[column].rank(field).is_some_and(|rank| rank >= LOOSE);
+    let loose = mapping.unused().into_iter().find(is_loose).filter(|_| nouns.is_empty());
+
+    let block = mapping.columns_of(BLOCK).collect::<Vec<_>>();
+    let is_flag = |column: usize| {
+        let values = &columns.values[column];
+        values.all_say(&[YES, NO, ROLES]) && !values.is_numeric
+    };
+    let roles: Vec<usize> = roles.into_iter().filter(|&column| !is_flag(column)).collect();
+    for &column in &roles {
+        let others =
+            || nouns.iter().chain(&loose).chain(&roles).copied().filter(|&it| it != column);
+        let cause = match nouns.first().or(loose.as_ref()) {
+            _ if is_count(columns, column, others().next()) => "counts of copies",
+            Some(&noun) if !names_holders(columns, column, noun) => continue,
+            None if roles.len() == 1 && numbers_copies(columns, column, &block) => {
+                "the copies' own numbers"
+            }
+            _ => {
+                mapping.fields[column] = Some(DISK);
+                continue;
+            }
+        };
+        mapping.doubts.push(format!(
+            "{} was taken for {cause}, not for disks",
+            columns.table.column_name(column)
+        ));
+    }
+    if let Some(column) = loose.filter(|_| mapping.first(DISK).is_none()) {
+        mapping.fields[column] = Some(DISK);
+    }
+
+    // Beside several copies, a state is the block's own, as in Ceph's "active+clean".
+    let holders = || mapping.columns_of(DISK);
+    if holders().count() > 1 || holders().any(|column| columns.values[column].has_lists) {
+        ["Offline", "Status"]
+            .into_iter()
+            .for_each(|label| mapping.clear(mapping.shape.field(label)));
+    }
+}
+
+/// `holder` is another column that may name disks.
+fn is_count(columns: &Columns, column: usize, holder: Option<usize>) -> bool {
+    let values = &columns.values[column];
+    let is_small = |cell: &&str| cell.parse::<u64>().is_ok_and(|it| it <= MOST_COUNT);
+    let is_plural = is_among(&columns.headings[column].name, "replicas copies");
+    if !is_plural || values.distinct.is_empty() || !values.distinct.iter().all(is_small) {
+        return false;
+    }
+    match holder.map(|it| &columns.values[it]) {
+        Some(other) if other.are_whole_numbers() => {
+            values.distinct.len() == 1 && other.distinct.len() > 1
+        }
+        Some(_) => true,
+        None => !values.distinct.contains(&"0"),
+    }
+}
+
+/// Whether a role's column names things of the same sort as the column `noun` does.
+fn names_holders(columns: &Columns, column: usize, noun: usize) -> bool {
+    let (values, heading) = (&columns.values[column], &columns.headings[column]);
+    let is_numeric =
+        |column: usize| columns.values[column].names().all(|it| it.parse::<f64>().is_ok());
+    let is_own_number = ["replica", "copy"].iter().any(|start| {
+        let rest = heading.name.strip_prefix(start);
+        rest.is_some_and(|rest| {
+            is_among(rest, "id ids no num number nr idx uuid")
+                || (rest.is_empty() && is_numeric(column))
+        })
+    });
+    let is_binary =
+        values.all_say(&["0 1"]) && !heading.name.contains(|it: char| it.is_ascii_digit());
+    match (is_numeric(column), is_numeric(noun)) {
+        _ if is_own_number => false,
+        (true, true) => {
+            !is_binary && (columns.overlap(column, noun) || heading.is_one_of_several())
+        }
+        (false, false) => {
+            columns.overlap(column, noun) || heading.is_one_of_several() || heading.is_plural()
+        }
+        _ => false,
+    }
+}
+
+/// Whether each block's rows count up from the same start, or no two rows have the same number.
+fn numbers_copies(columns: &Columns, column: usize, block: &[usize]) -> bool {
+    let (values, rows) = (&columns.values[column], &columns.table.rows);
+    let blocks = columns.keys(block.iter().copied());
+    if !values.are_whole_numbers() || count(&blocks) == rows.len() {
+        return false;
+    }
+    let number = |row: usize| rows[row].cell(column).parse::<u64>().ok();
+    let mut next = HashMap::new();
+    let counts_up = blocks.iter().enumerate().all(|(row, block)| {
+        let expected = next.entry(block).or_insert(number(0));
+        std::mem::replace(expected, number(row).map(|it| it.saturating_add(1))) == number(row)
+    });
+    counts_up
+        || (values.distinct.len() == rows.len() && columns.headings[column].name.ends_with("id"))
+}

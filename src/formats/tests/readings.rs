@@ -1,0 +1,111 @@
+//! What graph files, files of bare numbers and workbooks are taken for, and how they are refused.
+
+use serde_json::{Value, json};
+
+use super::{
+    open_bytes,
+    writers::{archive, cells, xlsx_of, xlsx_rows},
+};
+use crate::formats::write_any;
+
+/// The scenario, and its warnings in one text.
+#[track_caller]
+fn read(file: impl AsRef<[u8]>, kind: Option<&str>) -> (Value, String) {
+    let opened = open_bytes(file.as_ref(), kind).unwrap();
+    (serde_json::from_str(&write_any(opened.scenario)).unwrap(), opened.warnings.join("\n"))
+}
+
+#[test]
+fn dot_has_defaults_chains_groups_and_directions() {
+    let text = r#"/* a lecture */ strict digraph "G" { rankdir=LR; edge [capacity=2]
+        s -> {a b} -> t:n; subgraph cluster_x { edge [capacity=9, dir=both]; a -> b }
+        t -> c [dir=back]; s -> a [capacity="1" + "0"]; s -> t [style=invis] // layout
+        b [capacity=1] }"#;
+    let (scenario, warnings) = read(text, None);
+    let arc = |from, to, capacity| json!({"from": from, "to": to, "capacity": capacity});
+    let both = json!({"from": "a", "to": "b", "capacity": 9, "undirected": true});
+    let arcs = [
+        arc("s", "a", 10),
+        arc("s", "b", 2),
+        arc("a", "t", 2),
+        arc("b", "t", 2),
+        both,
+        arc("c", "t", 2),
+    ];
+    assert_eq!(scenario["arcs"], json!(arcs));
+    assert_eq!(scenario["nodes"][2], json!({"id": "b", "capacity": 1}));
+    assert!(warnings.contains("left out as invisible"), "{warnings}");
+    assert_eq!(read("digraph { s -> t [label=\"3/5\"] }", None).0["arcs"][0]["capacity"], 5);
+}
+
+#[test]
+fn a_weight_is_a_cost_beside_demands() {
+    let text = r#"<?xml version="1.0"?><graphml><key id="d" for="node" attr.name="demand"/>
+        <key id="w" for="edge" attr.name="weight"><default>4</default></key>
+        <graph edgedefault="undirected"><node id="R&amp;D"><data key="d">-2</data></node>
+        <node id="b"><data key="d">2</data></node><edge source="R&amp;D" target="b"/></graph></graphml>"#;
+    let (scenario, warnings) = read(text, None);
+    assert_eq!(scenario["nodes"], json!([{"id": "R&D", "supply": 2}, {"id": "b", "supply": -2}]));
+    assert_eq!(
+        scenario["arcs"],
+        json!([{"from": "R&D", "to": "b", "cost": 4, "undirected": true}])
+    );
+    assert!(warnings.contains("\"weight\" was read as the cost"), "{warnings}");
+}
+
+#[test]
+fn bare_numbers_are_what_fits_all_of_them() {
+    let tie = "3 3\n1 2 3\n2 3 1\n1 3 2\n";
+    let refusal = open_bytes(tie.as_bytes(), None).unwrap_err().to_string();
+    assert!(refusal.contains("--kind network") && refusal.contains("--kind workload"), "{refusal}");
+    for (text, kind, expected) in [
+        (tie, Some("network"), "network"),
+        (tie, Some("workload"), "workload"),
+        ("3 3\n1 2 30\n2 3 1\n1 3 2\n", None, "network"),
+        ("2 4\n1 2 3\n3 4\n", None, "workload"),
+    ] {
+        assert_eq!(read(text, kind).0["kind"], expected, "{text}");
+    }
+    let (triangle, warnings) = read("3 3\n2 3\n1 3\n1 2\n", None);
+    assert_eq!(triangle["queries"][0]["items"], json!(["1", "2"]));
+    assert!(warnings.contains("METIS graph"), "{warnings}");
+}
+
+#[test]
+fn a_workbook_passes_over_its_notes() {
+    let notes = xlsx_rows(&[cells([&"Made in May"])]);
+    let arcs = xlsx_rows(&[cells([&"From", &"To", &"Capacity"]), cells([&"s", &"t", &0.1234567])]);
+    let (scenario, warnings) = read(xlsx_of(&[notes, arcs]), None);
+    assert_eq!(scenario["arcs"][0]["capacity"], 0.123457);
+    assert!(warnings.contains("a sheet was ignored") && warnings.contains("3.0e-7"), "{warnings}");
+}
+
+#[test]
+fn a_refusal_speaks_of_the_file_that_the_user_has() {
+    let refusals: [(&[u8], &str); _] = [
+        (
+            b"digraph {\n a -> b [capacity=lots] }",
+            "line 2 (\"capacity\"): \"lots\" is not a number",
+        ),
+        (b"graph {\n\n a -> b }", "line 3: a graph's edges are written with --"),
+        (b"digraph { a -> b", "the file ends where the graph needs }"),
+        (b"<graphml><graph>\n<edge source='a'/>", "line 2: <edge> needs the attribute target"),
+        (b"<?xml version='1.0'?><gexf/>", "this XML is \"gexf\""),
+        (b"{\"links\": [{\"source\": 1}]}", "edge 1: it has no \"target\""),
+        (b"{\"name\": 1}", "this JSON has \"name\""),
+        (b"a b {'capacity': 3}\na {}", "line 2: expected an edge"),
+        (b"4 5\n1 2 30\n2 4 10\n", "it promises 5 edges, but the file has 2"),
+        (b"3 2\n1 2 30\n2 7 10\n", "line 3: \"7\" is not a node"),
+        (b"Dear all", "starts no format"),
+        (b" \n", "the file is empty"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "this is not text"),
+        (b"\xD0\xCF\x11\xE0", "save it as .xlsx"),
+        (b"PK\x03\x04", "the workbook cannot be read"),
+        (&archive(&[("a.csv", "")]), "this is an archive"),
+    ];
+    for (file, message) in refusals {
+        let refusal = open_bytes(file, None).unwrap_err().to_string();
+        assert!(refusal.contains(message), "{refusal} lacks {message}");
+        assert!(!refusal.contains("hMETIS") && !refusal.contains("version"), "{refusal}");
+    }
+}
