@@ -73,7 +73,8 @@ pub fn read(text: &str, must_be: bool) -> Option<Result<Scenario>> {
 }
 
 fn lists(text: &str) -> Result<Lists> {
-    let lines = without_byte_order_mark(text).trim_end_matches('\u{1A}').lines();
+    let line_end = if text.contains('\n') { '\n' } else { '\r' };
+    let lines = without_byte_order_mark(text).trim_end_matches('\u{1A}').split(line_end);
     let lines = (1..).zip(lines).filter(|(_, line)| !line.trim_start().starts_with('%'));
     let mut lines = lines.skip_while(|(_, line)| line.trim().is_empty());
     let refuse = |line: usize, cause: &str| Error::at(format!("line {line}"), cause);

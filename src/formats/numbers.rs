@@ -72,6 +72,11 @@ pub fn reading(text: &str, name: &str, kind: Option<&str>) -> Result<Reading> {
         (Some(Err(refusal)), _) if kind.is_some() || usual_width(&cells) > 2 => {
             Err(Error::at("as a list of edges", refusal))
         }
+        _ if width == 3 && body.len() > 2 && body[1..].iter().all(|row| row.len() == 4) => {
+            let cause = "it has 3 numbers, but a list of edges starts with the counts of nodes and \
+                         edges, and then a source and a sink or nothing";
+            Err(Error::at(format!("line {}", rows[usize::from(is_counted)].0), cause))
+        }
         (_, Some(Err(refusal))) if width < 4 && (width > 1 || body.len() < 2) => Err(refusal),
         _ => Err(ragged(&rows[usize::from(is_counted)..], kind)),
     }

@@ -46,6 +46,19 @@ pub fn recognise(file: &Text, kind: Option<&str>) -> Result<Content> {
     Ok(content)
 }
 
+/// How some other graph formats start.
+const UNREAD: [(&str, &str); 4] = [
+    ("graph [", "GML"),
+    ("%%MatrixMarket matrix", "Matrix Market"),
+    ("*Vertices", "Pajek"),
+    ("*Network", "Pajek"),
+];
+
+fn starts_with_words(text: &str, words: &str) -> bool {
+    let mut own = text.split_whitespace();
+    words.split(' ').all(|word| own.next().is_some_and(|it| it.eq_ignore_ascii_case(word)))
+}
+
 fn other_than_table(name: &str, text: &str, kind: Option<&str>) -> Result<Option<Content>> {
     let start = text.trim_start();
     if start.is_empty() {
@@ -56,6 +69,11 @@ fn other_than_table(name: &str, text: &str, kind: Option<&str>) -> Result<Option
     }
     if text.trim_end_matches(['\0', '\u{1A}']).contains('\0') {
         return Err(Error::new("this is not text, nor an .xlsx or .ods workbook"));
+    }
+    if let Some((_, format)) = UNREAD.iter().find(|(mark, _)| starts_with_words(start, mark)) {
+        return Err(Error::new(format!(
+            "{format} is not read; save the graph as GraphML, DOT or a table of edges"
+        )));
     }
     let tables = |tables| Ok(Some(Content::Tables(tables)));
     if let Some(table) = edge_list::nested_lists(name, text)? {

@@ -28,6 +28,12 @@ test("every example gets the command line's answer", async ({ page }) => {
   }
 });
 
+test("a graph's text is read with the command line's options", async ({ page }) => {
+  const result = await solve(page, "a m 1\nm b 2\nm z 9", { source: "a,b", sink: "z", undirected: true });
+  expect(result).toMatchObject({ value: 3, flows: [1, -2, 3] });
+  expect(result.warnings.join()).toContain("there is no header");
+});
+
 test("an object is solved on the threads asked for", async ({ page }) => {
   const result = await solve(page, JSON.parse(threadsExample), { algorithm: "push-relabel-parallel", threads: 2, repeat: 20 });
   expect(result).toMatchObject({ status: "optimal", threads: 2, response_ms: 12.2 });

@@ -47,6 +47,23 @@ test("a network is drawn from nothing, solved, and partly deleted", async ({ lab
   await expect(lab.answer).toContainText("3.5");
 });
 
+test("the textbook's variants are drawn, and saved as DOT", async ({ lab }) => {
+  const arcs = [["a", "m", 4], ["m", "b", 3], ["m", "t", 9]].map(([from, to, capacity]) => ({ from, to, capacity }));
+  await lab.open("mine.json", { version: 1, kind: "network", source: "a", sink: "t", nodes: ["a", "b", "m", "t"].map((id) => ({ id })), arcs });
+  await expect(lab.answer).toContainText("Maximum flow 4");
+  await lab.click(node(lab, 1));
+  await lab.choose("Source or sink", "One of the sources");
+  await lab.press("Table");
+  await lab.page.getByRole("checkbox", { name: /Undirected/ }).nth(1).check();
+  await expect(lab.answer).toContainText("Maximum flow 7");
+  await lab.press("Flow");
+  await lab.click(node(lab, 2));
+  await lab.type("Most through it", "5");
+  await expect(lab.answer).toContainText("Maximum flow 5");
+  await expect(lab.picture("Network")).toContainText("all sources");
+  expect(await lab.download("Save as DOT")).toContain('"m" -> "b" [capacity="3", dir="none"');
+});
+
 test("a network is drawn by keyboard alone", async ({ lab }) => {
   await lab.press("New");
   await lab.picture("Network").focus();

@@ -5,6 +5,7 @@ pub mod dot;
 mod dot_tokens;
 pub mod edge_list;
 pub mod graphml;
+mod labels;
 pub mod node_link;
 
 use std::collections::{HashMap, HashSet};
@@ -19,7 +20,8 @@ use crate::{
 /// Attributes that say only how a graph is drawn.
 const DECORATION: &str = "color fillcolor fontcolor fontname fontsize style penwidth shape pos lp width \
     height arrowhead arrowtail arrowsize minlen len constraint tooltip headport tailport dir key id \
-    name peripheries fixedsize margin group rank class x y labeldistance labelangle graphics";
+    name peripheries fixedsize margin group rank class x y labeldistance labelangle graphics \
+    label";
 const NODE_AMOUNTS: [&str; 3] = ["supply", "demand", "capacity"];
 
 pub type Attributes = Vec<(String, String)>;
@@ -134,10 +136,11 @@ impl Graph {
     }
 
     /// An arc list, and a supply table if any node has an amount.
-    pub fn into_tables(self, name: &str) -> Result<Vec<Table>> {
+    pub fn into_tables(mut self, name: &str) -> Result<Vec<Table>> {
         if self.links.is_empty() {
             return Err(Error::new("the graph has no edges"));
         }
+        self.read_labels()?;
         let names = self.names();
         let (header, columns) = self.edge_columns();
         let row = |(index, (edge, row)): (usize, (&Edge, &Row))| {
@@ -170,7 +173,7 @@ impl Graph {
             let is_known = NODE_AMOUNTS
                 .into_iter()
                 .chain(DECORATION.split(' '))
-                .chain(["label", "role"])
+                .chain(["role"])
                 .any(|it| it.eq_ignore_ascii_case(name));
             !is_known
                 && self
@@ -193,35 +196,11 @@ impl Graph {
     /// The headings, and the cells of each column past From and To.
     fn edge_columns(&self) -> (Vec<String>, Vec<Vec<&str>>) {
         let (mut header, mut columns) = (vec!["From".to_owned(), "To".into()], Vec::new());
-        let has = |part: &str| self.edges.columns.keys().any(|name| name.contains(part));
-        // A drawing's label is its capacity, as "5" or as "3/5", unless something else says that.
-        let capacities = self.edges.column("label").map(|labels| {
-            labels
-                .into_iter()
-                .map(|it| it.rsplit('/').next().unwrap_or(it).trim())
-                .collect::<Vec<_>>()
-        });
-        let capacities = capacities.filter(|it| {
-            !has("cap")
-                && it
-                    .iter()
-                    .any(|label| label.starts_with(char::is_numeric) || label.starts_with('('))
-        });
-        for name in &self.edges.names {
-            let lower = name.to_lowercase();
-            let values = self.edges.column(&lower).unwrap_or_default();
-            match (&*lower, &capacities) {
-                ("label", Some(capacities)) => {
-                    header.push("Capacity (label)".into());
-                    columns.push(capacities.clone());
-                }
-                ("label", None) => {}
-                ("weight", Some(capacities)) if *capacities == values => {}
-                _ if DECORATION.split(' ').any(|it| it == lower) => {}
-                _ => {
-                    header.push(name.clone());
-                    columns.push(values);
-                }
+        for (column, name) in self.edges.names.iter().enumerate() {
+            if !DECORATION.split(' ').any(|it| it.eq_ignore_ascii_case(name)) {
+                header.push(name.clone());
+                columns
+                    .push(self.edges.rows.iter().map(|row| row.cell(column)).collect::<Vec<_>>());
             }
         }
         if self.links.iter().any(|edge| edge.direction != "directed") {

@@ -70,7 +70,13 @@ impl Layout {
         let labels = rows.windows(2).take(5).find(|pair| matrix::may_start(&pair[0], &pair[1]));
         let header = header.filter(|row| labels.is_none_or(|it| row.line < it[0].line));
         let first = header.or(labels.map(|pair| &pair[0])).unwrap_or(wide);
-        let below = rows.iter().chain(&narrow).filter(|row| row.line > first.line);
+        // Below a known header, a line that does not stand in the columns is dealt with later.
+        let is_astray =
+            |row: &&Row| separator == SPACES && header.is_some() && row.cell(0).contains(' ');
+        let below = rows
+            .iter()
+            .chain(narrow.iter().filter(|row| !is_astray(row)))
+            .filter(|row| row.line > first.line);
         let fitting = below.clone().filter(|row| match header {
             Some(_) => (2..=first.cells.len()).contains(&row.cells.len()),
             None => row.cells.len() == first.cells.len() || labels.is_some(),
@@ -107,5 +113,7 @@ pub fn known_headings(row: &Row) -> usize {
     // Data has known words too: "block1, disk1", "host-a, disk-b", or "source, sink, 5".
     let is_plain = |(rank, it): &(usize, Heading)| *rank < LOOSE && !it.is_one_of_several();
     let is_data = !known.iter().any(is_plain) || known.len() < 2 + usize::from(has_number(row));
-    if is_data { 0 } else { known.len() }
+    // Nor is "Topic: a  Partition: 0" a header.
+    let keys = row.cells.iter().filter(|cell| cell.ends_with(':')).count();
+    if is_data || (2..row.filled()).contains(&keys) { 0 } else { known.len() }
 }

@@ -12,8 +12,14 @@ use crate::{
     wording::{counted, quoted},
 };
 
+pub const UNMATCHED: &str = "this looks like a matrix, but its first row and its first column do not \
+    have the same labels; mend them, or list it with a row for each cell, under headings such as \
+    \"From, To, Cost\" or \"Block, Disk\"";
+
 fn is_no_arc(cell: &str) -> bool {
-    cell.chars().all(|it| "0.,-–—·".contains(it)) || is_among(cell, NOTHING)
+    cell.chars().all(|it| "0.,-–—·".contains(it))
+        || is_among(cell, NOTHING)
+        || cell.parse() == Ok(0.0)
 }
 
 fn is_entry(cell: &str) -> bool {
@@ -52,11 +58,34 @@ pub fn is_matrix<T: AsRef<str>>(rows: &[&[T]]) -> bool {
     rows.len() > 1 && rows.iter().all(is_full) && (rows.len() > 5 || has_no_loops())
 }
 
+/// Whether one column repeats the headings of numbers, as in a matrix that has a slip in it. Its labels
+/// u and v must not be taken for an arc's ends.
+fn is_labelled_twice(table: &Table) -> bool {
+    let (rows, columns) = (&table.rows, 0..table.header.len());
+    let has_entries = |&column: &usize| {
+        2 * rows.iter().filter(|it| is_entry(it.cell(column))).count() > rows.len()
+    };
+    let (numbers, others): (Vec<_>, Vec<_>) = columns.partition(has_entries);
+    let headings: HashSet<_> = numbers.iter().map(|&it| table.header[it].to_lowercase()).collect();
+    headings.len() > 2
+        && others.iter().any(|&column| {
+            let is_heading =
+                |cell: &str| !cell.is_empty() && headings.contains(&cell.to_lowercase());
+            2 * rows.iter().filter(|row| is_heading(row.cell(column))).count() > rows.len().max(4)
+        })
+}
+
 /// The table as it is, unless it is a matrix.
 pub fn as_arcs(table: Table) -> Result<Table> {
     let header = Row { line: table.header_line, cells: table.header.clone() };
     if may_start(&header, &table.rows[0]) {
         return labelled(&table, labels(&header, &table.rows[0]).unwrap_or_default());
+    }
+    if is_labelled_twice(&table) {
+        return match labels(&header, &table.rows[0]) {
+            Some(labels) => labelled(&table, labels),
+            None => Err(Error::at(table.place(table.header_line), UNMATCHED)),
+        };
     }
     let rows: Vec<&[String]> = table.rows.iter().map(|row| &row.cells[..]).collect();
     if header.filled() > 0 || !is_matrix(&rows) {

@@ -18,6 +18,7 @@ mod shapes;
 mod table;
 #[cfg(test)]
 mod tests;
+mod unfolding;
 mod words;
 
 pub use build::{Built, Extra, apply_extras, build, extras_of};

@@ -57,9 +57,12 @@ impl<'a> Names<'a> {
     /// Ids count letter for letter, so a slip in typing one makes another.
     pub fn warn_of_lookalikes(&self, mapped: &MappedTable) {
         let mut seen = HashMap::with_capacity(self.ids.len());
-        let pair = self.ids.iter().find_map(|&id| {
-            Some([seen.insert(id.trim_end_matches('.').to_lowercase(), id)?, id].map(quoted))
-        });
+        let plain = |id: &str| {
+            let name = id.split_once('(').filter(|(name, _)| self.find(name.trim()).is_some());
+            name.map_or(id, |(name, _)| name).trim_matches(['.', '*', ' ']).to_lowercase()
+        };
+        let pair =
+            self.ids.iter().find_map(|&id| Some([seen.insert(plain(id), id)?, id].map(quoted)));
         if let Some([first, second]) = pair {
             mapped.warn(format!("{first} and {second} look alike, but were read as two names"));
         }
@@ -148,7 +151,7 @@ impl Splitting {
             |cell: &str, how: Self| how.split(cell, known).all(|it| known.find(it).is_some());
         let (cell, how) = match cells.clone().find(|cell| cell.contains(SEPARATORS)) {
             Some(cell) => (cell, Self::AtSeparators),
-            None => match cells.find(|cell| cell.contains(' ')) {
+            None => match cells.find(|cell| cell.contains(' ') && !cell.ends_with(')')) {
                 Some(cell) => (cell, Self::AtSpaces),
                 None if heading.is_plural() => return Self::AtSeparators,
                 None => return Self::Never,
@@ -172,6 +175,8 @@ impl Splitting {
     fn split<'a>(self, cell: &'a str, known: &Names) -> impl Iterator<Item = &'a str> + use<'a> {
         let how = if known.find(cell).is_some() { Self::Never } else { self };
         let inside = inside_brackets(cell).filter(|_| how != Self::Never);
+        // NumPy writes no commas.
+        let how = if inside.is_some_and(|it| it.contains("' '")) { Self::AtSpaces } else { how };
         let cell = if known.find(cell).is_some() { cell } else { before_arrow(cell) };
         let parts = inside.unwrap_or(cell).split(move |letter: char| match how {
             Self::AtSeparators => SEPARATORS.contains(&letter),
@@ -181,6 +186,12 @@ impl Splitting {
         let is_quote = move |letter: char| inside.is_some() && matches!(letter, '\'' | '"');
         parts.map(move |part| part.trim().trim_matches(is_quote)).filter(|part| !part.is_empty())
     }
+}
+
+/// The names in a cell that is known to be a list.
+pub fn names_in(cell: &str) -> impl Iterator<Item = &str> {
+    let how = if cell.contains(SEPARATORS) { Splitting::AtSeparators } else { Splitting::AtSpaces };
+    how.split(cell, &Names::default())
 }
 
 /// Scripts and databases write a list as ['a', 'b'] or {a,b}, and Ceph adds its primary: [2,0]p2.

@@ -26,11 +26,14 @@ impl Row {
     }
 }
 
-/// With line feeds alone, and with bars for the lines of a drawn box. Lines keep their numbers.
+/// With line feeds alone, without colours, and with bars for the lines of a drawn box. Lines keep their numbers.
 pub fn plain_text(text: &str) -> Cow<'_, str> {
     let mut text = Cow::from(without_byte_order_mark(text).trim_end_matches(['\u{1A}', '\0']));
     if text.contains('\r') {
         text = text.replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    if text.contains("\u{1B}[") {
+        text = without_colours(&text).into();
     }
     if text.contains(['│', '┃', '║']) {
         // ClickHouse writes the headings into the top of the box.
@@ -42,6 +45,16 @@ pub fn plain_text(text: &str) -> Cow<'_, str> {
         text = text.chars().map(plain).collect::<String>().into();
     }
     text
+}
+
+fn without_colours(text: &str) -> String {
+    let mut parts = text.split("\u{1B}[");
+    let first = parts.next();
+    let rest = parts.map(|part| {
+        let after = part.trim_start_matches(|it: char| it.is_ascii_digit() || it == ';');
+        after.strip_prefix('m').unwrap_or(part)
+    });
+    first.into_iter().chain(rest).collect()
 }
 
 /// Each row with its cells trimmed, and its text as it was written. Lines end in line feeds.
@@ -61,7 +74,11 @@ fn is_frame(line: &str, separator: u8) -> bool {
     let mut words = line.trim_matches([' ', '(', ')', '|']).split_whitespace();
     let is_count = words.next().is_some_and(|word| word.bytes().all(|it| it.is_ascii_digit()))
         && words.next().is_some_and(|word| is_among(word, "row rows row(s) records"));
+    // Ceph ends a dump so.
+    let is_notice = separator == SPACES
+        && line.trim().strip_prefix("dumped ").is_some_and(|it| !it.contains(' '));
     is_rule
+        || is_notice
         || (is_count
             && (separator == SPACES
                 || !line.trim_matches([' ', '|']).contains(char::from(separator))))
@@ -134,7 +151,15 @@ fn spaced_rows(text: &str) -> impl Iterator<Item = (Row, &str)> {
     let first = counts.next();
     let is_ragged = counts.any(|count| Some(count) != first);
     let is_aligned = is_ragged && table().any(|line| line.trim().contains("  "));
-    let starts = if is_aligned { column_starts(table) } else { Vec::new() };
+    // One line of prose would close the gaps that all the full rows leave.
+    let full = || table().filter(|line| Some(line.split_whitespace().count()) == first);
+    let starts = match is_aligned {
+        true if full().nth(1).is_some() => {
+            std::cmp::max_by_key(column_starts(full), column_starts(table), Vec::len)
+        }
+        true => column_starts(table),
+        false => Vec::new(),
+    };
     lines().map(move |(line, written)| {
         let cells = if starts.len() < 2 {
             with_whole_brackets(
@@ -142,17 +167,24 @@ fn spaced_rows(text: &str) -> impl Iterator<Item = (Row, &str)> {
                 " ",
             )
         } else {
-            let mut cells: Vec<String> = Vec::new();
-            for (at, letter) in written.chars().enumerate() {
-                if cells.is_empty() || starts.get(cells.len()) == Some(&at) {
-                    cells.push(String::new());
-                }
-                cells.last_mut().into_iter().for_each(|cell| cell.push(letter));
-            }
-            cells.iter().map(|cell| cell.trim().into()).collect()
+            cut_at(&starts, written).unwrap_or_else(|| vec![written.trim().into()])
         };
         (Row { line, cells }, written)
     })
+}
+
+/// `None` if that would cut a word in two.
+fn cut_at(starts: &[usize], line: &str) -> Option<Vec<String>> {
+    let (mut cells, mut last) = (vec![String::new()], ' ');
+    for (at, letter) in line.chars().enumerate() {
+        if starts.get(cells.len()) == Some(&at) {
+            (last.is_whitespace() || letter.is_whitespace()).then_some(())?;
+            cells.push(String::new());
+        }
+        cells.last_mut()?.push(letter);
+        last = letter;
+    }
+    Some(cells.iter().map(|cell| cell.trim().into()).collect())
 }
 
 /// A column starts after a gap that runs down every line, if both the first line and another use it.
@@ -169,7 +201,9 @@ fn column_starts<'a, I: Iterator<Item = &'a str>>(lines: impl Fn() -> I) -> Vec<
         let is_used = |part: usize| run.iter().any(|it| it[part]);
         // An empty column is told from a heading's second word by the wider gap before it.
         let is_apart = at >= 2 && used[at - 2] == [false; 2];
-        if is_used(0) && (is_used(1) || is_apart || starts.is_empty()) {
+        if (is_used(0) && (is_used(1) || is_apart))
+            || (starts.is_empty() && (is_used(0) || is_used(1)))
+        {
             starts.push(at);
         }
         at += run.len();

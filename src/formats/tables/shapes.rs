@@ -1,6 +1,6 @@
 //! The shapes of table, their fields, and the headings that people give those.
 
-use Holds::{Counts, Name, Names, Number, Part, Time, Word};
+use Holds::{Counts, Name, Names, Number, Part, Time, Word, Words};
 
 #[derive(Debug, PartialEq)]
 pub struct Shape {
@@ -39,6 +39,8 @@ pub(super) enum Holds {
     /// More of the name in the [`Names`] field of this position, such as the host of a disk.
     Part(usize),
     Word,
+    /// A state in each of several columns, any of which may rule its row out.
+    Words,
     Number,
     /// In several columns, each named after what it counts.
     Counts,
@@ -64,7 +66,7 @@ impl Field {
 
     /// Whether several columns may hold it.
     pub fn repeats(&self) -> bool {
-        matches!(self.holds, Name | Names | Part(_) | Counts)
+        matches!(self.holds, Name | Names | Part(_) | Counts | Words)
     }
 
     /// Whether it is an end of an arc, whose heading says so first: "from_city".
@@ -79,13 +81,12 @@ const fn field(label: &'static str, holds: Holds, need: Need, names: &'static st
 
 pub(super) const BLOCK: &str = "block bucket chunk shard blk partition pg pgstat placementgroup tablet \
                                 segment extent range slice vnode stripe data dataitem object item \
-                                file key dataset";
+                                file key dataset regionid starttoken tokenrange hashslot stream topic";
 const NODE: &str = "node hostname host server machine datanode vertex child site location city";
 const SITE: &str = "site datacentre datacenter dc region zone az rack location";
-const OFFLINE: &str = "offline isoffline failed down isdown dead stale isstale outofsync lagging \
-                       corrupt iscorrupt isbad rebuilding recovering isfuture";
-const STATUS: &str = "status state shardstate replicastate online isonline available health healthy \
-                      alive isalive active isactive up isup insync isinsync synced uptodate";
+const OFFLINE: &str = "offline failed down dead stale isfuture";
+const STATUS: &str = "status state shardstate replicastate online available health healthy alive \
+                      active up insync synced uptodate";
 const ACCESS: &str = "access accesstime readtime readlatency latency disklatency servicetime \
                       seektime seek responsetime avglatency averagelatency time diskms";
 
@@ -110,15 +111,20 @@ pub static SHAPES: [Shape; 10] = {
                     destinationnode dest dst head end endnode sink tohost destinationhost \
                     dsthost dstnode v node2 nodeb vertex2 receiver"),
                 field("Capacity", Number, Expected("no limit"), "capacity cap upper upperbound \
-                    maxflow maxcapacity max maximum bandwidth limit throughput maxcap weight value"),
+                    maxflow maxcapacity max maximum bandwidth limit throughput maxcap ub weight \
+                    value w c"),
                 field("Cost", Number, Whole("0"),
-                    "cost unitcost costperunit price unitprice weight"),
+                    "cost unitcost costperunit price unitprice toll fare weight"),
                 field("Lower bound", Number, Whole("0"),
-                    "lower lowerbound minflow mincapacity min minimum low"),
+                    "lower lowerbound minflow mincapacity min minimum low lb"),
                 field("Direction", Word, Whole("one way"),
                     "direction dir directed isdirected oneway isoneway edgetype type kind"),
                 field("Undirected", Word, Whole("one way"), "undirected isundirected twoway istwoway \
                     bidirectional isbidirectional bothways both mutual duplex symmetric"),
+                field("Reverse capacity", Number, Optional, "reversecapacity reversecap revcap \
+                    backcapacity backwardcapacity capacityback capacityreverse"),
+                field("Offline", Words, Optional, ""),
+                field("Status", Words, Whole("open"), ""),
             ],
         },
         Shape {
@@ -160,9 +166,9 @@ pub static SHAPES: [Shape; 10] = {
                     "isr insyncreplica insync insyncnode insyncset syncedreplica"),
                 field("Copies out of sync", Names, Optional, "offlinereplica addingreplica adding \
                     outofsyncreplica outofsync osr laggingreplica lagging stalereplica stale \
-                    offline pendingpeer downpeer"),
-                field("Offline", Word, Optional, OFFLINE),
-                field("Status", Word, Whole("that it can be read"), STATUS),
+                    offline pendingpeer downpeer learnerreplica learner"),
+                field("Offline", Words, Optional, OFFLINE),
+                field("Status", Words, Whole("that it can be read"), STATUS),
             ],
         },
         Shape {
@@ -182,8 +188,8 @@ pub static SHAPES: [Shape; 10] = {
                 field("Site", Name, Optional, SITE),
                 field("Site's delay", Time, Optional,
                     "delay sitedelay networkdelay networklatency sitelatency rtt"),
-                field("Offline", Word, Optional, OFFLINE),
-                field("Status", Word, Whole("online"), STATUS),
+                field("Offline", Words, Optional, OFFLINE),
+                field("Status", Words, Whole("online"), STATUS),
             ],
         },
         Shape {

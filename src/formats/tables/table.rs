@@ -8,6 +8,7 @@ use super::{
     matrix,
     number::looks_like_a_number,
     rows::{Row, SPACES, plain_text, rows},
+    unfolding,
     words::is_among,
 };
 use crate::{
@@ -82,7 +83,12 @@ pub fn parse_with(
         check_count(row.cells.len(), MOST_COLUMNS, "columns").map_err(refuse)?;
         let is_first = row.line == layout.first_line;
         let is_all = |words| row.cells.iter().all(|it| it.is_empty() || is_among(it, words));
-        if row.cells.is_empty() || (table.rows.is_empty() && is_all(TYPES)) {
+        let is_rule =
+            |cell: &String| cell.contains("---") && cell.trim_matches([':', '-']).is_empty();
+        if row.cells.is_empty()
+            || row.cells.iter().find(|it| !it.is_empty()).is_some_and(is_rule)
+            || (table.rows.is_empty() && is_all(TYPES))
+        {
             continue;
         } else if row.line < layout.first_line {
             above.extend((!written.starts_with('#')).then_some(row));
@@ -101,6 +107,14 @@ pub fn parse_with(
         }
     }
     table.add_fitting(remarks);
+    let is_prose =
+        |row: &Row| layout.separator == SPACES && row.cells.len() == 1 && row.cell(0).contains(' ');
+    while let Some(row) = table.rows.pop_if(|row| is_prose(row)) {
+        table.pass_over(row.line, "it is below the table");
+    }
+    if let Some(row) = table.rows.iter().find(|row| is_prose(row)) {
+        return Err(Error::at(table.place(row.line), "it does not line up with the columns"));
+    }
     if let Some(row) = above.iter().find(|row| row.filled() >= table.header.len().max(2)) {
         table.pass_over(row.line, "it is above the header");
     }
@@ -120,7 +134,8 @@ pub fn parse_with(
         let place = table.place(table.rows[0].line);
         table.warnings.push(format!("{place}: it looks like a header, but was read as data"));
     }
-    matrix::as_arcs(table)
+    let table = matrix::as_arcs(table)?;
+    if table.shape.is_some() { Ok(table) } else { unfolding::by_copy(table) }
 }
 
 fn is_total(row: &Row) -> bool {

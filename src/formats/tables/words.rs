@@ -9,15 +9,18 @@ pub const NOTHING: &str =
 pub const NO_COPY: &str = "- -- – — ? -1 2147483647 4294967295 0x7fffffff unassigned";
 pub const UNLIMITED: &str = "unlimited inf +inf infinite infinity ∞ nolimit unbounded";
 pub const ROLES: &str = "p r primary replica secondary leader follower master slave standby voter \
-    learner nonvoter main backup nrt tlog pull";
+    nonvoter main backup nrt tlog pull";
 pub const SERVING: &str = "online up ok good healthy active live alive in available started running \
     ready normal relocating insync synced current finalized finalised serving open enabled \
-    inservice decommissioning draining leader follower primary secondary upnormal un";
+    inservice decommissioning draining upnormal un";
 pub const NOT_SERVING: &str = "offline down failed faulty bad dead out unavailable unhealthy stopped \
     inactive disabled removed decommissioned lost missing corrupt corrupted broken error stale \
     outofsync notinsync lagging behind unassigned initializing initialising recovering recovery \
     recoveryfailed building rebuilding copying cloning clone creating pending syncing catchingup \
-    bootstrapping joining backfilling underconstruction deleting deleted tombstoned notready dn";
+    bootstrapping joining backfilling underconstruction deleting deleted tombstoned notready dn \
+    arbiter witness learner startup startup2 rollback";
+/// Of an arc. A closed block or container can still be read.
+pub const CLOSED: &str = "closed blocked cut";
 
 pub const BOTH_WAYS: &str = "undirected mutual both bothways twoway bidirectional bidirected bi \
     duplex fullduplex symmetric either <-> <--> <=> <> -- ↔ ⇄";

@@ -11,7 +11,7 @@ use super::{Opened, open, texts_in};
 use crate::{ErrorKind, Options, error::Result, problems::AnyScenario, solve};
 
 /// Between them they have every field.
-const STORED: [&str; 7] = [
+const STORED: [&str; 9] = [
     include_str!("../../../tests/stored/version-1/network.json"),
     include_str!("../../../tests/stored/version-1/network-terminals.json"),
     include_str!("../../../tests/stored/version-1/racks.json"),
@@ -19,6 +19,8 @@ const STORED: [&str; 7] = [
     include_str!("../../../tests/stored/version-1/transfers.json"),
     include_str!("../../../tests/stored/version-1/tree.json"),
     include_str!("../../../tests/stored/version-1/workload.json"),
+    include_str!("../../../tests/stored/version-1/network-variants.json"),
+    include_str!("../../../tests/stored/version-1/network-surplus.json"),
 ];
 
 #[track_caller]

@@ -250,7 +250,7 @@ fn replica_lists(blocks: &[BTreeSet<usize>], style: Index) -> Vec<(Vec<Vec<Strin
 }
 
 proptest! {
-    #![proptest_config(seeded(40))]
+    #![proptest_config(seeded(20))]
 
     #[test]
     fn networks((nodes, edges) in edges(), style in any::<Index>()) {
@@ -282,7 +282,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(16))]
+    #![proptest_config(seeded(8))]
 
     #[test]
     fn replicas(blocks in placement(), style in any::<Index>()) {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::states::States;
 use crate::{
     amount::Amount,
     error::Result,
@@ -10,7 +11,6 @@ use crate::{
         column::Column,
         mapped::MappedTable,
         names::{Names, owned},
-        words::{NO, NOT_SERVING, SERVING, YES},
     },
     problems::retrieval::{self, Disk, Site},
     wording::{listed, quoted},
@@ -86,10 +86,7 @@ pub fn add_disks<'a>(
     scenario: &mut retrieval::Scenario,
 ) -> Result<Names<'a>> {
     let [disk, access, load, site, delay, offline, status] = mapped.columns();
-    let unknown = |column: Column<'_, 'a>, row: &'a Row| {
-        column
-            .refuse(row, format!("{} is not yes, no, online or offline", quoted(column.text(row))))
-    };
+    let states = States::new(offline, status, "");
     let (names, mut sites, mut delays) = (Names::of_rows(disk)?, Names::default(), Vec::new());
     for (row, &id) in mapped.rows().iter().zip(&names.ids) {
         // A disk with a delay but no site is a site of its own.
@@ -105,17 +102,10 @@ pub fn add_disks<'a>(
             site: site.map(Into::into),
             access_ms: access_time(access, row)?.unwrap_or(Amount::whole(1)),
             load_ms: load.amount(row)?.unwrap_or_default(),
-            offline: is_offline(offline, row, true).ok_or_else(|| unknown(offline, row))?
-                | is_offline(status, row, false).ok_or_else(|| unknown(status, row))?,
+            offline: states.surely_rule_out(row)?,
         });
     }
     let site = |(id, delay): (String, Option<_>)| Site { id, delay_ms: delay.unwrap_or_default() };
     scenario.sites = owned(&sites.ids).into_iter().zip(delays).map(site).collect();
     Ok(names)
-}
-
-/// `yes` is what a plain yes means in this column. `None` if the word is not known.
-pub fn is_offline<'a>(column: Column<'_, 'a>, row: &'a Row, yes: bool) -> Option<bool> {
-    let meanings = [(YES, yes), (NO, !yes), (NOT_SERVING, true), (SERVING, false)];
-    column.word(row, &meanings).or_else(|| column.is_blank(row).then_some(false))
 }

@@ -4,6 +4,7 @@ mod disks;
 mod network;
 mod racks;
 mod replicas;
+mod states;
 mod terminals;
 mod tree;
 mod workload;

@@ -1,6 +1,6 @@
 //! A network from an arc list, and perhaps a supply table.
 
-use super::{Extra, Extras, terminals};
+use super::{Extra, Extras, states::States, terminals};
 use crate::{
     amount::Amount,
     error::{Error, Result},
@@ -9,10 +9,10 @@ use crate::{
         column::Column,
         mapped::MappedTable,
         names::Names,
-        words::{BACKWARD, BOTH_WAYS, FORWARD, NO, YES},
+        words::{BACKWARD, BOTH_WAYS, CLOSED, FORWARD, NO, YES},
     },
     problems::network::{Arc, Node, Scenario},
-    wording::{listed, quoted},
+    wording::{counted, listed, quoted},
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -27,7 +27,9 @@ pub(super) fn network(
     supplies: Option<&MappedTable>,
     extras: &mut Extras,
 ) -> Result<Scenario> {
-    let [from, to, capacity, cost, lower, direction, undirected] = arcs.columns();
+    let [from, to, capacity, cost, lower, direction, undirected, back, offline, status] =
+        arcs.columns();
+    let (states, mut closed) = (States::new(offline, status, CLOSED), Vec::new());
     let declared = &arcs.table.declared;
     let mut scenario = Scenario { surplus: declared.has_surplus, ..Scenario::default() };
     let mut names = Names::default();
@@ -35,6 +37,10 @@ pub(super) fn network(
     for row in arcs.rows() {
         let mut ends = [from.id(row)?, to.id(row)?];
         ends.iter().for_each(|id| _ = names.add(id));
+        if states.surely_rule_out(row)? {
+            closed.push(row.line);
+            continue;
+        }
         let ways = [
             way(direction, row, Way::Forward, Way::Both)?,
             way(undirected, row, Way::Both, Way::Forward)?,
@@ -53,7 +59,19 @@ pub(super) fn network(
         if let Some((field, cause)) = arc.fault() {
             return Err(if field == "cost" { cost } else { lower }.refuse(row, cause));
         }
-        scenario.arcs.push(arc);
+        let room = if back.is_blank(row) { Some(Amount::ZERO) } else { back.limit(row)? };
+        let opposite = (room != Some(Amount::ZERO)).then(|| Arc {
+            from: arc.to.clone(),
+            to: arc.from.clone(),
+            capacity: room,
+            cost: arc.cost,
+            ..Arc::default()
+        });
+        scenario.arcs.extend([arc].into_iter().chain(opposite));
+    }
+    if let Some(line) = closed.first() {
+        let (count, noun) = (counted(closed.len(), "arc"), arcs.table.row_noun);
+        arcs.warn(format!("left out as closed: {count}, the first on {noun} {line}"));
     }
     names.warn_of_lookalikes(arcs);
     let node = |id: &&str| Node { id: (*id).into(), ..Node::default() };

@@ -2,14 +2,17 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use super::disks::{add_disks, add_sites, disks_named_in, is_offline, natural_order};
+use super::{
+    disks::{add_disks, add_sites, disks_named_in, natural_order},
+    states::States,
+};
 use crate::{
     error::Result,
     formats::tables::{
         joining::JOINT,
         mapped::MappedTable,
         names::{Names, gather, lists, owned},
-        words::is_no_copy,
+        words::{NOT_SERVING, ROLES, SERVING, is_no_copy, says},
     },
     problems::{
         retrieval::{self, Bucket, Disk},
@@ -59,14 +62,30 @@ fn holders<'a>(replicas: &MappedTable<'a>, known: &Names) -> Result<Vec<Vec<&'a 
     let [_, disk] = replicas.columns();
     let (mut holders, mut absent) = (lists(disk, known)?, BTreeSet::new());
     for ids in &mut holders {
-        ids.iter_mut().filter(|id| known.find(id).is_none()).for_each(|id| *id = as_whole(id));
-        absent.extend(ids.extract_if(.., |id| is_no_copy(id) && known.find(id).is_none()));
+        ids.iter_mut()
+            .filter(|id| known.find(id).is_none())
+            .for_each(|id| *id = as_whole(without_role(id)));
+        let is_out = |id: &str| marked(id).is_some_and(|(_, mark)| says(mark, NOT_SERVING));
+        absent.extend(
+            ids.extract_if(.., |id| (is_no_copy(id) || is_out(id)) && known.find(id).is_none()),
+        );
     }
     if !absent.is_empty() {
         let words = listed(absent.into_iter().map(quoted), 3);
         replicas.warn(format!("{words} in the place of a disk was read as no copy"));
     }
     Ok(holders)
+}
+
+/// The two parts of "n1 (leader)".
+fn marked(id: &str) -> Option<(&str, &str)> {
+    let (name, mark) = id.strip_suffix(')')?.rsplit_once('(')?;
+    Some((name.trim_end(), mark)).filter(|(name, _)| !name.is_empty())
+}
+
+fn without_role(id: &str) -> &str {
+    let is_role = |(_, mark): &(&str, &str)| says(mark, ROLES) || says(mark, SERVING);
+    marked(id).filter(is_role).map_or(id, |(name, _)| name)
 }
 
 /// pandas writes 3 as "3.0" in a column that has gaps.
@@ -80,14 +99,11 @@ fn keep_readable<'a>(replicas: &MappedTable<'a>, holders: &mut [Vec<&'a str>]) -
     let mut known = Names::default();
     holders.iter().flatten().for_each(|id| _ = known.add(id));
     let (fresh, stale) = (lists(in_sync, &known)?, lists(out_of_sync, &known)?);
+    let states = States::new(offline, status, "");
     let (mut dropped, mut unknown) = (Vec::new(), BTreeSet::new());
     for (index, (row, ids)) in replicas.rows().iter().zip(holders).enumerate() {
-        let mut is_down = false;
-        for (column, yes) in [(offline, true), (status, false)] {
-            let meaning = is_offline(column, row, yes);
-            unknown.extend(meaning.is_none().then(|| column.text(row)));
-            is_down |= meaning == Some(true);
-        }
+        let (is_down, unsure) = states.rule_out(row);
+        unknown.extend(unsure.filter(|_| !is_down).map(|column| column.text(row)));
         let [fresh, stale] = [&fresh, &stale]
             .map(|it| it[index].iter().map(|id| as_whole(id)).collect::<HashSet<_>>());
         let is_unreadable = |id: &mut &str| {

@@ -1,7 +1,10 @@
 //! What an arc list's headings leave open: directions, and the meaning of a weight.
 
 use super::{Mapping, values::Columns};
-use crate::formats::tables::words::{BACKWARD, BOTH_WAYS, FORWARD, is_among};
+use crate::{
+    formats::tables::words::{BACKWARD, BOTH_WAYS, FORWARD, is_among},
+    wording::listed,
+};
 
 pub fn refine(columns: &Columns, mapping: &mut Mapping) {
     demote_weight(columns, mapping);
@@ -24,6 +27,7 @@ pub fn refine(columns: &Columns, mapping: &mut Mapping) {
 
 fn is_weight(columns: &Columns, column: usize) -> bool {
     columns.headings[column].is_about("weight value")
+        || is_among(&columns.headings[column].name, "w c")
 }
 
 /// A weight gives way to a heading that only hints at a capacity or a cost, such as "link_capacity".
@@ -61,6 +65,7 @@ pub fn settle_weight(columns: &[Columns], mappings: &mut [Mapping]) {
         {
             mapping.fields[column] = Some(cost);
         }
+        doubt_unused_numbers(columns, mapping);
         for (field, reading) in
             [(capacity, "a capacity, as there is no other"), (cost, "the cost of a unit")]
         {
@@ -70,5 +75,22 @@ pub fn settle_weight(columns: &[Columns], mappings: &mut [Mapping]) {
                     .push(format!("{} was read as {reading}", columns.table.column_name(column)));
             }
         }
+    }
+}
+
+fn doubt_unused_numbers(columns: &Columns, mapping: &mut Mapping) {
+    let is_amount = |&column: &usize| {
+        let heading = &columns.headings[column];
+        let is_label = heading.name.is_empty()
+            || heading.is_about("id no index key arc edge link unnamed0 label");
+        columns.values[column].is_numeric && (!is_label || heading.is_plural())
+    };
+    let unused = mapping.unused().into_iter().filter(is_amount);
+    let names = listed(unused.map(|column| columns.table.column_name(column)), 3);
+    if !names.is_empty() {
+        mapping.doubts.push(format!(
+            "the numbers under {names} were left out; if they are capacities, costs or lower bounds, \
+             the answer is wrong until they are headed so"
+        ));
     }
 }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use super::{
     Mapping,
+    identity::{HOSTS, MOST_TRIED},
     values::{Columns, count},
 };
 use crate::formats::tables::{
@@ -19,6 +20,17 @@ const MOST_COUNT: u64 = 16;
 
 pub fn refine(columns: &Columns, mapping: &mut Mapping) {
     let field = &mapping.shape.fields[DISK];
+    // A volume that comes before the block is what the block is part of.
+    if let Some(volume) = mapping.first(DISK).filter(|&it| is_outer_volume(columns, mapping, it))
+        && let Some(other) = mapping
+            .unused()
+            .into_iter()
+            .filter_map(|it| Some((columns.headings[it].rank(field)?, it)))
+            .min()
+    {
+        (mapping.fields[volume], mapping.fields[other.1]) = (None, Some(DISK));
+    }
+    doubt_blocks(columns, mapping);
     let is_role = |&column: &usize| {
         let heading = &columns.headings[column];
         heading.rank(field).is_some_and(|rank| rank < LOOSE)
@@ -62,12 +74,65 @@ pub fn refine(columns: &Columns, mapping: &mut Mapping) {
         mapping.fields[column] = Some(DISK);
     }
 
+    // A leader is one of the copies that "Peers" or "Nodes" lists.
+    if let [leader] = mapping.columns_of(DISK).collect::<Vec<_>>()[..]
+        && columns.headings[leader].is_one_of_several()
+        && !columns.values[leader].has_lists
+        && let Some(peers) = mapping.unused().into_iter().find(|&it| {
+            columns.headings[it].rank(field).is_some()
+                && columns.values[it].has_lists
+                && columns.overlap(it, leader)
+        })
+    {
+        mapping.fields[peers] = Some(DISK);
+    }
+
     // Beside several copies, a state is the block's own, as in Ceph's "active+clean".
     let holders = || mapping.columns_of(DISK);
     if holders().count() > 1 || holders().any(|column| columns.values[column].has_lists) {
         ["Offline", "Status"]
             .into_iter()
             .for_each(|label| mapping.clear(mapping.shape.field(label)));
+    }
+}
+
+pub fn is_outer_volume(columns: &Columns, mapping: &Mapping, column: usize) -> bool {
+    let is_inner = |block: usize| column < block && columns.values[block].are_whole_numbers();
+    columns.headings[column].is_about("volume") && mapping.first(BLOCK).is_some_and(is_inner)
+}
+
+fn doubt_blocks(columns: &Columns, mapping: &mut Mapping) {
+    let Some(block) = mapping.first(BLOCK) else { return };
+    let (values, name) = (&columns.values[block], columns.table.column_name(block));
+    let is_by_disk = || count(&columns.keys(mapping.columns_of(DISK))) == columns.table.rows.len();
+    if values.distinct.iter().any(|cell| cell.contains([',', ';'])) {
+        mapping.doubts.push(format!("each cell under {name} was read as one block; for lists of blocks, make the heading plural"));
+    } else if columns.headings[block].is_plural() && values.are_whole_numbers() && is_by_disk() {
+        mapping.doubts.push(format!(
+            "{name} was read as the blocks' names; if it counts them, the answer is wrong"
+        ));
+    }
+}
+
+/// A disk table may name its disks in several ways. The one that counts is the replica list's.
+pub fn match_disks(columns: &[Columns], mappings: &mut [Mapping]) {
+    let find = |slug| mappings.iter().position(|it| it.shape.slug == slug);
+    let (Some(list), Some(table)) = (find("replicas"), find("disks")) else { return };
+    let (Some(holders), Some(own)) = (mappings[list].first(DISK), mappings[table].first(0)) else {
+        return;
+    };
+    let (disks, mapping) = (&columns[table], &mut mappings[table]);
+    let is_named = |column: usize| {
+        let heading = &disks.headings[column];
+        (heading.is_plain_id()
+            || heading.rank(&mapping.shape.fields[0]).is_some()
+            || heading.is_about(HOSTS))
+            && columns[list].values[holders].overlap(&disks.values[column])
+    };
+    if !is_named(own)
+        && let Some(better) = mapping.unused().into_iter().take(MOST_TRIED).find(|&it| is_named(it))
+    {
+        (mapping.fields[own], mapping.fields[better]) = (None, Some(0));
     }
 }
 
@@ -105,7 +170,9 @@ fn names_holders(columns: &Columns, column: usize, noun: usize) -> bool {
     match (is_numeric(column), is_numeric(noun)) {
         _ if is_own_number => false,
         (true, true) => {
-            !is_binary && (columns.overlap(column, noun) || heading.is_one_of_several())
+            // Beside "leader_store_id", "leader_id" is the copy's own.
+            let is_fellow = heading.is_one_of_several() && !heading.name.ends_with("id");
+            !is_binary && (columns.overlap(column, noun) || is_fellow)
         }
         (false, false) => {
             columns.overlap(column, noun) || heading.is_one_of_several() || heading.is_plural()

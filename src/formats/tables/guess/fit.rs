@@ -1,7 +1,7 @@
 //! How well a table's columns fit one shape.
 
 use super::{
-    Mapping, arcs, copies,
+    Mapping, arcs, copies, states,
     values::{Columns, count},
 };
 use crate::formats::tables::{
@@ -63,6 +63,9 @@ impl Fit {
         {
             (mapping.fields[column], ranks[0]) = (Some(0), Some(LOOSE));
         }
+        if ["arcs", "replicas", "disks"].contains(&shape.slug) {
+            states::refine(columns, &mut mapping);
+        }
         match shape.slug {
             "arcs" => arcs::refine(columns, &mut mapping),
             "replicas" => copies::refine(columns, &mut mapping),
@@ -71,6 +74,7 @@ impl Fit {
         for (index, field) in fields() {
             match (ranks[index], mapping.first(index)) {
                 (_, None) => ranks[index] = None,
+                (None, _) if field.holds == Holds::Words => ranks[index] = Some(LOOSE),
                 (Some(LOOSE..), Some(column))
                     if matches!(field.holds, Holds::Number | Holds::Time) =>
                 {
@@ -105,8 +109,9 @@ fn suits(field: &Field, columns: &Columns, column: usize, rank: usize) -> bool {
     let (values, heading) = (&columns.values[column], &columns.headings[column]);
     let is_answer = || values.all_say(&[YES, NO, SERVING, NOT_SERVING]);
     match field.holds {
+        Holds::Name | Holds::Names | Holds::Time if columns.holds_sizes(column) => false,
         Holds::Number | Holds::Time | Holds::Counts => rank < LOOSE || values.is_numeric,
-        Holds::Word => !values.has_lists,
+        Holds::Word | Holds::Words => !values.has_lists,
         // "In sync" and "Up" may head a list of nodes, or a yes or no.
         Holds::Names if !field.is_required() || heading.name == "up" => {
             heading.is_plural() || heading.name == "isr" || values.has_lists || !is_answer()

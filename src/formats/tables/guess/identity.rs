@@ -7,6 +7,7 @@ use std::collections::HashMap;
 
 use super::{
     Mapping,
+    copies::is_outer_volume,
     values::{Columns, Keys, both, count, determine},
 };
 use crate::{
@@ -67,7 +68,7 @@ fn join_named(columns: &Columns, mapping: &mut Mapping, field: usize, nouns: &st
     for column in mapping
         .unused()
         .into_iter()
-        .filter(|&it| columns.headings[it].is_about(nouns))
+        .filter(|&it| columns.headings[it].is_about(nouns) && !columns.holds_sizes(it))
         .take(MOST_TRIED)
     {
         if !determine(
@@ -80,7 +81,7 @@ fn join_named(columns: &Columns, mapping: &mut Mapping, field: usize, nouns: &st
 }
 
 /// Keeps the time linear, however many columns there are.
-const MOST_TRIED: usize = 32;
+pub const MOST_TRIED: usize = 32;
 
 /// A column's keys, but alike wherever the field names nothing.
 fn filled_keys(columns: &Columns, mapping: &Mapping, field: usize, column: usize) -> Keys {
@@ -121,7 +122,11 @@ fn join_replicas(columns: &Columns, mapping: &mut Mapping) {
         let (own, before) = (&columns.values[column].keys, repeats(&blocks, &disks));
         let is_shared = count(own) < rows;
         // Each file numbers its blocks from the start.
-        let is_outer = is_numbered && is_shared && columns.headings[column].is_about(BLOCK);
+        let is_volume = is_outer_volume(columns, mapping, column);
+        let is_outer = is_volume
+            || (is_numbered
+                && (is_shared || column < block)
+                && columns.headings[column].is_about(BLOCK));
         let describes_disk =
             before == 0 && determine(&disks, &filled_keys(columns, mapping, DISK, column));
         if determine(&blocks, own) || (describes_disk && !is_outer) {
@@ -146,7 +151,7 @@ fn join_replicas(columns: &Columns, mapping: &mut Mapping) {
             _ => continue,
         };
         mapping.fields[column] = Some(parts_field(mapping, field));
-        if !is_block_word(column) || field == DISK {
+        if !is_block_word(column) || is_volume || field == DISK {
             let (name, whose) = (columns.table.column_name(column), ["block", "disk"][field]);
             mapping.doubts.push(format!("{name} was read as part of the {whose}'s name, as it tells apart rows that would merge"));
         }
@@ -178,7 +183,7 @@ fn may_name(columns: &Columns, column: usize) -> bool {
         heading.mentions(MEASURES) || heading.is_about(MEASURES) || !heading.unit.is_empty();
     let is_amount = values.is_numeric && !values.are_whole_numbers();
     let is_word = !values.is_numeric && values.all_say(&[YES, NO, ROLES, SERVING, NOT_SERVING]);
-    !(is_measure || is_amount || is_word || values.has_lists)
+    !(is_measure || columns.holds_sizes(column) || is_amount || is_word || values.has_lists)
 }
 
 /// For rows that give the same pair again, but differ in a column that might be part of a name.

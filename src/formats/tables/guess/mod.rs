@@ -4,13 +4,16 @@ mod arcs;
 mod copies;
 mod fit;
 mod identity;
+mod states;
 mod values;
 
 use std::cmp::Reverse;
 
 use super::{
     Table,
+    matrix::UNMATCHED,
     shapes::{SHAPES, Shape, shape_named},
+    words::{NOT_SERVING, ROLES, SERVING},
 };
 use crate::{
     error::{Error, Result},
@@ -18,7 +21,7 @@ use crate::{
 };
 use fit::Fit;
 pub(super) use identity::{CONTAINERS, HOSTS};
-use values::Columns;
+use values::{Columns, Values};
 
 /// How to read a table.
 #[derive(Clone, Debug, PartialEq)]
@@ -90,6 +93,7 @@ pub fn guess(tables: &[&Table], kind: Option<&str>) -> Result<Vec<Mapping>> {
         }
     }
     arcs::settle_weight(&columns, &mut mappings);
+    copies::match_disks(&columns, &mut mappings);
     columns
         .iter()
         .zip(&mut mappings)
@@ -135,10 +139,7 @@ fn whole_fits(columns: &Columns, kind: Option<&str>, is_alone: bool) -> Result<V
             return Ok(whole);
         }
         _ if columns.look_like_a_matrix() => {
-            let cause = "this looks like a matrix, but its rows and columns do not have the same \
-                         labels in the same order; list it with a row for each cell, under \
-                         headings such as \"From, To, Cost\" or \"Block, Disk\"";
-            return Err(Error::at(table.place(table.header_line), cause));
+            return Err(Error::at(table.place(table.header_line), UNMATCHED));
         }
         (_, Some(Fit { mapping, merit: 3.., .. })) if !mapping.missing().is_empty() => {
             let missing = listed(mapping.missing().into_iter().map(quoted), 3);
@@ -168,19 +169,26 @@ impl Fit {
     fn by_position(columns: &Columns, kind: Option<&str>, is_alone: bool) -> Result<Self> {
         let (table, values) = (columns.table, &columns.values);
         let are_numbers = |from: usize| values[from..].iter().all(|it| it.is_numeric);
+        let is_words = |it: &Values| it.all_say(&[ROLES, SERVING, NOT_SERVING]);
         // The ends of arcs come from one set of names, and blocks and disks from two.
         let is_chain = values.len() > 1 && (columns.overlap(0, 1) || table.rows.len() == 1);
         let slug = match (values.len(), kind) {
             (2..=4, Some("network")) if are_numbers(2) => Some("arcs"),
-            (2.., Some("retrieval" | "transfers")) => Some("replicas"),
+            (2.., Some("retrieval" | "transfers")) if !values.iter().any(is_words) => {
+                Some("replicas")
+            }
             (3..=4, None) if are_numbers(2) && (is_chain || !is_alone) => Some("arcs"),
             (2, None) if is_chain && !values[0].is_numeric && !values[1].is_numeric => Some("arcs"),
             _ => None,
         };
         let Some(shape) = slug.map(shape_named) else {
+            let or_kind = if kind.is_none() && values.len() <= 3 {
+                "give its kind as network or retrieval, or "
+            } else {
+                ""
+            };
             let cause = format!(
-                "the table has no header, and its cells do not show what it holds; give its kind \
-                 as network or retrieval, or {ADVICE}"
+                "the table has no header, and its cells do not show what it holds; {or_kind}{ADVICE}"
             );
             return Err(Error::at(table.place(table.header_line), cause));
         };

@@ -6,9 +6,11 @@ use std::{collections::HashMap, hash::Hasher};
 use crate::formats::tables::{
     Table,
     heading::Heading,
-    number::Written,
+    number::{Written, looks_like_a_number},
     words::{NOTHING, UNLIMITED, is_among, is_no_copy, says},
 };
+
+const SIZE_UNITS: &str = "b kb mb gb tb pb kib mib gib tib bytes";
 
 /// By row, a number that stands for its cell, or for its cells in several columns.
 pub type Keys = Vec<u64>;
@@ -19,12 +21,19 @@ pub struct Values<'a> {
     pub distinct: Vec<&'a str>,
     pub is_numeric: bool,
     pub has_lists: bool,
+    /// Such as "1.2mb".
+    has_sizes: bool,
 }
 
 impl Values<'_> {
     pub fn all_say(&self, words: &[&str]) -> bool {
         !self.distinct.is_empty()
             && self.distinct.iter().all(|cell| words.iter().any(|it| says(cell, it)))
+    }
+
+    pub fn overlap(&self, other: &Values) -> bool {
+        let names: FxHashSet<&str> = self.names().collect();
+        other.names().any(|name| names.contains(name))
     }
 
     pub fn are_whole_numbers(&self) -> bool {
@@ -62,7 +71,12 @@ impl<'a> Columns<'a> {
             // One slip does not make a column of text: it is refused later, with its place.
             let is_numeric = 2 * distinct.iter().filter(is_number).count() > distinct.len();
             let has_lists = distinct.iter().any(|cell| cell.contains([',', ';', '|', '[', '{']));
-            Values { keys, distinct, is_numeric, has_lists }
+            let is_size = |cell: &&str| is_among(Written::new(cell).unit, SIZE_UNITS);
+            // Disks may be called 1a and 1b.
+            let has_sizes = is_numeric
+                && distinct.iter().all(|it| is_size(it) || looks_like_a_number(it))
+                && distinct.iter().any(is_size);
+            Values { keys, distinct, is_numeric, has_lists, has_sizes }
         };
         Self {
             table,
@@ -76,10 +90,16 @@ impl<'a> Columns<'a> {
         columns.into_iter().fold(none, |keys, column| both(&keys, &self.values[column].keys))
     }
 
+    /// Beside a count of documents, Elasticsearch heads sizes "store" and "dataset".
+    pub fn holds_sizes(&self, column: usize) -> bool {
+        self.values[column].has_sizes
+            || (is_among(&self.headings[column].name, "store dataset")
+                && self.headings.iter().any(|it| is_among(&it.name, "docs prirep")))
+    }
+
     /// Whether two columns have a name in common.
     pub fn overlap(&self, one: usize, other: usize) -> bool {
-        let names: FxHashSet<&str> = self.values[one].names().collect();
-        self.values[other].names().any(|name| names.contains(name))
+        self.values[one].overlap(&self.values[other])
     }
 
     /// Labels down the side, and numbers everywhere else.

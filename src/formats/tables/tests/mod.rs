@@ -1,3 +1,4 @@
+mod doubts;
 mod saving;
 mod shapes;
 
@@ -98,7 +99,7 @@ fn a_user_can_give_columns_their_meanings() {
     );
     assert!(built(&[Some(2), None, Some(0)]).ends_with("needs a column for To"));
     assert!(built(&[Some(0), Some(1), Some(0)]).contains(r#""from": "5:a", "to": "b""#));
-    assert!(built(&[Some(9), Some(1), Some(0)]).ends_with("for another table"));
+    assert!(built(&[Some(99), Some(1), Some(0)]).ends_with("for another table"));
 }
 
 #[test]
