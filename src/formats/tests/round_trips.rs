@@ -63,7 +63,8 @@ fn network_files(nodes: usize, edges: &[Edge], style: Index) -> Vec<(Vec<u8>, Ve
     let table = [vec![header.map(Into::into).into()], rows(&names)].concat();
     let mut matrix = vec![vec!["0".to_owned(); nodes]; nodes];
     edges.iter().for_each(|&(from, to, size)| matrix[from][to] = size.to_string());
-    let labelled = matrix.iter().zip(&names).map(|(row, id)| [&[id.clone()], &row[..]].concat());
+    let labelled =
+        matrix.iter().zip(&names).map(|(row, id)| [vec![id.clone()], row.clone()].concat());
     let labelled: Vec<_> =
         [[&[String::new()], &names[..]].concat()].into_iter().chain(labelled).collect();
     let listed: Vec<_> = matrix.iter().map(|row| format!("[{}]", row.join(", "))).collect();

@@ -58,7 +58,7 @@ fn the_schema_requires_what_the_reader_does() {
 
 #[test]
 fn a_misspelt_field_is_named_with_the_nearest_known_one() {
-    let [.., retrieval, _, tree, _] = STORED;
+    let [_, _, _, retrieval, _, tree, ..] = STORED;
     let warnings = |old, new| {
         solve(&retrieval.replace(old, new), &Options::default()).unwrap().warnings().to_vec()
     };

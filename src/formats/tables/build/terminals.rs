@@ -44,10 +44,10 @@ pub fn chosen(
     extras: &mut Extras,
 ) -> Result<[Vec<String>; 2]> {
     let mut chosen = given(scenario, declared, extras)?.map(Option::unwrap_or_default);
-    for end in 0..2 {
-        if chosen[end].is_empty() {
-            chosen[end].clone_from(&declared.terminals[end]);
-        }
+    for (own, declared) in
+        chosen.iter_mut().zip(&declared.terminals).filter(|(own, _)| own.is_empty())
+    {
+        own.clone_from(declared);
     }
     for end in 0..2 {
         if chosen[end].is_empty() {
