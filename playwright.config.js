@@ -4,8 +4,8 @@ import { launchOptions } from "./scripts/chromium.js";
 export default defineConfig({
   testDir: "tests/browser",
   reporter: "list",
-  // More would starve the solver's own threads.
-  workers: 2,
+  // The solver's own threads need the other cores.
+  workers: 1,
   timeout: 120_000,
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),

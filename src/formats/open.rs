@@ -115,7 +115,7 @@ fn other_than_table(name: &str, text: &str, kind: Option<&str>) -> Result<Option
         let (line, first) =
             (1..).zip(text.lines()).find(|(_, line)| !line.trim().is_empty()).unwrap_or_default();
         let cause = format!(
-            "{} starts no format that Replicaflow reads; a table needs two columns or more, with \
+            "{} is not a scenario, and starts no format that is read; a table needs two columns or more, with \
              commas, semicolons, tabs or spaces between",
             quoted(first.trim()),
         );

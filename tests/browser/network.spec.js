@@ -54,6 +54,7 @@ test("the textbook's variants are drawn, and saved as DOT", async ({ lab }) => {
   await lab.click(node(lab, 1));
   await lab.choose("Source or sink", "One of the sources");
   await lab.press("Table");
+  await lab.press("Arcs");
   await lab.page.getByRole("checkbox", { name: /Undirected/ }).nth(1).check();
   await expect(lab.answer).toContainText("Maximum flow 7");
   await lab.press("Flow");

@@ -29,7 +29,8 @@ impl Graph {
     /// Turns the labels into attributes, unless the edges have capacities of their own.
     pub(super) fn read_labels(&mut self) -> Result<()> {
         let has_capacities = self.edges.columns.keys().any(|name| name.contains("cap"));
-        let labels = self.edges.column("label").filter(|_| !has_capacities).unwrap_or_default();
+        let labels = ["label", "xlabel"].into_iter().find_map(|name| self.edges.column(name));
+        let labels = labels.filter(|_| !has_capacities).unwrap_or_default();
         let has_amount = |label: &&&str| {
             amounts(label).iter().any(|(_, value)| value.trim().starts_with(char::is_numeric))
         };

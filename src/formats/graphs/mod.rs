@@ -21,7 +21,7 @@ use crate::{
 const DECORATION: &str = "color fillcolor fontcolor fontname fontsize style penwidth shape pos lp width \
     height arrowhead arrowtail arrowsize minlen len constraint tooltip headport tailport dir key id \
     name peripheries fixedsize margin group rank class x y labeldistance labelangle graphics \
-    label";
+    label xlabel";
 const NODE_AMOUNTS: [&str; 3] = ["supply", "demand", "capacity"];
 
 pub type Attributes = Vec<(String, String)>;

@@ -7,8 +7,9 @@ use super::{
 
 const OTHER_UNITS: &str = "b kb mb gb tb kib mib gib tib bytes bps kbps mbps gbps usd eur gbp in";
 const ORDINALS: &str = "primary secondary tertiary first second third fourth mirror mirrors backup \
-    backups leader follower followers master slave slaves standby standbys secondaries";
-const ID_WORDS: &str = "id ids name names number num no nr idx uuid list";
+    backups leader follower followers master slave slaves standby standbys secondaries \
+    leaseholder lease main";
+const ID_WORDS: &str = "id ids name names number num no nr idx index uuid list";
 const COUNT_WORDS: &str = "n num number count total factor is has";
 /// Added to the rank of a heading of which only a part is known, as in "link_capacity".
 pub const LOOSE: usize = 1_000;

@@ -111,8 +111,8 @@ pub static SHAPES: [Shape; 10] = {
                     destinationnode dest dst head end endnode sink tohost destinationhost \
                     dsthost dstnode v node2 nodeb vertex2 receiver"),
                 field("Capacity", Number, Expected("no limit"), "capacity cap upper upperbound \
-                    maxflow maxcapacity max maximum bandwidth limit throughput maxcap ub weight \
-                    value w c"),
+                    maxflow maxcapacity max maximum bandwidth limit throughput maxcap ub mbps \
+                    gbps weight value w c"),
                 field("Cost", Number, Whole("0"),
                     "cost unitcost costperunit price unitprice toll fare weight"),
                 field("Lower bound", Number, Whole("0"),
@@ -120,7 +120,7 @@ pub static SHAPES: [Shape; 10] = {
                 field("Direction", Word, Whole("one way"),
                     "direction dir directed isdirected oneway isoneway edgetype type kind"),
                 field("Undirected", Word, Whole("one way"), "undirected isundirected twoway istwoway \
-                    bidirectional isbidirectional bothways both mutual duplex symmetric"),
+                    bidirectional isbidirectional bothways both mutual duplex symmetric reversible"),
                 field("Reverse capacity", Number, Optional, "reversecapacity reversecap revcap \
                     backcapacity backwardcapacity capacityback capacityreverse"),
                 field("Offline", Words, Optional, ""),
@@ -157,6 +157,7 @@ pub static SHAPES: [Shape; 10] = {
                 field("Block", Name, Required, BLOCK),
                 field("Disk", Names, Required, "disk drive device osd volume ionode storagenode \
                     datanode node hostname host server broker backend store tserver chunkserver \
+                    regionserver dn ost \
                     bookie machine instance peer member acting actingset up upset endpoint \
                     address ip ipaddress location holder storedon owner replica copy replicaset"),
                 field("Access time", Time, Optional, "access accesstime readtime latency"),

@@ -6,19 +6,20 @@ pub const NO: &str = "no n false f 0 off ✗ ✘";
 pub const NOTHING: &str =
     "null none nil nan n/a #n/a \\n <null> <none> <nil> <na> (null) (none) undefined";
 /// What storage systems write in the place of a copy that has no disk.
-pub const NO_COPY: &str = "- -- – — ? -1 2147483647 4294967295 0x7fffffff unassigned";
+pub const NO_COPY: &str = "- -- – — ? -1 2147483647 4294967295 0x7fffffff unassigned unallocated \
+    na unknown missing <missing>";
 pub const UNLIMITED: &str = "unlimited inf +inf infinite infinity ∞ nolimit unbounded";
 pub const ROLES: &str = "p r primary replica secondary leader follower master slave standby voter \
     nonvoter main backup nrt tlog pull";
 pub const SERVING: &str = "online up ok good healthy active live alive in available started running \
     ready normal relocating insync synced current finalized finalised serving open enabled \
-    inservice decommissioning draining upnormal un";
+    inservice decommissioning draining upnormal un reachable";
 pub const NOT_SERVING: &str = "offline down failed faulty bad dead out unavailable unhealthy stopped \
     inactive disabled removed decommissioned lost missing corrupt corrupted broken error stale \
     outofsync notinsync lagging behind unassigned initializing initialising recovering recovery \
     recoveryfailed building rebuilding copying cloning clone creating pending syncing catchingup \
     bootstrapping joining backfilling underconstruction deleting deleted tombstoned notready dn \
-    arbiter witness learner startup startup2 rollback";
+    arbiter witness learner startup startup2 rollback maintenance unreachable";
 /// Of an arc. A closed block or container can still be read.
 pub const CLOSED: &str = "closed blocked cut";
 
@@ -38,5 +39,5 @@ pub fn says(cell: &str, words: &str) -> bool {
 }
 
 pub fn is_no_copy(cell: &str) -> bool {
-    cell.len() < 12 && (is_among(cell, NOTHING) || is_among(cell, NO_COPY))
+    cell.len() < 16 && (is_among(cell, NOTHING) || is_among(cell, NO_COPY))
 }

@@ -146,7 +146,7 @@ pub async fn try_to_open(
     formats::check_size(text.len() as u64)?;
     let lab = LabEntry::named(&formats::kind_of(&text)?)?;
     let mut opened = (lab.read)(text).await?;
-    opened.warnings.extend(warnings);
+    opened.warnings.splice(..0, warnings);
     warn(site, name, &opened.warnings);
     site.opened.set(Some(opened.scenario));
     window().location().set_hash(&format!("/{}", lab.kind)).map_err(browser::error_from)

@@ -2,7 +2,7 @@
 
 use super::{Mapping, values::Columns};
 use crate::{
-    formats::tables::words::{BACKWARD, BOTH_WAYS, FORWARD, is_among},
+    formats::tables::words::{BACKWARD, BOTH_WAYS, FORWARD, NO, YES, is_among},
     wording::listed,
 };
 
@@ -65,7 +65,7 @@ pub fn settle_weight(columns: &[Columns], mappings: &mut [Mapping]) {
         {
             mapping.fields[column] = Some(cost);
         }
-        doubt_unused_numbers(columns, mapping);
+        doubt_unused(columns, mapping);
         for (field, reading) in
             [(capacity, "a capacity, as there is no other"), (cost, "the cost of a unit")]
         {
@@ -78,13 +78,23 @@ pub fn settle_weight(columns: &[Columns], mappings: &mut [Mapping]) {
     }
 }
 
-fn doubt_unused_numbers(columns: &Columns, mapping: &mut Mapping) {
+fn doubt_unused(columns: &Columns, mapping: &mut Mapping) {
     let is_amount = |&column: &usize| {
         let heading = &columns.headings[column];
         let is_label = heading.name.is_empty()
             || heading.is_about("id no index key arc edge link unnamed0 label");
         columns.values[column].is_numeric && (!is_label || heading.is_plural())
     };
+    let is_flag = |&column: &usize| {
+        !columns.values[column].is_numeric && columns.values[column].all_say(&[YES, NO])
+    };
+    if let Some(column) = mapping.unused().into_iter().find(is_flag) {
+        mapping.doubts.push(format!(
+            "the yes or no under {} was left out; if it makes arcs two-way or closes them, the answer \
+             is wrong until it is headed Undirected or Enabled",
+            columns.table.column_name(column)
+        ));
+    }
     let unused = mapping.unused().into_iter().filter(is_amount);
     let names = listed(unused.map(|column| columns.table.column_name(column)), 3);
     if !names.is_empty() {

@@ -1,12 +1,12 @@
 //! Which columns of a replica list name the holders of copies. A column headed "Replica" or "Primary"
 //! may as well hold a flag, a copy's own number, or a count.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::{
     Mapping,
     identity::{HOSTS, MOST_TRIED},
-    values::{Columns, count},
+    values::{Columns, count, pieces},
 };
 use crate::formats::tables::{
     heading::LOOSE,
@@ -87,6 +87,8 @@ pub fn refine(columns: &Columns, mapping: &mut Mapping) {
         mapping.fields[peers] = Some(DISK);
     }
 
+    doubt_other_holders(columns, mapping);
+
     // Beside several copies, a state is the block's own, as in Ceph's "active+clean".
     let holders = || mapping.columns_of(DISK);
     if holders().count() > 1 || holders().any(|column| columns.values[column].has_lists) {
@@ -110,6 +112,28 @@ fn doubt_blocks(columns: &Columns, mapping: &mut Mapping) {
     } else if columns.headings[block].is_plural() && values.are_whole_numbers() && is_by_disk() {
         mapping.doubts.push(format!(
             "{name} was read as the blocks' names; if it counts them, the answer is wrong"
+        ));
+    }
+}
+
+/// For a column that was not used, but gives a row a disk that it otherwise lacks.
+fn doubt_other_holders(columns: &Columns, mapping: &mut Mapping) {
+    let holders: Vec<usize> = mapping.columns_of(DISK).collect();
+    let known: HashSet<&str> = holders.iter().flat_map(|&it| columns.values[it].names()).collect();
+    let adds_disk = |&column: &usize| {
+        // Any count may be some disk's number.
+        let is_disk = |name: &str| known.contains(name) && name.parse::<u64>().is_err();
+        columns.values[column].names().any(is_disk)
+            && columns.table.rows.iter().any(|row| {
+                let own: HashSet<&str> =
+                    holders.iter().flat_map(|&it| pieces(row.cell(it))).collect();
+                pieces(row.cell(column)).any(|it| is_disk(it) && !own.contains(it))
+            })
+    };
+    if let Some(column) = mapping.unused().into_iter().take(MOST_TRIED).find(adds_disk) {
+        let name = columns.table.column_name(column);
+        mapping.doubts.push(format!(
+            "{name} names disks too; if they hold copies, the answer is wrong until it is headed Replicas"
         ));
     }
 }

@@ -195,7 +195,16 @@ impl Fit {
         let last_field = if shape.slug == "arcs" { 3 } else { 1 };
         let fields: Vec<_> = (0..values.len()).map(|column| column.min(last_field)).collect();
         let labels = listed(fields.iter().map(|&field| shape.fields[field].label), 6);
-        let doubts = vec![format!("there is no header, so the columns were read as {labels}")];
+        let mut doubts = vec![format!("there is no header, so the columns were read as {labels}")];
+        let first = &table.rows[0];
+        if first.cells.iter().all(|it| it.parse::<u64>().is_ok())
+            && first.cell(1) == (table.rows.len() - 1).to_string()
+        {
+            let (noun, line) = (table.row_noun, first.line);
+            doubts.push(format!(
+                "{noun} {line} was read like the others; if it counts them, delete it"
+            ));
+        }
         let mapping = Mapping { shape, fields: fields.into_iter().map(Some).collect(), doubts };
         Ok(Self { mapping, is_whole: true, merit: 0, ranks: 0 })
     }

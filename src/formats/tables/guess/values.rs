@@ -42,11 +42,7 @@ impl Values<'_> {
 
     /// The names in its cells, lists included.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        let pieces = self
-            .distinct
-            .iter()
-            .flat_map(|cell| cell.split([',', ';', '|', ' ', '[', ']', '{', '}', '\'', '"']));
-        pieces.filter(|piece| !piece.is_empty() && !is_no_copy(piece))
+        self.distinct.iter().flat_map(|cell| pieces(cell))
     }
 }
 
@@ -107,6 +103,11 @@ impl<'a> Columns<'a> {
         let rest = &self.values[1.min(self.values.len())..];
         rest.len() > 1 && self.table.header[0].is_empty() && rest.iter().all(|it| it.is_numeric)
     }
+}
+
+pub fn pieces(cell: &str) -> impl Iterator<Item = &str> {
+    let pieces = cell.split([',', ';', '|', ' ', '[', ']', '{', '}', '\'', '"']);
+    pieces.filter(|piece| !piece.is_empty() && !is_no_copy(piece))
 }
 
 pub fn both(one: &Keys, other: &Keys) -> Keys {

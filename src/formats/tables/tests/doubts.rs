@@ -37,6 +37,7 @@ fn what_is_not_a_disk_does_not_become_one() {
         "range,replicas,learner_replicas\na,\"{d,e}\",{}\nb,\"{e,d}\",{d}",
         "shard,leader_host,peers\na,d,\"d,e\"\nb,e,e",
         "\u{1b}[1mblock\u{1b}[0m,disks\n\u{1b}[1;32ma\u{1b}[m,d e\nb,e",
+        "range,lease_holder,replicas\na,d,e\nb,e,NA",
         "region_id,store_id\na,d\na,e\nb,e",
         "start_token,end_token,endpoints\na,b,\"[d, e]\"\nb,c,[e]",
         "PG  STATE   ACTING\na   active  [d,e]p0\nb   active  [e]p0\n\n* NOTE: a line of prose, and no row",
@@ -82,7 +83,7 @@ fn every_column_that_changes_a_network_counts() {
         ("tail,head,ub,toll\ns,t,1,9", "s t 1 9"),
         ("u v w\ns t 1", "s t 1"),
         ("digraph { s -> t [label=\"cap=1, cost=9\"] }", "s t 1 9"),
-        ("digraph { s -> t [label=\"(1,9)\"] }", "s t 1 9"),
+        ("digraph { s -> t [xlabel=\"(1,9)\"] }", "s t 1 9"),
     ] {
         let told = |arc: &serde_json::Value| {
             let fields = ["from", "to", "capacity", "cost"].iter().filter_map(|it| arc.get(it));
@@ -98,6 +99,9 @@ fn what_cannot_be_known_is_told_with_its_cause() {
     for (text, doubt) in [
         ("from,to,cap,lanes\ns,t,1,2", "the numbers under \"lanes\" were left out"),
         ("block,disk,note\na,d,fine\na,e,stale", "\"note\" says stale for some rows"),
+        ("shard,home,mirrors\na,d,e\nb,e,d", "\"home\" names disks too"),
+        ("from,to,cap,paved\ns,t,1,yes", "the yes or no under \"paved\""),
+        ("3 2 1\n1 2 30\n2 3 40\n", "line 1 was read like the others"),
         ("block,disk,state\na,d,sulking", "the state \"sulking\" is not known"),
         ("node,shards\nd,12\ne,14", "if it counts them, the answer is wrong"),
         ("disk,block\nd,\"a,b\"", "was read as one block"),
