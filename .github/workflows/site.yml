@@ -17,7 +17,7 @@ concurrency:
 jobs:
   test:
     runs-on: ubuntu-24.04
-    timeout-minutes: 60
+    timeout-minutes: 90
     env:
       # The runner's own browsers: Ubuntu packages Chromium and Firefox only as snaps.
       CHROMIUM: google-chrome

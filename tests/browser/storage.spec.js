@@ -49,6 +49,9 @@ test("two tabs keep both drawings, however they take turns", async ({ lab, page,
     await tab.page.bringToFront();
     await draw(tab, count);
     await autosaved(tab);
+    // The browser takes a moment to pass a write on to the other tab.
+    const stored = (it) => it.page.evaluate(() => localStorage.getItem("replicaflow.retrieval"));
+    await expect.poll(async () => (await stored(lab)) === (await stored(other))).toBe(true);
   }
   await expect(other.notice).toContainText("another tab");
   await other.page.close();
