@@ -32,6 +32,10 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     (1..).zip(content).filter(|(_, text)| !text.is_empty())
 }
 
+fn words_by_line(text: &str) -> Vec<(usize, Vec<&str>)> {
+    lines(text).map(|(number, line)| (number, line.split_whitespace().collect())).collect()
+}
+
 /// Whether its first line is whole numbers, or it has only hMETIS's comments.
 pub fn starts_with_counts(text: &str) -> bool {
     let is_whole = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
@@ -48,8 +52,7 @@ pub fn reading(text: &str, name: &str, kind: Option<&str>) -> Result<Reading> {
         return graph_or_hypergraph(text, name).map(Reading::Workload);
     }
     check_count(text.split_whitespace().count(), MOST_MENTIONS + 2 * MOST_ENTRIES, "numbers")?;
-    let rows: Vec<(usize, Vec<&str>)> =
-        lines(text).map(|(number, line)| (number, line.split_whitespace().collect())).collect();
+    let rows = words_by_line(text);
     let edges = EdgeList::read(&rows);
     let has_capacities = edges.as_ref().is_some_and(|it| it.as_ref().is_ok_and(|it| it.width > 2));
     let hypergraph = kind.is_none().then(|| graph_or_hypergraph(text, name));
@@ -114,8 +117,7 @@ fn ragged(rows: &[(usize, Vec<&str>)], kind: Option<&str>) -> Error {
 /// For a file that is known to be a workload. A doubt about that is a warning.
 pub fn workload(text: &str, name: &str) -> Result<Opened<Scenario>> {
     let mut opened = graph_or_hypergraph(text, name)?;
-    let rows: Vec<(usize, Vec<&str>)> =
-        lines(text).map(|(number, line)| (number, line.split_whitespace().collect())).collect();
+    let rows = words_by_line(text);
     if EdgeList::read(&rows).is_some_and(|it| it.is_ok_and(|it| it.width > 2 && !it.is_swapped)) {
         opened.warnings.push(
             "it was read as a hypergraph, but is a list of edges with capacities as well".into(),

@@ -5,7 +5,7 @@ use super::{
     graphs::{dot, edge_list, graphml, node_link},
     json, numbers, read_any,
     tables::{self, Extra, Layout, Table},
-    text::{fences, unfenced, without_byte_order_mark},
+    text::{fences, in_file, unfenced, without_byte_order_mark},
 };
 use crate::{
     error::{Error, ErrorKind, Result},
@@ -27,7 +27,7 @@ pub enum Content {
 /// Tells what a file is, by which reading fits all of it. `kind` settles a tie.
 pub fn recognise(file: &Text, kind: Option<&str>) -> Result<Content> {
     let name = &file.name;
-    let in_file = |cause: Error| if name.is_empty() { cause } else { Error::at(name, cause) };
+    let in_file = in_file(name);
     if file.sheet.is_some() {
         let table = tables::parse_with(name, &file.text, Some(b','), "row")?;
         return Ok(Content::Tables(vec![table]));
@@ -181,8 +181,7 @@ pub fn open(
         sheets_with_tables(&sheets, kind, &mut warnings)?
     };
     for file in texts {
-        let in_file =
-            |cause: Error| if file.name.is_empty() { cause } else { Error::at(&file.name, cause) };
+        let in_file = in_file(&file.name);
         let mut opened = match recognise(file, kind.or(implied))? {
             Content::Tables(tables) => {
                 found.extend(tables);

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
+use crate::error::Error;
+
 /// A text file, or one sheet of a workbook as CSV.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Text {
@@ -33,6 +35,11 @@ pub fn decode(bytes: &[u8]) -> Option<String> {
     };
     let letters = char::decode_utf16(bytes.as_chunks().0.iter().map(|&pair| unit(pair)));
     Some(letters.map(|letter| letter.unwrap_or(char::REPLACEMENT_CHARACTER)).collect())
+}
+
+/// Puts a file's name, if it has one, in front of a refusal.
+pub(super) fn in_file(name: &str) -> impl Fn(Error) -> Error + Copy {
+    move |cause| if name.is_empty() { cause } else { Error::at(name, cause) }
 }
 
 pub(super) fn without_byte_order_mark(text: &str) -> &str {

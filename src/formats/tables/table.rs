@@ -13,6 +13,7 @@ use super::{
 };
 use crate::{
     error::{Error, Result},
+    formats::text::in_file,
     limits::{MOST_COLUMNS, MOST_ENTRIES, MOST_MENTIONS, check_count, check_size},
     wording::quoted,
 };
@@ -65,7 +66,7 @@ pub fn parse_with(
     separator: Option<u8>,
     row_noun: &'static str,
 ) -> Result<Table> {
-    let in_file = |cause: Error| if name.is_empty() { cause } else { Error::at(name, cause) };
+    let in_file = in_file(name);
     check_size(text.len() as u64).map_err(in_file)?;
     let text = plain_text(text);
     let layout = checked_layout(&text, separator).map_err(in_file)?;
