@@ -13,7 +13,7 @@ const read = (path) => readFileSync(path, "utf8");
 export function writeGeneratedFiles(site) {
   writeFileSync(`${site}/lessons.json`, JSON.stringify(readLessons()));
   // A rem inside a shadow root is still the host page's, so the element has a unit of its own.
-  const sheets = ["theme", "controls", "panels", "cards", "scene", "embed"].map((name) => read(`style/${name}.css`));
+  const sheets = ["theme", "controls", "panels", "cards", "scene", "overview", "embed"].map((name) => read(`style/${name}.css`));
   const style = sheets.join("").replaceAll(/\/\*.*?\*\//gs, "").replaceAll(/(-?[\d.]+)rem\b/g, "calc($1 * var(--rem))");
   mkdirSync(`${site}/embed`, { recursive: true });
   writeFileSync(`${site}/embed/style.css`, style);

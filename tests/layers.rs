@@ -8,7 +8,7 @@ use syn::visit::{self, Visit};
 const LIBRARY: &str = "wording error amount whole limits trace flow_engine kind practice problems \
                        formats solve what_if experiments job api cli";
 const PAGE: &str = "terms display_mode browser widgets actions notices solver scene forms player lab \
-                    selection charts practice workbench embed labs site";
+                    selection explorer charts practice workbench embed labs site";
 
 #[test]
 fn the_library_is_in_layers() {

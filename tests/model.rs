@@ -5,6 +5,7 @@ use replicaflow::internal::trace;
 
 #[path = "../src/flow_engine"]
 mod flow {
+    pub mod beats;
     #[expect(dead_code, reason = "the rest is for the other methods")]
     pub mod event;
     pub mod frontier;
@@ -58,7 +59,7 @@ mod flow {
             work()
         }
 
-        pub(super) fn run(round: &Round, active: &[Node], _: bool) {
+        pub(super) fn run(round: &Round, active: &[Node], _: bool, _: bool) {
             // SAFETY: loom has no scoped threads. Every thread is joined before `round` can go.
             #[allow(unsafe_code)]
             let round = unsafe { std::mem::transmute::<&Round, &'static Round<'static>>(round) };
@@ -73,7 +74,7 @@ mod flow {
         fn work(round: &Round, thread: Thread, owned: VecDeque<Node>) {
             let mut queues = vec![owned];
             while let Some(queue) = queues.pop() {
-                round.work_through(Some(thread), queue, &mut |half| queues.push(half));
+                round.work_through(Some(thread), queue, &|| {}, &mut |half| queues.push(half));
             }
         }
     }
@@ -106,7 +107,7 @@ fn check(arcs: &'static [(Node, Node, i64)], maximum: i64) {
 
         let (mut flows, mut excess) = (vec![0; arcs.len()], vec![0; node_count]);
         let floods = (0..arcs.len()).filter(|&arc| arcs[arc].0 == SOURCE);
-        let pushes = log.iter().filter_map(|event| match *event {
+        let pushes = log.iter().flat_map(FlowEvent::moves).filter_map(|event| match *event {
             FlowEvent::Push { edge, amount, .. } => Some((edge, amount)),
             _ => None,
         });

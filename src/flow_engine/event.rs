@@ -29,6 +29,8 @@ pub enum FlowEvent {
         to: u32,
         thread: Option<Thread>,
     },
+    /// Pushes and relabels by different threads, none of which depends on another.
+    Together(Vec<FlowEvent>),
     /// A search for an augmenting path starts.
     Search {
         from: Node,
@@ -107,6 +109,39 @@ pub enum FlowEvent {
 }
 
 impl FlowEvent {
+    /// Itself or, if threads acted together, what each did.
+    pub fn moves(&self) -> &[Self] {
+        if let Self::Together(moves) = self { moves } else { std::slice::from_ref(self) }
+    }
+
+    /// The path, cycle or single edges that it is about, in order.
+    pub fn edges(&self) -> Vec<Edge> {
+        use FlowEvent::*;
+        match self {
+            Push { edge, .. } | Advance { edge } | Reach { edge } | Settle { edge, .. } => {
+                vec![*edge]
+            }
+            Augment { path, .. } => path.clone(),
+            NegativeCycle { cycle, .. }
+            | Cancel { cycle, .. }
+            | Enter { cycle, .. }
+            | Pivot { cycle, .. } => cycle.clone(),
+            Together(moves) => moves.iter().flat_map(Self::edges).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether `node` acts in it, is lifted by it, or is at an end of one of its edges.
+    pub fn involves(&self, topology: &Topology, node: Node) -> bool {
+        let is_at =
+            |&edge: &Edge| matches!(topology.ends(edge), (from, to) if from == node || to == node);
+        self.moves().iter().any(|event| match event {
+            Self::Gap { nodes, .. } => nodes.contains(&node),
+            &Self::Push { edge, .. } => is_at(&edge),
+            event => event.actor(topology) == Some(node) || event.edges().iter().any(is_at),
+        })
+    }
+
     /// The node that acts or is reached in this step, if it is about a single one.
     pub fn actor(&self, topology: &Topology) -> Option<Node> {
         match *self {

@@ -205,6 +205,11 @@ impl Graph {
         self.slots[self.backward_slot[arc] as usize].reverse as usize
     }
 
+    /// Its tail and its head.
+    pub(super) fn ends_of_arc(&self, arc: usize) -> [Node; 2] {
+        [self.backward_slot[arc] as usize, self.forward_slot(arc)].map(|slot| self.slots[slot].head)
+    }
+
     /// Fills every edge out of the source, and tells `receive` who got how much.
     pub(super) fn flood(
         &mut self,

@@ -6,6 +6,7 @@
 //! The minimum-cost methods need nodes × the largest cost to be at most [`MOST_PATH_COST`].
 
 mod active;
+mod beats;
 mod cycle_cancelling;
 mod dinic;
 mod edmonds_karp;
@@ -24,6 +25,7 @@ mod round;
 mod shortest_paths;
 mod simplex;
 mod spanning_tree;
+mod staged;
 mod state;
 mod sync;
 #[cfg(test)]
@@ -44,7 +46,8 @@ pub use parallel::ParallelPushRelabel;
 pub use push_relabel::{Heuristics, PushRelabel};
 pub use shortest_paths::successive_shortest_paths;
 pub use simplex::{Transshipment, network_simplex};
-pub use state::FlowState;
+pub use staged::{Intent, Staged, Turn, stage};
+pub use state::{FlowState, Meeting};
 pub use work::GaveUp;
 
 use crate::trace::Observer;

@@ -6,11 +6,15 @@
 
 use super::{
     FlowEvent, Graph, MaxFlow, Node,
+    beats::beats,
     heights::{Heights, work_between_global_relabels},
     pool,
     round::{Holding, Round, RoundLimits},
 };
 use crate::trace::{Observer, Silent};
+
+/// In a larger network the threads have enough to do to overlap by themselves.
+const MOST_NODES_PACED: usize = 200;
 
 #[derive(Default)]
 pub struct ParallelPushRelabel {
@@ -81,7 +85,14 @@ impl ParallelPushRelabel {
             is_logged: O::WATCHING,
         };
         let round = Round::new(graph, &self.heights, &self.holdings, limits);
-        pool::run(&round, &active, O::WATCHING);
-        round.take_log().for_each(|event| observer.report(|| event));
+        pool::run(
+            &round,
+            &active,
+            O::WATCHING,
+            O::WATCHING && graph.node_count() <= MOST_NODES_PACED,
+        );
+        if O::WATCHING {
+            beats(graph, round.take_log()).into_iter().for_each(|event| observer.report(|| event));
+        }
     }
 }

@@ -5,7 +5,7 @@
 //! the node's excess or the room on its edges, so what it reads is a safe underestimate, and a push
 //! needs no lock. A node that its owner gives up keeps its excess, so nobody else takes it.
 //!
-//! No thread waits for another. The round is over when each has emptied its queue, or has seen that
+//! No thread has to wait for another. The round is over when each has emptied its queue, or has seen that
 //! the heights are due to be measured again. `tests/model.rs` checks this with loom.
 
 use std::{
@@ -50,6 +50,12 @@ impl Holding {
     pub fn receive(&self, amount: i64) -> bool {
         self.excess.fetch_add(amount, AcqRel) == 0
     }
+
+    /// Books what the owner has sent on, and tells what is left. With none, it is the owner no more.
+    #[inline]
+    pub fn release(&self, amount: i64) -> i64 {
+        self.excess.fetch_sub(amount, AcqRel) - amount
+    }
 }
 
 pub(super) struct RoundLimits {
@@ -83,13 +89,13 @@ pub(super) struct Round<'a> {
 
 /// What one thread keeps to itself.
 #[derive(Default)]
-struct Worker {
-    thread: Option<Thread>,
-    owned: VecDeque<Node>,
+pub(super) struct Worker {
+    pub thread: Option<Thread>,
+    pub owned: VecDeque<Node>,
     untallied_work: usize,
     /// What it sent to the sink. Adding each push there would have all threads fight for one word.
     delivered: i64,
-    log: Vec<(usize, FlowEvent)>,
+    pub log: Vec<(usize, FlowEvent)>,
 }
 
 impl<'a> Round<'a> {
@@ -104,15 +110,20 @@ impl<'a> Round<'a> {
     }
 
     /// One thread's part. `hand_over` must have some thread call this with the nodes it is given.
+    /// A logged round calls `pause` before each node.
     pub fn work_through(
         &self,
         thread: Option<Thread>,
         owned: VecDeque<Node>,
+        pause: &dyn Fn(),
         hand_over: &mut dyn FnMut(VecDeque<Node>),
     ) {
         let RoundLimits { threads, work_limit, least_nodes_to_share, .. } = self.limits;
         let mut worker = Worker { thread, owned, ..Worker::default() };
         while let Some(node) = worker.owned.pop_front() {
+            if self.limits.is_logged {
+                pause();
+            }
             self.discharge(node, &mut worker);
             if worker.untallied_work > work_limit / TALLIES {
                 self.work.0.fetch_add(std::mem::take(&mut worker.untallied_work), Relaxed);
@@ -163,7 +174,7 @@ impl<'a> Round<'a> {
                     if slot != first_slot {
                         holding.edges_passed.store((slot - slots.start) as u32, Relaxed);
                     }
-                    taken = holding.excess.fetch_sub(taken, AcqRel) - taken;
+                    taken = holding.release(taken);
                     if taken == 0 {
                         return;
                     }
@@ -173,7 +184,7 @@ impl<'a> Round<'a> {
             }
             slot += 1;
         }
-        holding.excess.fetch_sub(taken - left, AcqRel);
+        holding.release(taken - left);
     }
 
     /// Returns the node's height and the first edge worth trying. Another thread may have opened an
@@ -182,16 +193,21 @@ impl<'a> Round<'a> {
     fn relabel(&self, node: Node, from: u32, worker: &mut Worker) -> (u32, usize) {
         let (lowest, slot) = self.heights.lowest_neighbour(self.graph, node);
         let to = from.max(lowest + 1);
-        if from < to {
-            self.note(worker, |thread| FlowEvent::Relabel { node, from, to, thread });
-            self.heights.publish(node, to);
-        }
+        self.lift(node, from, to, worker);
         worker.untallied_work += relabel_work(self.graph, node);
         (to, slot)
     }
 
     #[inline(always)]
-    fn push(&self, slot: usize, amount: i64, worker: &mut Worker) {
+    pub fn lift(&self, node: Node, from: u32, to: u32, worker: &mut Worker) {
+        if from < to {
+            self.note(worker, |thread| FlowEvent::Relabel { node, from, to, thread });
+            self.heights.publish(node, to);
+        }
+    }
+
+    #[inline(always)]
+    pub fn push(&self, slot: usize, amount: i64, worker: &mut Worker) {
         let graph = self.graph;
         self.note(worker, |thread| FlowEvent::Push { edge: graph.edge(slot), amount, thread });
         let head = graph.slots[slot].head;

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Edge, FlowEvent, Node, Thread, Topology};
 
-const THREAD_OPERATIONS_KEPT: usize = 32;
+const THREAD_OPERATIONS_KEPT: usize = 96;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct FlowState {
@@ -32,6 +32,10 @@ pub struct FlowState {
     pub thread_totals: Vec<u64>,
     /// The latest operations of the threads, oldest first.
     pub thread_log: VecDeque<ThreadOperation>,
+    /// How many steps the threads have taken, alone or together.
+    pub beats: u64,
+    /// By node, the last thread to change it since the heights were measured. Empty without threads.
+    last_thread: Vec<Option<Thread>>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -52,6 +56,15 @@ pub struct ThreadOperation {
     pub thread: Thread,
     pub node: Node,
     pub is_push: bool,
+    pub beat: u64,
+    pub meeting: Option<Meeting>,
+}
+
+/// A thread has come to a node that `other` was the last to change.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Meeting {
+    pub node: Node,
+    pub other: Thread,
 }
 
 impl FlowState {
@@ -71,22 +84,35 @@ impl FlowState {
         if edge.is_backward() { flow } else { self.capacity[edge.arc()] - flow }
     }
 
+    /// What the threads did in their latest step.
+    pub fn latest_beat(&self) -> impl Iterator<Item = &ThreadOperation> {
+        self.thread_log.iter().filter(|operation| operation.beat == self.beats)
+    }
+
     pub fn apply(&mut self, topology: &Topology, event: &FlowEvent) {
+        self.beats += u64::from(event.moves()[0].thread().is_some());
+        self.book(topology, event);
+    }
+
+    fn book(&mut self, topology: &Topology, event: &FlowEvent) {
         match event {
+            FlowEvent::Together(moves) => moves.iter().for_each(|it| self.book(topology, it)),
             FlowEvent::Flood { .. } => self.flood(topology),
             FlowEvent::ExactHeights { heights, .. } => {
                 self.height.clone_from(heights);
                 self.counts.global_relabels += 1;
+                self.last_thread.clear();
             }
             &FlowEvent::Push { edge, amount, thread } => {
                 self.send(topology, edge, amount);
                 self.counts.pushes += 1;
-                self.log(thread, topology.ends(edge).0, true);
+                let (from, to) = topology.ends(edge);
+                self.log(topology, thread, from, Some(to));
             }
             &FlowEvent::Relabel { node, to, thread, .. } => {
                 self.height[node as usize] = to;
                 self.counts.relabels += 1;
-                self.log(thread, node, false);
+                self.log(topology, thread, node, None);
             }
             FlowEvent::Search { .. } => self.forget_search(),
             &FlowEvent::Advance { edge } => {
@@ -176,8 +202,21 @@ impl FlowState {
         }
     }
 
-    fn log(&mut self, thread: Option<Thread>, node: Node, is_push: bool) {
+    fn log(
+        &mut self,
+        topology: &Topology,
+        thread: Option<Thread>,
+        node: Node,
+        receiver: Option<Node>,
+    ) {
         let Some(thread) = thread else { return };
+        self.last_thread.resize(topology.node_count, None);
+        let mut meeting = None;
+        let inner = receiver.filter(|&it| it != topology.source && it != topology.sink);
+        for node in [node].into_iter().chain(inner) {
+            let other = self.last_thread[node as usize].replace(thread).filter(|&it| it != thread);
+            meeting = other.map(|other| Meeting { node, other }).or(meeting);
+        }
         if self.thread_totals.len() <= thread.into() {
             self.thread_totals.resize(usize::from(thread) + 1, 0);
         }
@@ -185,6 +224,12 @@ impl FlowState {
         if self.thread_log.len() == THREAD_OPERATIONS_KEPT {
             self.thread_log.pop_front();
         }
-        self.thread_log.push_back(ThreadOperation { thread, node, is_push });
+        self.thread_log.push_back(ThreadOperation {
+            thread,
+            node,
+            is_push: receiver.is_some(),
+            beat: self.beats,
+            meeting,
+        });
     }
 }

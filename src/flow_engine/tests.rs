@@ -154,3 +154,56 @@ fn a_search_finds_the_same_distances_on_any_number_of_threads() {
         assert_eq!(found, expected);
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn any_order_of_turns_gives_the_maximum_flow_and_the_same_flow_in_beats(
+        (topology, capacities) in networks(7, 16),
+        chosen in vec(0..3_u8, 0..80),
+    ) {
+        let order: Vec<Thread> = chosen.into_iter().chain((0..3).cycle().take(6000)).collect();
+        let Staged { state, turns, threads } = stage(&topology, &capacities, 3, &order);
+        let mut graph = Graph::new(&topology, |arc| capacities[arc]);
+        prop_assert!(threads.iter().all(Option::is_none));
+        prop_assert_eq!(state.excess[1], Dinic.maximize(&mut graph, &mut Silent));
+
+        let mut in_beats = stage(&topology, &capacities, 3, &[]).state;
+        for beat in beats::beats(&graph, turns.into_iter().filter_map(|turn| turn.deed)) {
+            // Each move of a beat must be possible without the others.
+            for event in beat.moves() {
+                let mut alone = in_beats.clone();
+                alone.apply(&topology, event);
+                assert_preflow(&topology, &alone);
+            }
+            prop_assert!(beat.moves().is_sorted_by(|a, b| a.thread() < b.thread()));
+            in_beats.apply(&topology, &beat);
+        }
+        prop_assert_eq!((in_beats.flow, in_beats.height), (state.flow, state.height));
+    }
+}
+
+#[test]
+fn threads_share_a_beat_until_they_meet_at_a_node() {
+    let arcs = vec![(0, 2), (0, 3), (2, 4), (3, 5), (4, 5), (5, 1)];
+    let (topology, capacities) =
+        (Topology { node_count: 6, arcs, source: 0, sink: 1 }, [1, 1, 1, 1, 1, 2]);
+    let push = |(arc, thread)| FlowEvent::Push {
+        edge: Edge::forward(arc),
+        amount: 1,
+        thread: Some(thread),
+    };
+    let log = [(3, 1), (5, 1), (2, 0), (4, 0), (5, 0)].map(push);
+    let beats = beats::beats(&Graph::new(&topology, |arc| capacities[arc]), log.into_iter());
+    assert_eq!(beats.iter().map(|it| it.moves().len()).collect::<Vec<_>>(), [2, 1, 1, 1]);
+    let mut state = stage(&topology, &capacities, 2, &[]).state;
+    let meetings = beats.iter().map(|beat| {
+        state.apply(&topology, beat);
+        state.latest_beat().find_map(|it| it.meeting)
+    });
+    assert_eq!(
+        meetings.collect::<Vec<_>>(),
+        [None, None, Some(Meeting { node: 5, other: 1 }), None]
+    );
+}

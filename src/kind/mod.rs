@@ -4,6 +4,7 @@
 mod ids;
 pub mod measure;
 pub mod narration;
+pub mod thread_narration;
 mod threads;
 pub mod what_if;
 

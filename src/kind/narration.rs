@@ -6,7 +6,7 @@ use super::Kind;
 use crate::{
     amount::milliseconds,
     trace::{Frame, Tone},
-    wording::shortened,
+    wording::{quoted, shortened},
 };
 
 pub trait Narrate: Kind {
@@ -65,10 +65,26 @@ pub struct Conclusion {
 
 /// Stands on both sides of emphasised text. No markup is parsed, so a user's name stays text.
 const EMPHASIS: char = '\u{1}';
+/// Inside emphasis, it follows the noun and the index of the thing that is named.
+const SEPARATOR: char = '\u{2}';
 
-/// A name or number to emphasise in a sentence.
+fn harmless(text: impl Display) -> String {
+    shortened(&text.to_string().replace([EMPHASIS, SEPARATOR], ""), 40)
+}
+
+/// A number or a few words to emphasise in a sentence.
 pub fn strong(text: impl Display) -> String {
-    format!("{EMPHASIS}{}{EMPHASIS}", shortened(&text.to_string().replace(EMPHASIS, ""), 40))
+    format!("{EMPHASIS}{}{EMPHASIS}", harmless(text))
+}
+
+/// The name of the scenario's `noun` number `index`. Pictures show whatever a step's sentence names.
+pub fn named(noun: &str, index: impl Display, name: &str) -> String {
+    format!("{EMPHASIS}{noun}{SEPARATOR}{index}{SEPARATOR}{}{EMPHASIS}", harmless(name))
+}
+
+/// A plain message as a sentence that names a thing which it had only quoted.
+pub fn naming(message: String, noun: &str, index: impl Display, name: &str) -> String {
+    message.replacen(&quoted(name), &format!("\"{}\"", named(noun, index, name)), 1)
 }
 
 /// A time in millionths of a millisecond, emphasised.
@@ -76,12 +92,37 @@ pub fn ms(time: i64) -> String {
     strong(milliseconds(time))
 }
 
-/// A sentence's parts in order, and whether each is emphasised.
-pub fn spans(sentence: &str) -> impl Iterator<Item = (&str, bool)> {
-    sentence.split(EMPHASIS).zip([false, true].into_iter().cycle())
+pub struct Span<'a> {
+    pub text: &'a str,
+    pub is_strong: bool,
+    /// The noun and the index that it was [`named`] with.
+    pub thing: Option<(&'a str, usize)>,
+}
+
+/// A sentence's parts in order.
+pub fn spans(sentence: &str) -> impl Iterator<Item = Span<'_>> {
+    sentence.split(EMPHASIS).zip([false, true].into_iter().cycle()).map(|(part, is_strong)| {
+        let mut fields = part.rsplit(SEPARATOR);
+        let text = fields.next().unwrap_or(part);
+        let index = fields.next().and_then(|index| index.parse().ok());
+        Span { text, is_strong, thing: fields.next().zip(index) }
+    })
 }
 
 /// A sentence without its emphasis.
 pub fn plain(sentence: &str) -> String {
-    sentence.replace(EMPHASIS, "")
+    spans(sentence).map(|span| span.text).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_is_told_from_a_number_and_cannot_forge_another() {
+        let sentence =
+            format!("{} sends {}", named("node", 4, "a\u{1}disk\u{2}1\u{2}b"), strong(4));
+        assert_eq!(plain(&sentence), "adisk1b sends 4");
+        assert_eq!(spans(&sentence).filter_map(|it| it.thing).collect::<Vec<_>>(), [("node", 4)]);
+    }
 }

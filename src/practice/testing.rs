@@ -6,7 +6,7 @@ use strum::VariantArray;
 use super::{coach::complete, exercise::rehearse, *};
 use crate::{
     formats,
-    kind::{narration::spans, verified},
+    kind::{narration, verified},
     problems::Registered,
     testing::assert_narrated,
     trace::{Recorder, Timeline},
@@ -26,7 +26,7 @@ pub trait Checked: Practice + Registered {
 }
 
 pub fn plain(sentence: &str) -> String {
-    spans(sentence).map(|(text, _)| text).collect::<String>().replace('\u{A0}', " ")
+    narration::plain(sentence).replace('\u{A0}', " ")
 }
 
 fn examples_folder<K: Kind>() -> String {

@@ -46,6 +46,19 @@ fn seeking_in_any_order_gives_the_state_at_that_step() {
 }
 
 #[test]
+fn a_search_by_stretches_meets_every_step_once() {
+    let timeline = Timeline::new(record(30_000, Recorder::new(&Summing, |_| {}))).unwrap();
+    let (mut found, mut step) = (Vec::new(), 0);
+    while step <= timeline.last_step() {
+        let (steps, stretch) = timeline.steps_where::<Summing>(step, &|event| event % 2 == 0);
+        assert!(stretch.start == step && stretch.len() < 30_000);
+        found.extend(steps);
+        step = stretch.end;
+    }
+    assert!(found.into_iter().eq((2..=30_000).step_by(2)));
+}
+
+#[test]
 fn phases_carry_their_verdicts() {
     let timeline = Timeline::new(record(150, Recorder::new(&Summing, |_| {}))).unwrap();
     let phases: Vec<_> =

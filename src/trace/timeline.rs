@@ -1,5 +1,7 @@
 //! Seeking in a recording.
 
+use std::ops::Range;
+
 use super::{Frame, Phase, Recording, Replay, recording::Outline};
 use crate::error::{Error, Result};
 
@@ -51,6 +53,30 @@ impl Timeline {
             (frame.step, frame.event, frame.offset) = (frame.step + 1, Some(event), offset);
         }
         frame
+    }
+
+    /// The steps whose events pass `test`, in the stretch between two checkpoints that holds `step`,
+    /// and that stretch. Nothing is applied, so it is far quicker than seeking.
+    pub fn steps_where<R: Replay>(
+        &self,
+        step: usize,
+        test: &dyn Fn(&R::Event) -> bool,
+    ) -> (Vec<usize>, Range<usize>) {
+        let checkpoints = &self.outline.checkpoints;
+        let next = checkpoints.partition_point(|it| it.step <= step);
+        let stretch = checkpoints[next - 1].step
+            ..checkpoints.get(next).map_or(self.last_step() + 1, |it| it.step);
+        let ((_, mut event), mut offset) =
+            self.decode::<(R::State, Option<R::Event>)>(checkpoints[next - 1].offset);
+        let mut found = Vec::new();
+        for step in stretch.clone() {
+            if step > stretch.start {
+                let decoded = self.decode(offset);
+                (event, offset) = (Some(decoded.0), decoded.1);
+            }
+            found.extend(event.as_ref().is_some_and(test).then_some(step));
+        }
+        (found, stretch)
     }
 
     fn decode<T: serde::de::DeserializeOwned>(&self, offset: usize) -> (T, usize) {

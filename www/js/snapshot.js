@@ -9,7 +9,6 @@ const LINE = [...PAINT, "stroke-dasharray", "stroke-dashoffset", "stroke-linecap
 /** By tag, the computed properties that become attributes. @type {Record<string, string[]>} */
 const PROPERTIES = {
   path: LINE,
-  circle: PAINT,
   rect: [...LINE, "width", "height"],
   text: [...PAINT, "stroke-linejoin", "paint-order", "font-weight", "dominant-baseline"],
 };
@@ -43,7 +42,10 @@ function frozen(mark, fromScreen) {
   const { x, y, width, height } = mark.getBoundingClientRect();
   const { e, f } = new DOMMatrix(style.transform);
   const [across = 0, down = 0] = style.translate.split(" ").map((length) => parseFloat(length) || 0);
-  const at = mark.tagName === "circle" ? new DOMPoint(x + width / 2, y + height / 2).matrixTransform(fromScreen) : { x: e + across, y: f + down };
+  const own = mark.getBBox();
+  const middle = new DOMPoint(x + width / 2, y + height / 2).matrixTransform(fromScreen);
+  const travels = mark.classList.contains("traveller");
+  const at = travels ? { x: middle.x - own.x - own.width / 2, y: middle.y - own.y - own.height / 2 } : { x: e + across, y: f + down };
   if (at.x || at.y) copy.setAttribute("transform", `translate(${at.x.toFixed(1)} ${at.y.toFixed(1)})`);
   return [copy];
 }
@@ -71,6 +73,8 @@ export function snapshot(picture, fontRule) {
   const { backgroundColor: paper, color: ink } = getComputedStyle(picture.closest(".card, .editor") ?? document.body);
   const fromScreen = picture.getScreenCTM()?.inverse() ?? new DOMMatrix();
   const marks = create("g", { transform: `translate(${MARGIN} ${MARGIN})` });
+  const canvas = /** @type {HTMLCanvasElement | null | undefined} */ (picture.parentElement?.querySelector("canvas:not([hidden])"));
+  if (canvas) marks.append(create("image", { href: canvas.toDataURL(), width: picture.viewBox.baseVal.width, height: picture.viewBox.baseVal.height }));
   for (const mark of picture.children) marks.append(...frozen(/** @type {SVGGraphicsElement} */ (mark), fromScreen));
   const file = create(
     "svg",

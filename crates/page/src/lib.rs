@@ -8,6 +8,7 @@ mod browser;
 mod charts;
 mod display_mode;
 mod embed;
+mod explorer;
 mod forms;
 mod lab;
 mod labs;

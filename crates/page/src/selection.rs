@@ -51,11 +51,11 @@ impl<L: Lab> Selection<L> {
         self.spec(noun).map(|spec| self.document.bind(spec))
     }
 
-    /// Leaves out any that an undo has taken away.
+    /// Leaves out any that an undo has taken away. Some may have no form, and can only be looked at.
     pub fn keys(self) -> Vec<Key> {
         let mut keys = self.keys.get();
         keys.retain(|&(noun, row)| {
-            self.spec(noun).is_some_and(|spec| row < self.document.look(spec.len))
+            self.spec(noun).is_none_or(|spec| row < self.document.look(spec.len))
         });
         keys
     }

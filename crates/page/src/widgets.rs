@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use replicaflow::internal::{
-    kind::narration::{Figure, spans},
+    kind::narration::{Figure, Span, spans},
     trace::Tone,
 };
 
@@ -16,14 +16,11 @@ pub fn Icon(#[prop(into)] paths: Signal<&'static str>) -> impl IntoView {
 
 /// A narrated sentence, with its emphasis.
 pub fn sentence(text: &str) -> AnyView {
-    let span = |(text, is_strong): (&str, bool)| {
-        if is_strong {
-            view! { <strong>{text.to_owned()}</strong> }.into_any()
-        } else {
-            glossed(text)
-        }
+    let span = |Span { text, is_strong, thing }| match is_strong {
+        true => view! { <strong class:name=thing.is_some()>{text.to_owned()}</strong> }.into_any(),
+        false => glossed(text),
     };
-    spans(text).filter(|(text, _)| !text.is_empty()).map(span).collect_view().into_any()
+    spans(text).filter(|span| !span.text.is_empty()).map(span).collect_view().into_any()
 }
 
 /// A row of buttons of which one is pressed.

@@ -214,7 +214,8 @@ impl<'a> Solver<'a> {
         let is_parallel = network::Network::is_parallel(algorithm);
         match if is_parallel { with_threads(settings.threads, solve)? } else { solve() }? {
             Solution::None(culprit) => {
-                let reason = culprit.reason(problem, |it| it.to_string());
+                let reason =
+                    culprit.reason(problem, |node| problem.id(node).into(), |it| it.to_string());
                 Err(Error::of(ErrorKind::NoSolution, reason))
             }
             Solution::Flow { mut flows, cut, mut prices } => {

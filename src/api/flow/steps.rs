@@ -79,13 +79,19 @@ impl<'a> Watcher<'a> {
 
 impl Observer<Event> for Watcher<'_> {
     fn report(&mut self, event: impl FnOnce() -> Event) {
-        let event = match event() {
-            Event::Flow(event) => event,
-            Event::IdleCycle { cycle, amount } => FlowEvent::Cancel { cycle, amount },
-            _ => return,
-        };
+        match event() {
+            Event::Flow(event) => self.follow(event),
+            Event::IdleCycle { cycle, amount } => self.follow(FlowEvent::Cancel { cycle, amount }),
+            _ => {}
+        }
+    }
+}
+
+impl Watcher<'_> {
+    fn follow(&mut self, event: FlowEvent) {
         let topology = &self.problem.topology;
         match event {
+            FlowEvent::Together(moves) => moves.into_iter().for_each(|it| self.follow(it)),
             FlowEvent::Flood { .. } => {
                 for (arc, &(tail, head)) in topology.arcs.iter().enumerate() {
                     if tail == topology.source && head != tail {

@@ -85,7 +85,11 @@ pub(super) fn outcome(problem: &Problem, solution: Solution) -> Outcome<Answer> 
         Solution::None(culprit) => {
             let status =
                 if culprit.is_unbounded() { Status::Unbounded } else { Status::Infeasible };
-            let reason = Some(culprit.reason(problem, |it| shortened(&it.to_string(), 80)));
+            let reason = Some(culprit.reason(
+                problem,
+                |node| shortened(problem.id(node), 80),
+                |it| it.to_string(),
+            ));
             let Culprit { kind, nodes, arcs } = culprit;
             let mut culprit = NamedCulprit { kind, nodes: ids(&nodes), arcs, plain: None };
             if let Some(reduction) = &problem.reduction {

@@ -97,8 +97,13 @@ impl Culprit {
     }
 
     /// A sentence without its capital and full stop. `show` marks up each id and number.
-    pub fn reason(&self, problem: &Problem, show: impl Fn(&dyn Display) -> String) -> String {
-        let names = || self.nodes.iter().map(|&node| show(&problem.id(node)));
+    pub fn reason(
+        &self,
+        problem: &Problem,
+        name: impl Fn(Node) -> String,
+        show: impl Fn(&dyn Display) -> String,
+    ) -> String {
+        let names = || self.nodes.iter().map(|&node| name(node));
         let quantity = |units: i64| show(&problem.quantity(units));
         let arcs = self.arcs.iter().map(|&arc| arc as usize);
         match self.kind {
@@ -115,7 +120,7 @@ impl Culprit {
                 let need: i64 = starved.clone().map(|it| -problem.supplies[it as usize]).sum();
                 let room: i64 = arcs.map(|arc| problem.capacities[arc]).sum();
                 let short = starved.filter(|&it| problem.supplies[it as usize] < 0);
-                let short = listed(short.map(|node| show(&problem.id(node))), 6);
+                let short = listed(short.map(&name), 6);
                 format!("the demand at {short} is {} more than can reach it", quantity(need - room))
             }
             Blame::Set => {

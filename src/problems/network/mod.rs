@@ -29,7 +29,7 @@ pub use reduction::{Added, Reduction};
 pub use scenario::{Arc, Node, Scenario};
 pub use solve::Solution;
 pub use state::State;
-pub use view::View;
+pub use view::{Route, View};
 
 use serde::{Deserialize, Serialize};
 

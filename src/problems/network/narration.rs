@@ -3,7 +3,7 @@
 use super::{Added, Algorithm, Event, Network, Problem, View, methods};
 use crate::{
     flow_engine::Node,
-    kind::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
+    kind::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, named, strong},
     trace::{Frame, Tone},
     wording::{capitalised, counted, grouped, listed},
 };
@@ -30,7 +30,11 @@ impl Narrate for Network {
         let (view, state) = (View::new(problem, end), &end.state);
         if let Some(culprit) = &state.culprit {
             let headline = if culprit.is_unbounded() { "No limit" } else { "No flow fits" };
-            let detail = capitalised(&culprit.reason(problem, |it| strong(it))) + ".";
+            let detail = capitalised(&culprit.reason(
+                problem,
+                |node| strong(problem.id(node)),
+                |it| strong(it),
+            )) + ".";
             return Conclusion { headline: headline.into(), detail, tone: Tone::Failure };
         }
         let (flow, cost) = (grouped(view.delivered()), grouped(view.cost()));
@@ -73,7 +77,7 @@ pub(super) struct Narrator<'a> {
 
 impl Narrator<'_> {
     pub fn name(&self, node: Node) -> String {
-        strong(self.problem.id(node))
+        named("node", node, self.problem.id(node))
     }
 
     pub fn names(&self, nodes: &[Node]) -> String {
@@ -202,7 +206,7 @@ impl Narrator<'_> {
                 format!(
                     "There is no {}: {}.",
                     if culprit.is_unbounded() { "best flow" } else { "flow that fits" },
-                    culprit.reason(self.problem, |it| strong(it)),
+                    culprit.reason(self.problem, |node| self.name(node), |it| strong(it)),
                 ),
             ),
         }

@@ -66,6 +66,10 @@ impl State {
         }
         self.queue.operations += usize::from(acting_node(problem, event).is_some());
         self.flow.apply(&problem.topology, event);
+        event.moves().iter().for_each(|event| self.book(problem, event));
+    }
+
+    fn book(&mut self, problem: &Problem, event: &FlowEvent) {
         let cost = |edges: &[Edge], amount: i64| {
             i128::from(problem.cost_along(edges)) * i128::from(amount)
         };
@@ -104,6 +108,7 @@ pub(super) fn acting_node(problem: &Problem, event: &FlowEvent) -> Option<Node> 
         FlowEvent::Push { edge, .. } => Some(problem.topology.ends(*edge).0),
         FlowEvent::Relabel { node, .. } => Some(*node),
         FlowEvent::Gap { nodes, .. } => nodes.first().copied(),
+        FlowEvent::Together(moves) => acting_node(problem, &moves[0]),
         _ => None,
     }
 }

@@ -6,19 +6,28 @@ use super::{
     narration::{Narrated, Narrator},
 };
 use crate::{
-    flow_engine::{Edge, FlowEvent, NO_LEVEL, Node, Thread},
-    kind::narration::strong,
+    flow_engine::{Edge, FlowEvent, NO_LEVEL, Node},
+    kind::{narration::strong, thread_narration::Threads},
     wording::{counted, grouped},
 };
 
 impl Narrator<'_> {
     pub fn step(&self, event: &FlowEvent) -> Narrated {
         let (source, sink) = self.ends();
-        let by = |thread: Option<Thread>, sentence: String| match thread {
-            Some(thread) => format!("{}: {sentence}", strong(format!("Thread {}", thread + 1))),
-            None => sentence,
+        let name = |node| match self.problem.has_node(node) {
+            true => self.name(node),
+            false if node == self.problem.topology.sink => "its demand".into(),
+            false => "its supply".into(),
         };
+        let threads = Threads {
+            topology: &self.problem.topology,
+            state: &self.view.state.flow,
+            name: &name,
+            amount: &|amount| self.quantity(amount),
+        };
+        let by = |thread, sentence: String| threads.alone(thread, &sentence);
         match *event {
+            FlowEvent::Together(ref moves) => ("push", threads.together(moves)),
             FlowEvent::Search { .. } => {
                 let path = match self.algorithm {
                     Algorithm::EdmondsKarp => "the shortest path",
@@ -277,10 +286,11 @@ impl Narrator<'_> {
             (false, _) => format!("With the tree it opens the path {}.", self.route(cycle)),
         };
         format!(
-            "At these prices, each unit {} {} saves {}. {way}",
+            "At these prices, each unit {} {} saves {}, as cost + price − price is {}. {way}",
             if edge.is_backward() { "taken off" } else { "sent along" },
             self.arc(edge.arc()),
             self.money(-reduced_cost),
+            self.view.reduced_cost_sum(edge).unwrap_or_default(),
         )
     }
 

@@ -17,6 +17,13 @@ pub struct View<'a> {
     pub event: Option<&'a Event>,
 }
 
+pub struct Route {
+    /// In order.
+    pub edges: Vec<Edge>,
+    /// `None` if they were only looked at.
+    pub sent: Option<Total>,
+}
+
 impl<'a> View<'a> {
     pub fn new(problem: &'a Problem, frame: &'a Frame<Problem>) -> Self {
         Self { problem, state: &frame.state, event: frame.event.as_ref() }
@@ -26,6 +33,12 @@ impl<'a> View<'a> {
     pub fn flow(&self, arc: usize) -> Amount {
         let flow = self.problem.quantity(self.state.flow.flow[arc] + self.problem.lowers[arc]);
         flow.millionths().try_into().map_or(Amount::MAX, Amount::from_millionths)
+    }
+
+    /// The residual capacity of `edge`, or `None` if it has no limit.
+    pub fn room(&self, edge: Edge) -> Option<Total> {
+        let is_limited = edge.is_backward() || !self.problem.is_unlimited(edge.arc());
+        is_limited.then(|| self.problem.quantity(self.state.flow.room(edge)))
     }
 
     /// What has reached the sink, or the demands.
@@ -71,7 +84,8 @@ impl<'a> View<'a> {
         self.problem.quantity(units)
     }
 
-    fn is_active(&self, node: Node) -> bool {
+    /// Whether it has excess.
+    pub fn is_active(&self, node: Node) -> bool {
         let topology = &self.problem.topology;
         self.has_heights()
             && self.state.flow.excess[node as usize] > 0
@@ -137,39 +151,24 @@ impl<'a> View<'a> {
         settled.map(|&(node, distance)| (node, self.problem.money(distance))).collect()
     }
 
-    /// The path, cycle or single edge that this step is about, in order.
-    pub fn edges(&self) -> Vec<Edge> {
+    /// The paths, cycles or single edges that this step is about: one for each thread that acts in it.
+    pub fn routes(&self) -> Vec<Route> {
         use FlowEvent::*;
-        if let Some(Event::IdleCycle { cycle, .. }) = self.event {
-            return cycle.clone();
-        }
-        match self.flow_event() {
-            Some(Push { edge, .. } | Advance { edge } | Reach { edge } | Settle { edge, .. }) => {
-                self.own(&[*edge])
-            }
-            Some(Augment { path, .. }) => self.own(path),
-            Some(
-                NegativeCycle { cycle, .. }
-                | Cancel { cycle, .. }
-                | Enter { cycle, .. }
-                | Pivot { cycle, .. },
-            ) => self.own(cycle),
-            _ => Vec::new(),
-        }
-    }
-
-    /// What this step sent along [`Self::edges`].
-    pub fn sent(&self) -> Option<Total> {
-        use FlowEvent::*;
-        if let Some(Event::IdleCycle { amount, .. }) = self.event {
-            return Some(self.problem.quantity(*amount));
-        }
-        match self.flow_event()? {
+        let route = |edges: &[Edge], amount: Option<i64>| Route {
+            edges: self.own(edges),
+            sent: amount.map(|it| self.problem.quantity(it)),
+        };
+        let of_move = |event: &FlowEvent| match *event {
             Push { amount, .. }
             | Augment { amount, .. }
             | Cancel { amount, .. }
-            | Pivot { amount, .. } => Some(self.problem.quantity(*amount)),
-            _ => None,
+            | Pivot { amount, .. } => route(&event.edges(), Some(amount)),
+            _ => route(&event.edges(), None),
+        };
+        match self.event {
+            Some(Event::IdleCycle { cycle, amount }) => vec![route(cycle, Some(*amount))],
+            Some(Event::Flow(event)) => event.moves().iter().map(of_move).collect(),
+            _ => Vec::new(),
         }
     }
 
@@ -183,6 +182,25 @@ impl<'a> View<'a> {
         let (tail, head) = self.problem.topology.arcs[arc];
         let price = |node: Node| self.state.flow.price.get(node as usize);
         Some(self.problem.money(self.problem.cost(arc) + price(tail)? - price(head)?))
+    }
+
+    /// "3 + 2 − 7 = -2": how an edge's reduced cost comes about. Going backward refunds the cost.
+    pub fn reduced_cost_sum(&self, edge: Edge) -> Option<String> {
+        let (from, to) = self.problem.topology.ends(edge);
+        let price = |node: Node| self.state.flow.price.get(node as usize).copied();
+        let (cost, from, to) =
+            (edge.sign() * self.problem.cost(edge.arc()), price(from)?, price(to)?);
+        let money = |units| self.problem.money(units);
+        let term = |units| {
+            if units < 0 { format!("({})", money(units)) } else { money(units).to_string() }
+        };
+        Some(format!(
+            "{} + {} − {} = {}",
+            money(cost),
+            term(from),
+            term(to),
+            money(cost + from - to)
+        ))
     }
 
     /// Whether the simplex's tree has this arc.

@@ -13,7 +13,7 @@ use crate::{
     formats,
     kind::{
         Status,
-        narration::{Narrate, spans},
+        narration::{Narrate, plain},
     },
     testing::{Replayed, replay, seeded},
     trace::Silent,
@@ -218,7 +218,7 @@ fn the_examples_are_tidy_and_short() {
             assert!(frames.len() < 70, "{slug} {algorithm:?}");
             for frame in &frames {
                 let told = Racks::explain(&problem, algorithm, frame).narration;
-                let told: String = spans(&told).map(|(text, _)| text).collect();
+                let told = plain(&told);
                 println!("{slug} {algorithm:?}: {told}");
                 assert!(told.ends_with('.') && told.len() < 240, "{told}");
             }

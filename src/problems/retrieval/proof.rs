@@ -17,6 +17,11 @@ pub struct Proof {
 }
 
 impl Proof {
+    /// Whether the bottleneck is every disk, so that none is more to blame than another.
+    pub fn is_even(&self, problem: &Problem) -> bool {
+        self.disks.len() > 1 && self.disks.len() == problem.disks.len()
+    }
+
     /// Drops from a solver's `bottleneck` the disks that could read all they hold of it in time:
     /// each takes with it at least as many reads as buckets.
     pub(super) fn new(problem: &Problem, bottleneck: &[u32], response: i64) -> Self {

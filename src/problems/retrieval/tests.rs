@@ -141,9 +141,9 @@ fn keeping_the_flow_saves_pushes() {
 #[test]
 fn every_thread_of_the_pool_appears_in_the_replay() {
     let run = replay::<Retrieval>(&experiment_five(), Algorithm::PushRelabelParallel, &TWO_THREADS);
-    let threads = run.unwrap().frames.into_iter().filter_map(|frame| match frame.event {
-        Some(Event::Flow(FlowEvent::Push { thread, .. })) => thread,
-        _ => None,
+    let threads = run.unwrap().frames.into_iter().flat_map(|frame| match frame.event {
+        Some(Event::Flow(event)) => event.moves().iter().filter_map(FlowEvent::thread).collect(),
+        _ => Vec::new(),
     });
     assert_eq!(threads.collect::<std::collections::BTreeSet<_>>(), [0, 1].into());
 }

@@ -2,7 +2,9 @@
 
 use super::{Algorithm, Chain, Event, Move, Problem, Proof, State, Transfers, methods};
 use crate::{
-    kind::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
+    kind::narration::{
+        Conclusion, Explanation, Figure, Method, Narrate, figure, named, naming, strong,
+    },
     trace::{Frame, Tone},
     wording::{capitalised, counted, grouped, listed},
 };
@@ -39,6 +41,10 @@ impl Narrate for Transfers {
             None => ("A baseline's answer: a lower load may be possible.".into(), Tone::Neutral),
             Some(Proof { busy_reader: Some(node), .. }) => (
                 format!("The lowest load possible; {} needs every stage.", narrator.reader(*node)),
+                Tone::Success,
+            ),
+            Some(proof) if proof.is_even(problem) => (
+                "The lowest load possible, and perfectly even: every I/O node is needed.".into(),
                 Tone::Success,
             ),
             Some(Proof { io_nodes, .. }) => (
@@ -89,7 +95,7 @@ impl Narrator<'_> {
     }
 
     pub fn io_node(&self, node: u32) -> String {
-        strong(&self.problem.io_ids[node as usize])
+        named("I/O node", node, &self.problem.io_ids[node as usize])
     }
 
     pub fn io_nodes(&self, nodes: &[u32]) -> String {
@@ -97,7 +103,7 @@ impl Narrator<'_> {
     }
 
     fn reader(&self, node: u32) -> String {
-        strong(&self.problem.compute_ids[node as usize])
+        named("compute node", node, &self.problem.compute_ids[node as usize])
     }
 
     pub fn load(&self, node: u32) -> String {
@@ -108,7 +114,7 @@ impl Narrator<'_> {
     pub fn names(&self, read: u32) -> [String; 3] {
         let wanted = self.problem.reads[read as usize];
         [
-            strong(&self.problem.data_ids[wanted.data as usize]),
+            named("data item", wanted.data, &self.problem.data_ids[wanted.data as usize]),
             self.reader(wanted.compute_node),
             self.state.senders[read as usize].map(|node| self.io_node(node)).unwrap_or_default(),
         ]
@@ -173,8 +179,15 @@ impl Narrator<'_> {
             }
             &Event::Play { stage } => ("play", self.play(stage)),
             Event::Proof(proof) => ("proof", self.proof(proof)),
-            Event::Stranded => ("", capitalised(&self.problem.why_infeasible()) + "."),
+            Event::Stranded => ("", self.stranded()),
         }
+    }
+
+    fn stranded(&self) -> String {
+        let (problem, message) = (self.problem, capitalised(&self.problem.why_infeasible()) + ".");
+        let name =
+            |text, &data: &u32| naming(text, "data item", data, &problem.data_ids[data as usize]);
+        problem.stranded.iter().take(6).fold(message, name)
     }
 
     fn first_copies(&self) -> String {

@@ -16,6 +16,11 @@ pub struct Proof {
 }
 
 impl Proof {
+    /// Whether the bottleneck is every I/O node, so that none is more to blame than another.
+    pub fn is_even(&self, problem: &Problem) -> bool {
+        self.io_nodes.len() > 1 && self.io_nodes.len() == problem.io_ids.len()
+    }
+
     /// `is_bottleneck` is by I/O node.
     pub(super) fn new(problem: &Problem, load: u32, is_bottleneck: &[bool]) -> Self {
         let is_within = |&node: &u32| is_bottleneck[node as usize];

@@ -6,7 +6,9 @@ use super::{
 };
 use crate::{
     amount::{Amount, Total},
-    kind::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
+    kind::narration::{
+        Conclusion, Explanation, Figure, Method, Narrate, figure, named, naming, strong,
+    },
     trace::{Frame, Tone},
     wording::{capitalised, counted, grouped, listed},
 };
@@ -81,11 +83,11 @@ impl Narrator<'_> {
     }
 
     fn name(&self, node: u32) -> String {
-        strong(&self.problem.node(node).id)
+        named("node", node, &self.problem.node(node).id)
     }
 
     fn object(&self, object: u32) -> String {
-        strong(&self.problem.objects[object as usize].id)
+        named("object", object, &self.problem.objects[object as usize].id)
     }
 
     fn opening(&self) -> String {
@@ -136,7 +138,11 @@ impl Narrator<'_> {
                 ("", format!("{} {change} replica, by hand.", self.name(node)))
             }
             &Event::DeadLink(link) => {
-                let why = capitalised(&self.problem.why_infeasible(link));
+                let name =
+                    |text, node: u32| naming(text, "node", node, &self.problem.node(node).id);
+                let why = [link.node, link.reader]
+                    .into_iter()
+                    .fold(capitalised(&self.problem.why_infeasible(link)), name);
                 ("", format!("{why}. Even a replica has to be fetched once."))
             }
         }

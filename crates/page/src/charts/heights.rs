@@ -1,200 +1,142 @@
-//! Push-relabel from the side: nodes rise when they are relabelled, and excess runs downhill.
+//! Push-relabel from the side: the network by height. Excess runs down the arrows that slope
+//! downhill, and a relabel tips a new one over.
 
-use replicaflow::internal::flow_engine::{
-    Edge, FlowEvent, FlowState, Node, Topology, cut_off_height,
-};
+use replicaflow::internal::flow_engine::{Edge, FlowEvent, cut_off_height};
 
-use super::Columns;
-use crate::scene::{Anchor, Curve, Layer, PathData, Rect, Scene, Size, point};
+use super::Residual;
+use crate::scene::{Anchor, Layer, PathData, Rect, Scene, Size, point};
 
-const LEAST_COLUMN_WIDTH: f64 = 7.0;
-const AXIS_WIDTH: f64 = 26.0;
+const AXIS_WIDTH: f64 = 34.0;
+/// Up to so many unused heights between two in use are drawn. More become a break in the axis.
+const MOST_EMPTY_ROWS: u32 = 2;
 
-/// How a lab shows one of its nodes.
-pub struct NodeLook {
-    pub label: String,
-    pub class: String,
-    /// The node's excess, as text.
-    pub excess: String,
-}
-
-/// `order` lists the nodes to show from left to right. Too many become a histogram.
-pub fn heights(
-    size: Size,
-    (topology, state): (&Topology, &FlowState),
-    (step, event): (usize, Option<&FlowEvent>),
-    order: &[Node],
-    look: impl Fn(Node) -> NodeLook,
-) -> Scene {
-    let scale =
-        Levels::new(order.iter().map(|&node| state.height[node as usize]), topology.node_count);
-    let pitch = (size.width - AXIS_WIDTH) / order.len().max(1) as f64;
-    if pitch < LEAST_COLUMN_WIDTH {
-        return histogram(size, &scale, state, order);
-    }
-
-    let mut scene = Scene::new(size);
-    let rise = (size.height - 38.0) / scale.top() as f64;
-    let y = |height| size.height - 13.0 - rise * scale.level_of(height) as f64;
-    draw_axis(&mut scene, &scale, rise, y);
-
-    let mut boxes = vec![None; topology.node_count];
-    for (column, &node) in order.iter().enumerate() {
-        let centre =
-            point(AXIS_WIDTH + pitch * (column as f64 + 0.5), y(state.height[node as usize]));
-        boxes[node as usize] = Some(Rect::around(centre, (pitch - 2.0).min(44.0), 20.0));
-    }
-    let acting = event.and_then(|event| event.actor(topology));
-    for (node, rect) in (0..).zip(&boxes).filter_map(|(node, rect)| Some((node, (*rect)?))) {
-        let NodeLook { label, class, excess } = look(node);
-        let (key, class) = (
-            ("node", node as usize),
-            format!("{class} {}", if acting == Some(node) { "now" } else { "" }),
-        );
-        let stalk = Rect::new(rect.centre().x - 0.5, rect.centre().y, 1.0, y(0) - rect.centre().y);
-        scene.rect(("stalk", node as usize), stalk, 0.0, "stalk").on(Layer::Ground);
-        scene.chip(key, rect, 7.0, &label, &class);
-        if state.excess[node as usize] > 0 && node != topology.source && node != topology.sink {
-            let (key, above) = (("excess", node as usize), rect.centre() - point(0.0, 17.0));
-            if Scene::badge_rect(above, &excess).width <= pitch + 1.0 {
-                scene.badge(key, above, &excess, "excess");
-            } else {
-                let side = pitch.min(11.0);
-                scene.rect(key, Rect::around(above, side, side), 6.0, "badge excess").tip(excess);
-            }
-        }
-    }
-
-    let slope = |edge: Edge| {
-        let (from, to) = topology.ends(edge);
-        let (from, to) = (boxes[from as usize]?.centre(), boxes[to as usize]?.centre());
-        // It hops over the nodes that stand level with the sender, and lands on the receiver's excess.
-        let (from, to, crest) =
-            (from - point(0.0, 10.0), to - point(0.0, 24.0), from.y.min(to.y - 14.0) - 38.0);
-        Some(Curve([
-            from,
-            point(from.towards(to, 0.25).x, crest),
-            point(from.towards(to, 0.9).x, crest),
-            to,
-        ]))
+pub fn heights(network: &Residual, size: Size) -> Scene {
+    let (mut scene, state) = (Scene::new(size), network.state);
+    let rows = rows(network);
+    let rise = ((size.height - 38.0) / (rows.len() - 1) as f64).min(70.0);
+    let y = |height: u32| {
+        size.height - 13.0 - rise * rows.iter().position(|&it| it == height).unwrap_or(0) as f64
     };
-    match event {
-        Some(&FlowEvent::Push { edge, .. }) => {
-            scene.motion_to_ends(step, slope(edge).map(|curve| (curve, false)).into_iter())
-        }
-        Some(&FlowEvent::Relabel { node, from, to, .. }) => {
-            if let Some(rect) = boxes[node as usize] {
-                let was = Rect { y: y(from) - rect.height / 2.0, ..rect };
-                scene.rect(("was", step), was, 7.0, "was").on(Layer::Lines);
-            }
-            // The ways down that the lift has opened.
-            let edges =
-                (0..topology.arcs.len()).flat_map(|arc| [Edge::forward(arc), Edge::backward(arc)]);
-            let opened = edges.filter(|&edge| {
-                let (tail, head) = topology.ends(edge);
-                tail == node && state.room(edge) > 0 && state.height[head as usize] < to
-            });
-            for (index, curve) in opened.filter_map(slope).enumerate() {
-                scene.path(("opened", index), curve, "opened");
-            }
-        }
-        Some(&FlowEvent::Gap { height, .. }) => {
-            let band = Rect::new(AXIS_WIDTH, y(height) - 8.0, size.width - AXIS_WIDTH, 16.0);
-            scene.rect(("gap", step), band, 4.0, "pending").on(Layer::Ground);
-            scene.text(
-                ("gap", 0),
-                band.left_middle() + point(4.0, 0.0),
-                Anchor::Start,
-                "gap",
-                "now",
+    draw_axis(&mut scene, &rows, rise, network.topology.node_count);
+
+    let mut boxes = vec![Rect::default(); network.nodes.len()];
+    for &height in &rows {
+        let mut row: Vec<usize> = (0..boxes.len())
+            .filter(|&it| state.height[network.nodes[it].node as usize] == height)
+            .collect();
+        row.sort_by(|&a, &b| network.nodes[a].share.total_cmp(&network.nodes[b].share));
+        let wishes: Vec<_> = row
+            .iter()
+            .map(|&it| (network.nodes[it].share, Residual::chip_width(&network.nodes[it]) + 3.0))
+            .collect();
+        for (index, (left, width)) in
+            row.into_iter().zip(spread(&wishes, size.width - AXIS_WIDTH - 2.0))
+        {
+            boxes[index] = Rect::around(
+                point(AXIS_WIDTH + left + width / 2.0, y(height)),
+                width - 3.0,
+                (rise - 1.0).clamp(4.0, 20.0),
             );
         }
-        _ => {}
     }
+    let (mut lifted, mut taken) = (Vec::new(), Vec::new());
+    for event in network.moves() {
+        match *event {
+            FlowEvent::Relabel { node, from, .. } => {
+                let rect = network.nodes.iter().position(|it| it.node == node).map(|it| boxes[it]);
+                let was = rect.map(|rect| {
+                    Rect::around(point(rect.centre().x, y(from)), rect.width, rect.height)
+                });
+                was.inspect(|&was| {
+                    _ = scene
+                        .rect(("was", network.step << 4 | lifted.len()), was, 10.0, "was")
+                        .on(Layer::Lines)
+                });
+                lifted.push(node);
+            }
+            FlowEvent::Gap { height, .. } => {
+                let band = Rect::new(AXIS_WIDTH, y(height) - 8.0, size.width - AXIS_WIDTH, 16.0);
+                scene.rect(("gap", network.step), band, 4.0, "pending").on(Layer::Ground);
+                scene.text(
+                    ("gap", 0),
+                    band.left_middle() + point(4.0, 0.0),
+                    Anchor::Start,
+                    "gap",
+                    "now",
+                );
+                taken.push(Rect { width: 30.0, ..band });
+            }
+            _ => {}
+        }
+    }
+    network.draw(&mut scene, &boxes, taken, |edge: Edge| {
+        let (from, to) = network.topology.ends(edge);
+        let is_downhill = state.height[from as usize] > state.height[to as usize];
+        let class = match (is_downhill, lifted.contains(&from)) {
+            (false, _) => "",
+            (_, true) => "opened",
+            _ => "usable",
+        };
+        // Nothing is ever pushed out of the sink.
+        (from != network.topology.sink).then_some(class)
+    });
     scene
 }
 
-/// Heights come in two bands, from the sink's and from the source's. The stretch between is left out.
-struct Levels {
-    low_top: u32,
-    source: u32,
-    high_top: u32,
-    cut_off: Option<u32>,
+/// From the bottom, each row's height. There are at least three.
+fn rows(network: &Residual) -> Vec<u32> {
+    let before = network.moves().iter().filter_map(|event| match *event {
+        FlowEvent::Relabel { from: height, .. } | FlowEvent::Gap { height, .. } => Some(height),
+        _ => None,
+    });
+    let mut used: Vec<u32> = network
+        .nodes
+        .iter()
+        .map(|it| network.state.height[it.node as usize])
+        .chain(before)
+        .collect();
+    let lowest = used.iter().copied().min().unwrap_or(0);
+    used.extend([lowest, lowest + 2]);
+    used.sort_unstable();
+    used.dedup();
+    let above = used.windows(2).flat_map(|pair| if pair[1] - pair[0] > MOST_EMPTY_ROWS + 1 { pair[1] } else { pair[0] + 1 }..=pair[1]);
+    [lowest].into_iter().chain(above).collect()
 }
 
-impl Levels {
-    fn new(heights: impl Iterator<Item = u32> + Clone, node_count: usize) -> Self {
-        let (source, cut_off) = (node_count as u32, cut_off_height(node_count));
-        let top_below = |limit| heights.clone().filter(|&height| height < limit).max().unwrap_or(0);
-        Self {
-            low_top: top_below(source).max(3).min(source.saturating_sub(1)),
-            source,
-            high_top: top_below(cut_off).max(source + 1),
-            cut_off: heights.clone().any(|height| height >= cut_off).then_some(cut_off),
-        }
-    }
-
-    fn has_gap(&self) -> bool {
-        self.low_top + 1 < self.source
-    }
-
-    fn level_of(&self, height: u32) -> u32 {
-        match height.checked_sub(self.source) {
-            None => height.min(self.low_top + 1),
-            Some(above) => {
-                self.low_top
-                    + 1
-                    + u32::from(self.has_gap())
-                    + above.min(self.high_top + 1 - self.source)
-            }
-        }
-    }
-
-    fn top(&self) -> u32 {
-        self.level_of(self.cut_off.unwrap_or(self.high_top))
-    }
-
-    fn heights(&self) -> impl Iterator<Item = u32> {
-        (0..=self.low_top).chain(self.source..=self.high_top).chain(self.cut_off)
-    }
+/// Each box's left and width, given in order each one's share of the way along `room` and the width
+/// that it would like. They move aside for each other, and shrink if they must.
+fn spread(wishes: &[(f64, f64)], room: f64) -> Vec<(f64, f64)> {
+    let mut rest: f64 = wishes.iter().map(|&(_, width)| width).sum();
+    let (scale, mut free) = ((room / rest).min(1.0), 0.0_f64);
+    let place = |&(share, width): &(f64, f64)| {
+        let left = (share * (room - width)).min(room - rest * scale).max(free);
+        (rest, free) = (rest - width, left + width * scale);
+        (left, width * scale)
+    };
+    wishes.iter().map(place).collect()
 }
 
-fn draw_axis(scene: &mut Scene, scale: &Levels, rise: f64, y: impl Fn(u32) -> f64) {
-    let width = scene.size.width;
-    let mut last_label_y = f64::INFINITY;
-    for height in scale.heights() {
-        let hides_source = height < scale.source && y(height) - y(scale.source) < 12.0;
-        if height != scale.source && (last_label_y - y(height) < 12.0 || hides_source) {
-            continue;
+fn draw_axis(scene: &mut Scene, rows: &[u32], rise: f64, node_count: usize) {
+    let Size { width, height: bottom } = scene.size;
+    for (index, &height) in rows.iter().enumerate() {
+        let y = bottom - 13.0 - rise * index as f64;
+        if index > 0 && rows[index - 1] + 1 < height {
+            let teeth =
+                (0..5).map(|it| point(7.0 + it as f64 * 5.0, y + rise / 2.0 + [-2.0, 2.0][it % 2]));
+            scene.path(("break", index), PathData::through(teeth), "axis");
         }
-        last_label_y = y(height);
         let key = ("level", height as usize);
-        let label = if Some(height) == scale.cut_off { "∞".into() } else { height.to_string() };
-        scene.text(key, point(AXIS_WIDTH - 5.0, y(height)), Anchor::End, label, "muted");
-        let line = Rect::new(AXIS_WIDTH, y(height) - 0.5, width - AXIS_WIDTH, 1.0);
-        scene.rect(key, line, 0.0, "level").on(Layer::Ground);
-    }
-    if scale.has_gap() {
-        let middle = y(scale.source) + rise;
-        let teeth = (0..=(width / 8.0) as usize)
-            .map(|it| point(it as f64 * 8.0, middle + [-2.0, 2.0][it % 2]));
         scene
-            .path(("break", 0), PathData::through(teeth), "guide")
-            .on(Layer::Ground)
-            .tip("Heights left out");
+            .rect(key, Rect::new(AXIS_WIDTH, y - 0.5, width - AXIS_WIDTH, 1.0), 0.0, "level")
+            .on(Layer::Ground);
+        if index.is_multiple_of((11.0 / rise).ceil() as usize) {
+            let label = if height == cut_off_height(node_count) {
+                "∞".into()
+            } else {
+                height.to_string()
+            };
+            let size = (30.0 / (0.65 * label.chars().count() as f64)).min(11.5);
+            scene.sized_text(key, point(AXIS_WIDTH / 2.0, y), size, label, "muted");
+        }
     }
-}
-
-fn histogram(size: Size, scale: &Levels, state: &FlowState, nodes: &[Node]) -> Scene {
-    let mut counts = vec![(0_usize, false); scale.top() as usize + 1];
-    for &node in nodes {
-        let (height, excess) = (state.height[node as usize], state.excess[node as usize]);
-        let level = &mut counts[scale.level_of(height) as usize];
-        *level = (level.0 + 1, level.1 || (excess > 0 && height > 0));
-    }
-    let bars = counts
-        .into_iter()
-        .map(|(count, has_excess)| (count, if has_excess { "now" } else { "flowing" }));
-    let captions = ["the sink's height", "red: some hold excess", "above the source"];
-    Columns::of_counts(bars, "node", captions.map(String::from)).draw(size)
 }

@@ -2,9 +2,10 @@
 
 use replicaflow::internal::wording::grouped;
 
-use crate::scene::{Anchor, Layer, Rect, Scene, Size, fitted, point};
+use crate::scene::{Anchor, Layer, Rect, Scene, Size, fitted, point, text_width};
 
 const ROW: f64 = 19.0;
+const MOST_ROWS_MEASURED: usize = 40;
 
 /// Each row comes with its class: "now" also shades it, and keeps it in view.
 pub fn listing(size: Size, title: &str, headings: &[&str], rows: &[(Vec<String>, &str)]) -> Scene {
@@ -16,7 +17,18 @@ pub fn listing(size: Size, title: &str, headings: &[&str], rows: &[(Vec<String>,
         fitted(title, size.width, 11.5),
         "strong",
     );
-    let pitch = size.width / headings.len().max(1) as f64;
+    // Columns share the width by how much they hold.
+    let widest = |column: usize| {
+        let cells = rows
+            .iter()
+            .take(MOST_ROWS_MEASURED)
+            .map(|row| row.0[column].as_str())
+            .chain([headings[column]]);
+        cells.map(|text| text_width(text, 11.5) + 14.0).fold(44.0, f64::max).min(size.width * 0.6)
+    };
+    let mut widths: Vec<f64> = (0..headings.len()).map(widest).collect();
+    let scale = size.width / widths.iter().sum::<f64>();
+    widths.iter_mut().for_each(|width| *width *= scale);
     let mut line = |index: usize, cells: &mut dyn Iterator<Item = &str>, class: &str| {
         let y = 28.0 + ROW * index as f64;
         if class == "now" {
@@ -30,12 +42,12 @@ pub fn listing(size: Size, title: &str, headings: &[&str], rows: &[(Vec<String>,
                 .on(Layer::Ground);
         }
         for (column, text) in cells.enumerate() {
-            let at = point(4.0 + pitch * column as f64, y);
+            let at = point(4.0 + widths[..column].iter().sum::<f64>(), y);
             scene.text(
                 ("cell", index * 16 + column),
                 at,
                 Anchor::Start,
-                fitted(text, pitch - 6.0, 11.5),
+                fitted(text, widths[column] - 6.0, 11.5),
                 class,
             );
         }

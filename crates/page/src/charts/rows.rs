@@ -23,7 +23,7 @@ impl Rows {
     }
 
     pub fn chip_height(self) -> f64 {
-        (self.pitch - 2.5).clamp(2.0, 26.0)
+        (self.pitch - 2.5).max((self.pitch - 0.8).min(12.0)).clamp(2.0, 26.0)
     }
 }
 

@@ -4,7 +4,7 @@ pub mod document;
 pub mod game;
 pub mod history;
 pub mod opening;
-mod run;
+pub mod run;
 pub mod session;
 
 use leptos::prelude::AnyView;

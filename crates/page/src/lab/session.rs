@@ -24,7 +24,7 @@ use crate::{
 use replicaflow::internal::job::{Job, Traced};
 use replicaflow::internal::{
     error::{Error, Result},
-    kind::Settings,
+    kind::{Settings, narration::Explanation},
     trace::{Progress, Timeline},
 };
 
@@ -53,6 +53,7 @@ pub struct Session<L: Lab> {
     /// While an edit is being solved, this is still the run from before it.
     pub run: RwSignal<Option<Arc<Run<L>>>>,
     pub shown: Memo<Option<Arc<Shown<L>>>>,
+    pub explanation: Memo<Explanation>,
     unsolved: StoredValue<Option<Arc<Run<L>>>>,
     is_timed: bool,
     solver: Solver,
@@ -74,12 +75,15 @@ impl<L: Lab> Session<L> {
         notices: Notices,
     ) -> Self {
         let (run, player) = (RwSignal::new(None), Player::new());
+        let shown = shown::<L>(run, player);
+        let explain = |it: Arc<Shown<L>>| L::explain(&it.run.problem, it.run.algorithm, &it.frame);
         let session = Self {
+            explanation: Memo::new(move |_| shown.get().map(explain).unwrap_or_default()),
             document,
             algorithm: RwSignal::new(algorithm),
             settings: RwSignal::new(settings),
             activity: RwSignal::new(Activity::Solving(Progress::default())),
-            shown: shown(run, player),
+            shown,
             unsolved: StoredValue::new(None),
             running: StoredValue::new_local(None),
             is_timed: !DisplayMode::here().is_embedded,

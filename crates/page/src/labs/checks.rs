@@ -1,16 +1,26 @@
 //! What every lab's tests check.
 
+use std::sync::Arc;
+
 use rand::{RngExt, SeedableRng};
 use replicaflow::internal::{
     formats,
-    kind::{Random, Settings},
+    job::Job,
+    kind::{Random, Settings, narration::spans},
     practice::{Practice, exercise},
     testing::replay,
+    wording::shortened,
 };
 
 use crate::{
+    explorer::{Things, named_in},
     forms::FormSpec,
-    lab::{Example, Lab, Source},
+    lab::{
+        Example, Lab, Source,
+        opening::USUAL_SETTINGS,
+        run::{Run, Shown},
+    },
+    scene::{Framing, Lens, Scene, Size, Subject, Viewport, WHOLE},
 };
 
 pub struct Case<L: Lab> {
@@ -87,4 +97,63 @@ pub fn check_forms<L: Lab>(forms: &[&FormSpec<L::Scenario>]) {
             }
         }
     }
+}
+
+/// What a lab's overview is drawn from.
+pub struct Sight<'a, L: Lab> {
+    pub shown: &'a Shown<L>,
+    pub subjects: &'a [Subject],
+    pub size: Size,
+    pub lens: Lens<'a>,
+}
+
+/// At steps all through a run, on a phone and a desk, whole and zoomed in, the first of `pictures` shows
+/// all that the narration names, and no label in any of them overlaps another.
+pub fn check_names<L: Things>(
+    scenario: &L::Scenario,
+    algorithm: L::Algorithm,
+    pictures: impl Fn(&Sight<L>) -> Vec<Scene>,
+) {
+    let job = Job {
+        text: formats::write::<L>(scenario),
+        algorithm: algorithm.into().into(),
+        settings: USUAL_SETTINGS,
+    };
+    let (traced, problem) = (job.trace_as::<L>(&|_| {}).unwrap(), L::validate(scenario).unwrap());
+    let run = Arc::new(
+        Run::<L>::new(Arc::new(scenario.clone()), Arc::new(problem), algorithm, Some(traced))
+            .unwrap(),
+    );
+    let (last, mut named) = (run.timeline.last_step(), 0);
+    let zoomed = |framing: Framing| {
+        let at = framing.window.centre();
+        Viewport::whole(framing).moved(at, at, framing.legible_level()).projection
+    };
+    for (turn, step) in (0..=last).step_by(last / 17 + 1).chain([last]).enumerate() {
+        let shown = Shown { frame: run.timeline.seek(&*run.problem, step, None), run: run.clone() };
+        let narration = L::explain(&run.problem, algorithm, &shown.frame).narration;
+        let subjects = named_in::<L>(&narration);
+        assert_eq!(subjects.is_empty(), spans(&narration).all(|it| it.thing.is_none()));
+        for Subject { key, name, .. } in &subjects {
+            assert_eq!(L::name(&run, *key).map(|it| shortened(&it, 40)).as_ref(), Some(name));
+            assert_ne!(L::state(&shown, *key), "");
+        }
+        named += subjects.len();
+        let (width, lens): (f64, Lens) =
+            [(780.0, WHOLE), (330.0, WHOLE), (780.0, &zoomed)][turn % 3];
+        let context =
+            format!("{} of {} bytes, step {step}, turn {turn}", algorithm.into(), job.text.len());
+        let mut scenes = pictures(&Sight {
+            shown: &shown,
+            subjects: &subjects,
+            size: Size { width, height: 340.0 },
+            lens,
+        })
+        .into_iter();
+        scenes.next().unwrap().assert_names(&subjects, &context);
+        scenes.enumerate().for_each(|(index, scene)| {
+            scene.assert_names(&[], &format!("{context}, picture {}", index + 1))
+        });
+    }
+    assert!(named > 0, "{} names nothing", algorithm.into());
 }

@@ -13,7 +13,7 @@ use replicaflow::internal::problems;
 
 use crate::lab::Lab;
 #[cfg(test)]
-use checks::{check_examples, check_forms, drawn_cases};
+use checks::{Sight, check_examples, check_forms, check_names, drawn_cases};
 
 /// Something that can be said of any lab, without its types.
 pub trait FromLab {

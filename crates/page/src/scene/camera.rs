@@ -1,87 +1,53 @@
-//! Panning and zooming. Only positions are scaled: labels and nodes stay a legible size.
+//! The camera over a picture that can be panned and zoomed.
 
 use icondata_lu as icons;
 use leptos::prelude::*;
 
-use super::{Point, Rect, Size, point};
+use super::{Framing, Key, Point, Projection, Rect, Scene, framing::Viewport, point};
 use crate::actions::Action;
 
-/// Room around a fitted drawing, for its outermost nodes and their labels.
-const MARGIN: Point = point(40.0, 46.0);
-const MOST_FITTED_ZOOM: f64 = 1.3;
+/// Something nearer than this to the window's edge is brought to the middle.
+const EDGE: f64 = 24.0;
 
-/// A place in a drawing, as its scenario stores it. A [`Point`] is a place in the picture.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Place(pub [i32; 2]);
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Projection {
-    /// Where the drawing's origin is in the picture.
-    origin: Point,
-    /// Across and down. They differ where a wide drawing has to fit a narrow picture.
-    zoom: [f64; 2],
-}
-
-impl Projection {
-    pub const IDENTITY: Self = Self { origin: point(0.0, 0.0), zoom: [1.0; 2] };
-
-    pub fn fitting(places: &[Place], room: Size) -> Self {
-        let Some(extent) = Rect::enclosing(places.iter().map(|&it| Self::IDENTITY.point(it)))
-        else {
-            return Self::IDENTITY;
-        };
-        let fit = |room: f64, extent: f64| (room.max(1.0) / extent.max(1.0)).min(MOST_FITTED_ZOOM);
-        let across = fit(room.width - 2.0 * MARGIN.x, extent.width);
-        let down = fit(room.height - 2.0 * MARGIN.y, extent.height);
-        let most = (across.min(down) * 2.2).min(MOST_FITTED_ZOOM);
-        let zoom = [across.min(most), down.min(most)];
-        let centre = point(extent.centre().x * zoom[0], extent.centre().y * zoom[1]);
-        Self { origin: point(room.width / 2.0, room.height / 2.0) - centre, zoom }
-    }
-
-    pub fn point(self, Place([x, y]): Place) -> Point {
-        self.origin + point(f64::from(x) * self.zoom[0], f64::from(y) * self.zoom[1])
-    }
-
-    pub fn place(self, at: Point) -> Place {
-        let offset = at - self.origin;
-        Place([(offset.x / self.zoom[0]).round() as i32, (offset.y / self.zoom[1]).round() as i32])
-    }
-
-    /// The smaller of the two.
-    pub fn zoom(self) -> f64 {
-        self.zoom[0].min(self.zoom[1])
-    }
-}
-
-/// Fits the drawing until it is moved, and again when its room changes.
+/// Fits the picture until it is moved, and again when its room changes.
 #[derive(Clone, Copy)]
 pub struct Camera {
-    chosen: RwSignal<Option<(Projection, Size)>>,
-    latest: StoredValue<(Projection, Size)>,
+    chosen: RwSignal<Option<Viewport>>,
+    latest: StoredValue<Viewport>,
+    /// What the next picture is to bring into view. Only a picture knows where things are.
+    sought: RwSignal<Vec<Key>>,
 }
 
 impl Camera {
     /// It fits afresh whenever `loads` changes.
     pub fn new(loads: RwSignal<u32>) -> Self {
-        let latest = StoredValue::new((Projection::IDENTITY, Size::default()));
-        let camera = Self { chosen: RwSignal::new(None), latest };
+        let latest = StoredValue::new(Viewport::whole(Framing::chart(Rect::default(), [1.0; 2])));
+        let camera = Self { chosen: RwSignal::new(None), latest, sought: RwSignal::default() };
         Effect::watch(move || loads.track(), move |(), _, _| camera.fit(), false);
         camera
     }
 
-    /// For drawing `places`.
-    pub fn project(self, places: &[Place], room: Size) -> Projection {
-        let chosen = self.chosen.get().filter(|&(_, chosen_in)| chosen_in == room);
-        let projection =
-            chosen.map_or_else(|| Projection::fitting(places, room), |(projection, _)| projection);
-        self.latest.set_value((projection, room));
-        projection
+    /// The [`super::Lens`] that shows what the camera sees.
+    pub fn lens(self) -> impl Fn(Framing) -> Projection {
+        move |framing| {
+            let is_alike = |it: &Viewport| {
+                (it.framing.window, it.framing.is_bounded) == (framing.window, framing.is_bounded)
+            };
+            let viewport = self.chosen.get().filter(is_alike).unwrap_or(Viewport::whole(framing));
+            self.latest.set_value(viewport);
+            viewport.projection
+        }
     }
 
     /// The projection that is on the screen.
     pub fn latest(self) -> Projection {
-        self.latest.get_value().0
+        self.latest.get_value().projection
+    }
+
+    /// False for a chart that shows all that it has.
+    pub fn has_more_to_show(self) -> bool {
+        let Viewport { framing, level, .. } = self.latest.get_value();
+        !framing.is_bounded || framing.legible_level() > 1.0 || level > 1.0
     }
 
     /// Stops fitting, so that the drawing stays put while it is edited.
@@ -95,31 +61,53 @@ impl Camera {
 
     /// Zooms by `factor` about `from`, and carries that point to `to`.
     pub fn move_by(self, from: Point, to: Point, factor: f64) {
-        let (now, room) = self.latest.get_value();
-        let factor = if factor > 1.0 && now.zoom() > 6.0 || factor < 1.0 && now.zoom() < 0.02 {
-            1.0
-        } else {
-            factor
-        };
-        let moved = Projection {
-            origin: to + (now.origin - from) * factor,
-            zoom: now.zoom.map(|it| it * factor),
-        };
-        self.latest.set_value((moved, room));
-        self.chosen.set(Some((moved, room)));
+        let moved = self.latest.get_value().moved(from, to, factor);
+        self.latest.set_value(moved);
+        self.chosen.set(Some(moved));
     }
 
-    pub fn buttons(self) -> AnyView {
+    /// Goes close enough to read names, to the first of `things` that the picture has.
+    pub fn seek(self, things: Vec<Key>) {
+        self.sought.set(things);
+    }
+
+    /// Tells whether it moved, so that `scene` is out of date.
+    pub(super) fn reveal_sought(self, scene: &Scene) -> bool {
+        self.sought.track();
+        let sought = std::mem::take(&mut *self.sought.write_untracked());
+        let Viewport { framing, level, .. } = self.latest.get_value();
+        let mut spots = sought.iter().filter_map(|&key| scene.spot_of(key)).peekable();
+        let Some(first) = spots.peek().copied() else { return false };
+        // A row's name stays in the margin, wherever the camera is.
+        let spot = spots.find(|it| framing.window.overlaps(it.window)).unwrap_or(first);
+        let (from, window) = (spot.rect.centre(), framing.window);
+        let factor = (framing.legible_level() / level).max(1.0);
+        let is_in_view =
+            spot.window.contains(from) && (level <= 1.0 || window.grown(-EDGE).contains(from));
+        if factor < 1.01 && is_in_view {
+            return false;
+        }
+        let is_beside = spot.window.right() <= window.x;
+        let is_above = spot.window.bottom() <= window.y || spot.window.y >= window.bottom();
+        let to = window.centre();
+        self.move_by(
+            point(if is_beside { window.x } else { from.x }, if is_above { to.y } else { from.y }),
+            point(if is_beside { window.x } else { to.x }, to.y),
+            factor,
+        );
+        true
+    }
+
+    pub fn buttons(self) -> [AnyView; 3] {
         let zoom = move |factor| {
-            let Size { width, height } = self.latest.get_value().1;
-            let middle = point(width / 2.0, height / 2.0);
+            let middle = self.latest.get_value().framing.window.centre();
             self.move_by(middle, middle, factor);
         };
         let actions = [
-            Action::new("Zoom out", &[], icons::LuMinus.data, move || zoom(0.8)),
-            Action::new("Zoom in", &[], icons::LuPlus.data, move || zoom(1.25)),
+            Action::new("Zoom out", &[], icons::LuMinus.data, move || zoom(1.0 / 1.5)),
+            Action::new("Zoom in", &[], icons::LuPlus.data, move || zoom(1.5)),
             Action::new("Fit", &[], icons::LuScan.data, move || self.fit()),
         ];
-        view! { <div class="toolbar">{actions.map(Action::button)}</div> }.into_any()
+        actions.map(Action::button)
     }
 }

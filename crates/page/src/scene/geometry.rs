@@ -118,6 +118,40 @@ impl Rect {
         Self::around(self.centre(), self.width + 2.0 * margin, self.height + 2.0 * margin)
     }
 
+    /// The part of it that lies in `other`, which may have no width or height.
+    pub fn within(self, other: Self) -> Self {
+        let (x, y) = (self.x.max(other.x), self.y.max(other.y));
+        Self::new(x, y, self.right().min(other.right()) - x, self.bottom().min(other.bottom()) - y)
+    }
+
+    /// The point of it that is nearest to `at`.
+    pub fn nearest(self, at: Point) -> Point {
+        point(at.x.max(self.x).min(self.right()), at.y.max(self.y).min(self.bottom()))
+    }
+
+    /// Where the line from its centre to `target` leaves it.
+    pub fn rim_towards(self, target: Point) -> Point {
+        let way = (target - self.centre()).unit();
+        let reach = (self.width / way.x.abs().max(1e-9)).min(self.height / way.y.abs().max(1e-9));
+        self.centre() + way * (reach / 2.0)
+    }
+
+    /// The part of the line between two points that lies in it, by Liang and Barsky's method.
+    pub fn clip(self, from: Point, to: Point) -> Option<(Point, Point)> {
+        if self.contains(from) && self.contains(to) {
+            return Some((from, to));
+        }
+        let (mut first, mut last, way) = (0.0_f64, 1.0_f64, to - from);
+        for (start, way, low, high) in
+            [(from.x, way.x, self.x, self.right()), (from.y, way.y, self.y, self.bottom())]
+        {
+            let way = if way == 0.0 { 1e-9 } else { way };
+            let (a, b) = ((low - start) / way, (high - start) / way);
+            (first, last) = (first.max(a.min(b)), last.min(a.max(b)));
+        }
+        (first < last).then(|| (from.towards(to, first), from.towards(to, last)))
+    }
+
     pub fn contains(self, at: Point) -> bool {
         (self.x..=self.right()).contains(&at.x) && (self.y..=self.bottom()).contains(&at.y)
     }
@@ -138,6 +172,11 @@ impl Curve {
     pub fn bowed(from: Point, to: Point, bend: f64) -> Self {
         let out = (to - from).unit().normal() * (bend * 4.0 / 3.0);
         Self([from, from.towards(to, 1.0 / 3.0) + out, from.towards(to, 2.0 / 3.0) + out, to])
+    }
+
+    /// The straight distance between its ends.
+    pub fn chord(self) -> f64 {
+        (self.0[3] - self.0[0]).length()
     }
 
     pub fn reversed(mut self) -> Self {

@@ -1,8 +1,9 @@
 //! A scene, and the marks that it is made of.
 
-use std::fmt::Write;
-
-use super::{Anchor, Curve, Point, Rect, Size, fitted, point, text_width};
+use super::{
+    Anchor, Curve, PathData, Point, Rect, Size, backdrop::Backdrop, fitted, point, text_width,
+    things::Spot,
+};
 
 /// What a mark stands for: a sort of thing, and which one.
 pub type Key = (&'static str, usize);
@@ -27,23 +28,9 @@ pub enum Layer {
 
 #[derive(Clone, PartialEq)]
 pub(super) enum Shape {
-    Box {
-        rect: Rect,
-        radius: f64,
-    },
-    Text {
-        at: Point,
-        text: String,
-        size: f64,
-        anchor: Anchor,
-    },
+    Box { rect: Rect, radius: f64 },
+    Text { at: Point, text: String, size: f64, anchor: Anchor },
     Path(String),
-    /// A dot that travels along a path, as leg `leg` of `legs` that share one beat.
-    Traveller {
-        path: String,
-        leg: usize,
-        legs: usize,
-    },
 }
 
 #[derive(Clone, PartialEq)]
@@ -56,6 +43,10 @@ pub struct Mark {
     pub(super) tip: Option<String>,
     /// The offset from which it flies in.
     pub(super) arrival: Option<Point>,
+    /// The path that it travels along during the step. It is then drawn round the origin.
+    pub(super) route: Option<String>,
+    /// The share of the step after which a change to it shows, if something travels to it.
+    pub(super) wait: Option<f64>,
 }
 
 impl Mark {
@@ -66,6 +57,11 @@ impl Mark {
 
     pub fn stroke(&mut self, width: f64) -> &mut Self {
         self.stroke = Some(width);
+        self
+    }
+
+    pub fn changes_at(&mut self, share: Option<f64>) -> &mut Self {
+        self.wait = share;
         self
     }
 
@@ -82,11 +78,33 @@ pub struct Scene {
     pub size: Size,
     pub(super) marks: Vec<Mark>,
     pub(super) hotspots: Vec<(Rect, Key)>,
+    pub(super) backdrop: Backdrop,
+    pub(super) spots: Vec<Spot>,
+    /// The parts of the picture that are cut off at their own edges, and the one being drawn.
+    pub(super) windows: Vec<Rect>,
+    pub(super) window: usize,
+    /// The step, if something travels in it, and how many motions it has.
+    pub(super) motions: Option<(usize, usize)>,
 }
 
 impl Scene {
     pub fn new(size: Size) -> Self {
-        Self { size, ..Self::default() }
+        Self {
+            size,
+            windows: vec![Rect::new(0.0, 0.0, size.width, size.height)],
+            ..Self::default()
+        }
+    }
+
+    pub fn bounds(&self) -> Rect {
+        Rect::new(0.0, 0.0, self.size.width, self.size.height)
+    }
+
+    /// Whether all of `rect` is in the picture.
+    pub fn holds(&self, rect: Rect) -> bool {
+        let bounds = self.bounds().grown(0.5);
+        bounds.contains(point(rect.x, rect.y))
+            && bounds.contains(point(rect.right(), rect.bottom()))
     }
 
     pub(super) fn add(&mut self, key: Key, shape: Shape, class: &str, layer: Layer) -> &mut Mark {
@@ -99,6 +117,8 @@ impl Scene {
             stroke: None,
             tip: None,
             arrival: None,
+            route: None,
+            wait: None,
         });
         &mut self.marks[index]
     }
@@ -133,6 +153,11 @@ impl Scene {
         )
     }
 
+    /// Likewise, for rows that are only ten units apart.
+    pub fn small_text(&mut self, key: Key, at: Point, anchor: Anchor, text: String, class: &str) {
+        self.add(key, Shape::Text { at, text, size: 10.0, anchor }, class, Layer::Labels);
+    }
+
     /// A box with as much of `label` as fits inside it. Returns the box.
     pub fn chip(
         &mut self,
@@ -148,7 +173,7 @@ impl Scene {
         if size >= 8.5 && !text.is_empty() {
             self.sized_text(key, rect.centre(), size, text, class);
         }
-        self.rect(key, rect, radius, class).tip(label)
+        self.rect(key, rect, radius, class)
     }
 
     /// A small pill over everything else, as wide as its text.
@@ -181,38 +206,25 @@ impl Scene {
         self.path(key, PathData::through(corners).closed(), &format!("arrowhead {class}"))
     }
 
-    /// Marks `curves` as the present operation's, and sends a dot along each in turn.
-    pub fn motion(&mut self, step: usize, curves: &[Curve]) {
-        self.legs(step, curves.iter().map(|&curve| (curve, false)), 0.6);
+    /// A line with a head at its end.
+    pub fn arrow(&mut self, key: Key, curve: Curve, class: &str) -> &mut Mark {
+        self.arrowhead((key.0, !key.1), curve, 1.0, 9.0, class);
+        self.path(key, curve, &format!("arc {class}"))
     }
 
-    /// As [`Self::motion`], with heads at the curves' ends. Those marked true undo flow.
-    pub fn motion_to_ends(
+    /// An arc as a pipe of this `width`, with a share of it `filled`. Returns the filling.
+    pub fn pipe(
         &mut self,
-        step: usize,
-        curves: impl ExactSizeIterator<Item = (Curve, bool)>,
-    ) {
-        self.legs(step, curves, 1.0);
-    }
-
-    fn legs(
-        &mut self,
-        step: usize,
-        curves: impl ExactSizeIterator<Item = (Curve, bool)>,
-        head_at: f64,
-    ) {
-        let legs = curves.len();
-        for (leg, (curve, undoes)) in curves.enumerate() {
-            // A new key at each step restarts the animation.
-            let index = step.wrapping_mul(1 << 10).wrapping_add(leg);
-            self.path(("casing", index), curve, "casing").on(Layer::Highlights);
-            self.path(("motion", index), curve, if undoes { "motion back" } else { "motion" })
-                .on(Layer::Highlights);
-            self.arrowhead(("motion-head", index), curve, head_at, 13.0, "now")
-                .on(Layer::Highlights);
-            let shape = Shape::Traveller { path: PathData::from(curve).0, leg, legs };
-            self.add(("traveller", index), shape, "traveller", Layer::Top);
-        }
+        key: Key,
+        curve: Curve,
+        width: f64,
+        filled: f64,
+        class: &str,
+    ) -> &mut Mark {
+        self.path(("pipe", key.1), curve, &format!("pipe {class}")).stroke(width);
+        let (filling, state) =
+            if filled > 0.0 { ((width * filled).max(1.2), "flowing") } else { (0.0, "") };
+        self.path(key, curve, &format!("arc filling {state} {class}")).stroke(filling)
     }
 
     /// Makes the chip that was just added fly in from `offset`.
@@ -239,21 +251,28 @@ impl Scene {
         }
     }
 
-    pub fn sized_text(&mut self, key: Key, centre: Point, size: f64, text: String, class: &str) {
+    pub fn sized_text(
+        &mut self,
+        key: Key,
+        centre: Point,
+        size: f64,
+        text: String,
+        class: &str,
+    ) -> &mut Mark {
         self.add(
             key,
             Shape::Text { at: centre, text, size, anchor: Anchor::Middle },
             class,
             Layer::Labels,
-        );
+        )
     }
 
-    /// Makes `key` the target of gestures inside `rect`. Later hotspots win.
+    /// Makes `key` the target of clicks and drags inside `rect`. Later hotspots win.
     pub fn hotspot(&mut self, key: Key, rect: Rect) {
         self.hotspots.push((rect, key));
     }
 
-    pub fn target_at(&self, at: Point) -> Option<Key> {
+    pub(super) fn hotspot_at(&self, at: Point) -> Option<Key> {
         self.hotspots.iter().rev().find(|(rect, _)| rect.contains(at)).map(|&(_, key)| key)
     }
 
@@ -263,70 +282,5 @@ impl Scene {
         let at = point(size.width / 2.0, size.height / 2.0);
         scene.text(("remark", 0), at, Anchor::Middle, fitted(text, size.width, 11.5), "muted");
         scene
-    }
-}
-
-/// The `d` of an SVG path.
-#[derive(Clone, Default)]
-pub struct PathData(String);
-
-impl PathData {
-    pub fn through(points: impl IntoIterator<Item = Point>) -> Self {
-        let mut path = Self::default();
-        path.add_line(points);
-        path
-    }
-
-    pub fn add_line(&mut self, points: impl IntoIterator<Item = Point>) {
-        for (index, at) in points.into_iter().enumerate() {
-            self.command(if index == 0 { 'M' } else { 'L' }, &[at.x, at.y]);
-        }
-    }
-
-    /// Thousands of boxes in one path cost the browser far less than thousands of elements.
-    pub fn add_rect(&mut self, rect: Rect) {
-        self.command('M', &[rect.x, rect.y]);
-        self.command('h', &[rect.width]);
-        self.command('v', &[rect.height]);
-        self.command('h', &[-rect.width]);
-        self.0.push('z');
-    }
-
-    pub fn add_curve(&mut self, Curve([a, b, c, d]): Curve) {
-        self.add_line([a]);
-        self.command('C', &[b.x, b.y, c.x, c.y, d.x, d.y]);
-    }
-
-    pub fn closed(mut self) -> Self {
-        if !self.0.is_empty() {
-            self.0.push('z');
-        }
-        self
-    }
-
-    fn command(&mut self, letter: char, numbers: &[f64]) {
-        self.0.push(letter);
-        for &number in numbers {
-            write!(self.0, "{} ", Tenths(number)).ok();
-        }
-    }
-}
-
-impl From<Curve> for PathData {
-    fn from(curve: Curve) -> Self {
-        let mut path = Self::default();
-        path.add_curve(curve);
-        path
-    }
-}
-
-/// A coordinate to one decimal place, printed far faster than a float.
-pub(super) struct Tenths(pub f64);
-
-impl std::fmt::Display for Tenths {
-    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let tenths = (self.0 * 10.0).round() as i32;
-        let (sign, size) = (if tenths < 0 { "-" } else { "" }, tenths.unsigned_abs());
-        write!(out, "{sign}{}.{}", size / 10, size % 10)
     }
 }

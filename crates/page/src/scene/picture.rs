@@ -1,18 +1,19 @@
 //! The component that shows a scene and reports gestures on it.
 
+use std::time::Duration;
+
 use leptos::{html, prelude::*, svg};
 use leptos_use_element_size::use_element_size;
-use web_sys::{Element, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
+use web_sys::{Element, KeyboardEvent};
 
 use super::{
-    Camera, Gesture, Picking, Point, Scene, Size, Stage,
-    marks::Tenths,
-    point,
-    pointers::{Outcome, Pointers},
-    render::Renderer,
+    Camera, Gesture, Guide, Picking, Scene, Size, Stage, canvas::Canvas, input::Input,
+    path::Tenths, pointers::Pointers, render::Renderer,
 };
 use crate::{actions::chord, browser, display_mode::DisplayMode};
 
+/// Marks glide again this long after the camera last moved.
+const CAMERA_SETTLES: Duration = Duration::from_millis(150);
 /// The font size at which a scene's unit is one pixel.
 const BASE_FONT_PIXELS: f64 = 14.0;
 
@@ -39,8 +40,17 @@ pub fn Picture(
     #[prop(optional, into)]
     on_key: Option<Callback<(String,), bool>>,
     /// What the wheel, two fingers and the middle button move.
-    #[prop(optional)]
+    #[prop(optional_no_strip, into)]
     camera: Option<Camera>,
+    /// Names what matters now, and tells about what is pointed at.
+    #[prop(optional)]
+    guide: Option<Guide>,
+    /// A drag from a free spot is the lab's, and does not move the camera.
+    #[prop(optional, into)]
+    draws_on_background: Signal<bool>,
+    /// Its marks are dragged about, so they keep up with the pointer instead of gliding.
+    #[prop(optional)]
+    is_drawing: bool,
     /// A learner can make moves in it.
     #[prop(optional)]
     is_board: bool,
@@ -49,8 +59,9 @@ pub fn Picture(
     let DisplayMode { is_embedded, is_editable } = DisplayMode::here();
     let (on_gesture, on_key) = (on_gesture.filter(|_| is_editable), on_key.filter(|_| is_editable));
     let board = use_context::<Picking>().filter(|_| is_board);
-    let game = move || board.filter(|board| board.is_on.get());
-    let (frame, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<svg::Svg>::new());
+    let game = Signal::derive(move || board.filter(|board| board.is_on.get()));
+    let (frame, svg, canvas) =
+        (NodeRef::<html::Div>::new(), NodeRef::<svg::Svg>::new(), NodeRef::<html::Canvas>::new());
     let pixels = use_element_size(frame);
     let room = Memo::new(move |_| {
         let scale = pixels_per_unit(frame);
@@ -60,91 +71,97 @@ pub fn Picture(
             scale,
         )
     });
-    let scene = StoredValue::new(Scene::default());
-    let mut renderer = Renderer::default();
+    let (scene, painter) =
+        (StoredValue::new(Scene::default()), StoredValue::new(Canvas::default()));
+    let paint = move || {
+        canvas.get_untracked().inspect(|it| {
+            painter.write_value().paint(it, &scene.read_value(), room.get_untracked().1)
+        });
+    };
+
+    let (mut renderer, mut seen, mut settling) = (Renderer::default(), None, None::<TimeoutHandle>);
     Effect::new(move || {
-        if let ((room @ Size { width: 1.0.., .. }, scale), Some(canvas)) =
-            (room.get(), canvas.get())
-        {
-            let mut drawn = draw.run((room,));
-            game().inspect(|board| drawn.offer(&board.keys.get()));
-            resize(&canvas, drawn.size, scale);
-            renderer.render(&canvas, std::mem::take(&mut drawn.marks)).ok();
-            scene.set_value(drawn);
+        let ((room @ Size { width: 1.0.., .. }, scale), Some(svg)) = (room.get(), svg.get()) else {
+            return;
+        };
+        let mut drawn = draw.run((room,));
+        if camera.is_some_and(|camera| camera.reveal_sought(&drawn)) {
+            drawn = draw.run((room,));
         }
+        game.get().inspect(|board| drawn.offer(&board.keys.get()));
+        guide.inspect(|guide| drawn.call_out(&guide.subjects.read()));
+        if !drawn.needs_canvas() {
+            drawn.draw_backdrop_as_paths();
+        }
+        let projection = camera.map(Camera::latest);
+        if std::mem::replace(&mut seen, projection).is_some_and(|before| Some(before) != projection)
+        {
+            settling.inspect(|timer| timer.clear());
+            svg.toggle_attribute_with_force("data-moving", true).ok();
+            let svg = svg.clone();
+            settling = set_timeout_with_handle(
+                move || _ = svg.remove_attribute("data-moving"),
+                CAMERA_SETTLES,
+            )
+            .ok();
+        }
+        let (size, marks, motion) = (drawn.size, std::mem::take(&mut drawn.marks), drawn.motions);
+        scene.set_value(drawn);
+        paint();
+        resize(&svg, size, scale);
+        renderer.render(&svg, marks, motion.map(|(step, _)| step)).ok();
     });
 
-    let locate = move |event: &MouseEvent| {
-        let bounds = canvas.get_untracked().map(|canvas| canvas.get_bounding_client_rect());
-        let corner = bounds.map_or(Point::default(), |bounds| point(bounds.x(), bounds.y()));
-        let at = (point(event.client_x().into(), event.client_y().into()) - corner)
-            * room.get_untracked().1.recip();
-        (at, scene.read_value().target_at(at))
-    };
-    let pointers = StoredValue::new(Pointers::default());
-    let feed = move |change: &dyn Fn(&mut Pointers) -> Outcome| match (
-        pointers.try_update_value(change),
+    let input = Input {
+        svg,
+        scene,
         on_gesture,
         camera,
-    ) {
-        (Some(Outcome::Gesture(gesture)), Some(on_gesture), _) => on_gesture.run((gesture,)),
-        (Some(Outcome::Move(from, to, factor)), _, Some(camera)) => {
-            camera.move_by(from, to, factor)
-        }
-        _ => {}
+        guide,
+        game,
+        draws_on_background,
+        scale: Signal::derive(move || room.get().1),
+        pointers: StoredValue::default(),
+        pans: StoredValue::new(false),
+        hovered: RwSignal::new(None),
     };
     // After drawing with a pointer, the arrows should go on driving the player.
     let was_pointed_at = RwSignal::new(false);
-    let on_press = move |event: PointerEvent| {
-        if untrack(game).is_none() && on_gesture.is_some() && event.button() < 2 {
-            canvas.get_untracked().inspect(|canvas| browser::capture(&event, canvas));
-            was_pointed_at.set(true);
-            let (at, target) = locate(&event);
-            feed(&|it| {
-                it.press(event.pointer_id(), at, target, event.button() == 0, event.shift_key())
-            });
-        }
-    };
-    let follow = move |event: PointerEvent, stage| {
-        feed(&|it| {
-            let (at, target) = locate(&event);
-            it.follow(event.pointer_id(), stage, at, target)
-        });
-    };
-    let on_click = move |event: MouseEvent| {
-        if let (Some(board), (_, Some(key))) = (untrack(game), locate(&event)) {
-            board.pick.run(key);
-        }
-    };
-    let on_wheel = move |event: WheelEvent| {
-        // Inside someone's page, the plain wheel is for scrolling it.
-        let Some(camera) = camera.filter(|_| !is_embedded || event.ctrl_key()) else { return };
-        event.prevent_default();
-        let at = locate(&event).0;
-        camera.move_by(at, at, 1.0 - event.delta_y().clamp(-40.0, 40.0) * 0.004);
-    };
     let on_keydown = move |event: KeyboardEvent| {
         let chord = chord(&event);
         if chord == "Escape" {
-            feed(&Pointers::cancel);
+            input.feed(Pointers::cancel);
         }
         let is_for_player = was_pointed_at.get_untracked()
             && event.key().starts_with("Arrow")
             && !chord.starts_with("Ctrl");
         if !is_for_player
-            && untrack(game).is_none()
+            && game.read_untracked().is_none()
             && on_key.is_some_and(|on_key| on_key.run((chord,)))
         {
             event.prevent_default();
         }
     };
+    let tip = move || {
+        let (at, key) = input.hovered.get()?;
+        let (text, Size { width, height }) = (guide?.describe.run(key)?, room.get().0);
+        let style = format!(
+            "--x: {}; --y: {}; --across: {}",
+            at.x as i32,
+            at.y as i32,
+            Tenths(at.x / width)
+        );
+        Some(view! { <p class="tip" class:above={at.y > height / 2.0} style=style>{text}</p> })
+    };
+
     view! {
         <div
             class="picture"
             class:grows=grows
-            class:interactive=move || on_gesture.is_some() && game().is_none()
-            class:board=move || game().is_some()
-            class:movable=camera.is_some()
+            class:interactive=move || on_gesture.is_some() && game.read().is_none()
+            class:board=move || game.read().is_some()
+            class:zoomable=camera.is_some()
+            class:drawing=is_drawing
             class:pointed=move || was_pointed_at.get()
             role=if on_key.is_some() { "application" } else { "img" }
             aria-label=label
@@ -153,26 +170,35 @@ pub fn Picture(
             on:keydown=on_keydown
             on:blur=move |_| _ = was_pointed_at.try_set(false)
         >
+            // The style sheet gives it a transition, so that a change of theme is heard of.
+            <canvas hidden node_ref=canvas on:transitionend=move |_| {
+                painter.write_value().forget_colours();
+                paint();
+            }></canvas>
+            <i hidden></i>
             <svg
                 class="scene"
                 aria-hidden="true"
                 width="0"
                 height="0"
-                node_ref=canvas
-                on:pointerdown=on_press
-                on:pointermove=move |event| follow(event, Stage::Drag)
-                on:pointerup=move |event| follow(event, Stage::Release)
-                on:pointercancel=move |event| follow(event, Stage::Cancel)
-                on:click=on_click
-                on:wheel=on_wheel
+                node_ref=svg
+                on:pointerdown=move |event| was_pointed_at.set(input.press(&event))
+                on:pointermove=move |event| input.follow(&event, Stage::Drag)
+                on:pointerup=move |event| input.follow(&event, Stage::Release)
+                on:pointercancel=move |event| input.follow(&event, Stage::Cancel)
+                on:pointerleave=move |_| _ = input.hovered.try_set(None)
+                on:click=move |event| input.click(&event)
+                on:wheel=move |event| input.wheel(&event, is_embedded)
+                on:animationend=move |event| _ = browser::closest(&event, ".outgoing").inspect(|it| it.remove())
             ></svg>
+            {tip}
             {overlay}
         </div>
     }
 }
 
-fn resize(canvas: &Element, Size { width, height }: Size, scale: f64) {
-    canvas.set_attribute("viewBox", &format!("0 0 {} {}", Tenths(width), Tenths(height))).ok();
-    canvas.set_attribute("width", &Tenths(width * scale).to_string()).ok();
-    canvas.set_attribute("height", &Tenths(height * scale).to_string()).ok();
+fn resize(svg: &Element, Size { width, height }: Size, scale: f64) {
+    svg.set_attribute("viewBox", &format!("0 0 {} {}", Tenths(width), Tenths(height))).ok();
+    svg.set_attribute("width", &Tenths(width * scale).to_string()).ok();
+    svg.set_attribute("height", &Tenths(height * scale).to_string()).ok();
 }

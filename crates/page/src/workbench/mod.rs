@@ -43,10 +43,7 @@ impl Parts {
         provide_context(board.picking());
         let conclusion =
             Memo::new(move |_| session.solved().map(|run| L::conclude(&run.problem, &run.end)));
-        let explanation = Memo::new(move |_| match session.shown.get() {
-            Some(shown) => L::explain(&shown.run.problem, shown.run.algorithm, &shown.frame),
-            None => Explanation::default(),
-        });
+        let explanation = session.explanation;
         let method = Memo::new(move |_| L::method(session.algorithm.get()));
         let threads = Signal::derive(move || {
             let is_current = matches!(*session.activity.read(), Activity::Solved(_));

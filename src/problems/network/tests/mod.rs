@@ -222,11 +222,17 @@ fn every_example_is_saved_tidily_and_short_with_every_algorithm() {
     }
 }
 
+fn sent(view: &View) -> Option<crate::amount::Total> {
+    view.routes().first()?.sent
+}
+
 #[test]
 fn the_maximum_flow_examples_make_their_points() {
     let undone = |run: &Replayed<Network>| -> Vec<usize> {
-        let paths = views(run).filter(|view| view.sent().is_some());
-        paths.map(|view| view.edges().iter().filter(|edge| edge.is_backward()).count()).collect()
+        let paths = views(run).filter(|view| sent(view).is_some());
+        paths
+            .map(|view| view.routes()[0].edges.iter().filter(|edge| edge.is_backward()).count())
+            .collect()
     };
     let shortest = |slug| run(&example(slug), Algorithm::EdmondsKarp);
     assert_eq!(end(&shortest("first")).delivered(), whole(13));
@@ -246,7 +252,7 @@ fn the_maximum_flow_examples_make_their_points() {
 #[test]
 fn the_minimum_cost_examples_make_their_points() {
     let assignment = run(&example("assignment"), Algorithm::ShortestPaths);
-    let first_path = views(&assignment).find(|view| view.sent().is_some()).unwrap();
+    let first_path = views(&assignment).find(|view| sent(view).is_some()).unwrap();
     assert_eq!([first_path.flow(0), end(&assignment).flow(0)], [Amount::whole(1), Amount::ZERO]);
 
     let transport = run(&example("transport"), Algorithm::NetworkSimplex);
@@ -270,7 +276,7 @@ fn the_replay_shows_flow_that_returns_to_the_source_being_taken_off() {
     assert_eq!(flow_of(&run.outcome).unwrap().flows, [1, 0, 1, 0].map(whole));
     let step =
         views(&run).find(|view| matches!(view.event, Some(Event::IdleCycle { .. }))).unwrap();
-    assert_eq!((step.sent(), step.edges().len()), (Some(whole(4)), 2));
+    assert_eq!((sent(&step), step.routes()[0].edges.len()), (Some(whole(4)), 2));
 }
 
 #[test]
@@ -329,4 +335,18 @@ fn the_verifier_refuses_false_proofs() {
 
     let stuck = solved(&read("p min 2 1\nn 1 2\nn 2 -2\na 1 2 0 1 0"), Algorithm::Fast).unwrap();
     assert!(Network::verify(&read("p min 2 1\nn 1 2\nn 2 -2\na 1 2 0 2 0"), &stuck).is_err());
+}
+
+#[test]
+fn the_simplex_example_pivots_round_a_whole_cycle() {
+    let run = replay::<Network>(&example("pivot"), Algorithm::NetworkSimplex, &Settings::DEFAULT)
+        .unwrap();
+    let goes_round = |frame: &crate::trace::Frame<Problem>| match &frame.event {
+        Some(Event::Flow(crate::flow_engine::FlowEvent::Pivot { cycle, amount: 1.., .. })) => {
+            let ends = |index: usize| run.problem.topology.ends(cycle[index]);
+            cycle.len() >= 4 && ends(0).0 == ends(cycle.len() - 1).1
+        }
+        _ => false,
+    };
+    assert!(run.frames.iter().any(goes_round));
 }

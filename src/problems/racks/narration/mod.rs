@@ -8,7 +8,9 @@ use super::{
 };
 use crate::{
     amount::milliseconds,
-    kind::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, ms, strong},
+    kind::narration::{
+        Conclusion, Explanation, Figure, Method, Narrate, figure, ms, named, strong,
+    },
     trace::{Frame, Tone},
     wording::{capitalised, counted, grouped, listed},
 };
@@ -61,11 +63,11 @@ pub(super) struct Narrator<'a> {
 
 impl Narrator<'_> {
     pub fn request(&self, request: u32) -> String {
-        strong(&self.problem.requests[request as usize].id)
+        named("request", request, &self.problem.requests[request as usize].id)
     }
 
     pub fn node(&self, node: u32) -> String {
-        strong(&self.problem.nodes[node as usize].id)
+        named("node", node, &self.problem.nodes[node as usize].id)
     }
 
     /// "n1 (15 ms)", or "n1 (95 ms, late)".

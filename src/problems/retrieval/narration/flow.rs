@@ -2,18 +2,21 @@
 
 use super::{Narrated, Narrator};
 use crate::{
-    flow_engine::{Edge, FlowEvent, Node, Thread},
-    kind::narration::strong,
+    flow_engine::{Edge, FlowEvent, Node},
+    kind::{narration::strong, thread_narration::Threads},
     problems::retrieval::Part,
     wording::{capitalised, counted, grouped},
 };
 
 impl Narrator<'_> {
     pub(super) fn flow(&self, event: &FlowEvent) -> Narrated {
-        let by = |thread: Option<Thread>, sentence: String| match thread {
-            Some(thread) => format!("{}: {sentence}", strong(format!("Thread {}", thread + 1))),
-            None => capitalised(&sentence),
+        let threads = Threads {
+            topology: self.problem.topology(),
+            state: &self.state.flow,
+            name: &|node| self.name(self.problem.part(node)),
+            amount: &|amount| strong(grouped(amount)),
         };
+        let by = |thread, sentence: String| threads.alone(thread, &sentence);
         match *event {
             FlowEvent::Flood { amount } => ("flood", format!(
                 "The source sends a unit to each bucket that has no disk yet: {} in all. A node that \
@@ -30,6 +33,7 @@ impl Narrator<'_> {
             ),
             FlowEvent::Push { edge, amount, thread } => ("push", by(thread, self.push(edge, amount))),
             FlowEvent::Relabel { node, from, to, thread } => ("relabel", by(thread, self.relabel(node, from, to))),
+            FlowEvent::Together(ref moves) => ("push", threads.together(moves)),
             FlowEvent::Search { from } => ("search", format!(
                 "Look for a path from {} to the sink.",
                 self.name(self.problem.part(from)),

@@ -2,11 +2,13 @@
 
 mod flow;
 
-use super::{Algorithm, Carry, Event, Part, Problem, Proof, Retrieval, State, methods};
+use super::{Algorithm, Carry, Event, Name, Part, Problem, Proof, Retrieval, State, methods};
 use crate::{
     amount::milliseconds,
     flow_engine::Edge,
-    kind::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, ms, strong},
+    kind::narration::{
+        Conclusion, Explanation, Figure, Method, Narrate, figure, ms, named, naming, strong,
+    },
     trace::{Frame, Tone},
     wording::{capitalised, counted, grouped, listed},
 };
@@ -47,6 +49,10 @@ impl Narrate for Retrieval {
                     0 if proof.disks.len() == problem.disks.len() => {
                         "The fastest possible: no read ends sooner.".into()
                     }
+                    _ if proof.is_even(problem) => {
+                        "The fastest possible, and perfectly even: no disk has time to spare."
+                            .into()
+                    }
                     _ => format!(
                         "The fastest possible, limited by {}.",
                         disks(problem, &proof.disks)
@@ -59,18 +65,28 @@ impl Narrate for Retrieval {
     }
 }
 
+fn bucket_name(problem: &Problem, bucket: u32) -> String {
+    let Name { id, index } = &problem.bucket_names[bucket as usize];
+    named("bucket", index, id)
+}
+
+fn disk_name(problem: &Problem, disk: u32) -> String {
+    let Name { id, index } = &problem.disk_names[disk as usize];
+    named("disk", index, id)
+}
+
 pub(super) fn name(problem: &Problem, part: Part) -> String {
     match part {
         Part::Source => "the source".into(),
         Part::Sink => "the sink".into(),
-        Part::Bucket(bucket) => format!("bucket {}", strong(problem.bucket_id(bucket))),
-        Part::Disk(disk) => format!("disk {}", strong(problem.disk_id(disk))),
+        Part::Bucket(bucket) => format!("bucket {}", bucket_name(problem, bucket)),
+        Part::Disk(disk) => format!("disk {}", disk_name(problem, disk)),
     }
 }
 
 /// "disk d1", "disks d1 and d2", or "all 7 disks".
 pub(super) fn disks(problem: &Problem, disks: &[u32]) -> String {
-    let names = || listed(disks.iter().map(|&disk| strong(problem.disk_id(disk))), 4);
+    let names = || listed(disks.iter().map(|&disk| disk_name(problem, disk)), 4);
     match disks.len() {
         1 => format!("disk {}", names()),
         count @ 3.. if count == problem.disks.len() => {
@@ -228,12 +244,17 @@ impl Narrator<'_> {
             Event::Proof(proof) => ("end", self.proof(proof)),
             Event::Stranded => (
                 "",
-                format!(
-                    "{}. Bring a disk back, add a copy, or change the query.",
-                    capitalised(&self.problem.why_infeasible()),
-                ),
+                format!("{}. Bring a disk back, add a copy, or change the query.", self.stranded(),),
             ),
         }
+    }
+
+    fn stranded(&self) -> String {
+        let names =
+            self.problem.stranded.iter().take(6).map(|&it| &self.problem.bucket_names[it as usize]);
+        names.fold(capitalised(&self.problem.why_infeasible()), |text, it| {
+            naming(text, "bucket", it.index, &it.id)
+        })
     }
 
     fn verdict(&self, enough: bool) -> String {
@@ -287,8 +308,11 @@ impl Narrator<'_> {
             return format!("{} goes straight to {disk}, which has room.", capitalised(&bucket));
         }
         let aside = aside.iter().map(|&(bucket, disk)| {
-            let (bucket, disk) = (self.problem.bucket_id(bucket), self.problem.disk_id(disk));
-            format!("{} moves to {}", strong(bucket), strong(disk))
+            format!(
+                "{} moves to {}",
+                bucket_name(self.problem, bucket),
+                disk_name(self.problem, disk)
+            )
         });
         format!("{} goes to {disk}. To make room, {}.", capitalised(&bucket), listed(aside, 3))
     }
@@ -314,6 +338,15 @@ impl Narrator<'_> {
         if proof.reads == 0 && proof.disks.len() == self.problem.disks.len() {
             let response = ms(self.state.response.unwrap_or(0));
             return format!("Nothing is faster: no disk can end even one read before {response}.");
+        }
+        if proof.is_even(self.problem) {
+            return format!(
+                "The load is perfectly even. Before {}, {} together can end only {} of the {}.",
+                ms(self.state.response.unwrap_or(0)),
+                disks(self.problem, &proof.disks),
+                strong(grouped(proof.reads)),
+                counted(proof.buckets.len(), "read")
+            );
         }
         let reads = match proof.reads {
             0 => "not one read can end there".into(),

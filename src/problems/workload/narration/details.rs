@@ -136,7 +136,7 @@ impl Narrator<'_> {
         format!(
             "The queries of {} have other items on {}. These partitions are its hitting set: it \
              gets a copy for each.",
-            strong(self.problem.item_id(*item)),
+            self.item(*item),
             listed((0..).zip(partitions).map(group), 3),
         )
     }
@@ -155,7 +155,7 @@ impl Narrator<'_> {
     }
 
     pub fn cover(&self, Cover { query, partitions }: &Cover) -> String {
-        let name = strong(self.problem.query_name(*query));
+        let name = self.query(*query);
         let lacking = self.problem.lacking(&self.state.placement, *query, partitions);
         let items = self.items(lacking.iter().copied());
         match partitions.last().map(|&last| partition(last)) {

@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use super::{Algorithm, Change, Problem, State, Step, Workload, methods, partition_name};
 use crate::{
     amount::Amount,
-    kind::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, strong},
+    kind::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, named, strong},
     trace::{Frame, Tone},
     wording::{capitalised, counted, grouped, listed},
 };
@@ -64,7 +64,7 @@ pub(super) fn amount(millionths: i64) -> String {
 }
 
 pub(super) fn partition(partition: u32) -> String {
-    strong(partition_name(partition))
+    named("bin", partition, &partition_name(partition))
 }
 
 fn copies(count: usize) -> String {
@@ -116,17 +116,25 @@ impl Narrator<'_> {
         figures
     }
 
+    fn item(&self, item: u32) -> String {
+        named("item", item, self.problem.item_id(item))
+    }
+
+    fn query(&self, query: u32) -> String {
+        named("query", query, &self.problem.query_name(query))
+    }
+
     fn items(&self, items: impl ExactSizeIterator<Item = u32>) -> String {
         match items.len() {
             count @ (0 | 7..) => counted(count, "item"),
-            _ => listed(items.map(|item| strong(self.problem.item_id(item))), 6),
+            _ => listed(items.map(|item| self.item(item)), 6),
         }
     }
 
     fn queries(&self, list: &[u32]) -> String {
         match list.len() {
             count @ (0 | 6..) => queries(count),
-            _ => listed(list.iter().map(|&query| strong(self.problem.query_name(query))), 5),
+            _ => listed(list.iter().map(|&query| self.query(query)), 5),
         }
     }
 

@@ -1,16 +1,23 @@
 //! Drawing a network, by pointer or by keyboard.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
-use replicaflow::internal::problems::network::{Network, View};
+use replicaflow::internal::{
+    flow_engine::Edge,
+    problems::network::{Network, View},
+};
 
 use super::{
+    arcs::{CAPACITY, COST},
     edits::{self, Role},
     forms::{ARC, ARCS, CAPACITY_COLUMN, COST_COLUMN, NAME_COLUMN, NODE, NODES},
     geometry::Geometry,
-    is_large,
-    picture::{CAPACITY, COST, Drawing},
+    layout::{Layout, is_crowded},
+    picture::Drawing,
 };
 use crate::{
+    explorer::Explorer,
     forms::Store,
     lab::session::Session,
     scene::{Camera, Gesture, Key, Layer, Picture, Point, Rect, Scene, Size, Stage},
@@ -41,38 +48,43 @@ enum Sketch {
 pub struct Editor {
     session: Session<Network>,
     pub selection: Selection<Network>,
-    pub camera: Camera,
+    pub explorer: Explorer,
+    pub layout: Memo<Arc<Layout>>,
+    camera: Camera,
     tool: RwSignal<Tool>,
     sketch: RwSignal<Sketch>,
-    room: RwSignal<Size>,
-    geometry: Memo<Geometry>,
+    /// That of the picture which was last drawn in.
+    geometry: StoredValue<Arc<Geometry>>,
 }
 
 impl Editor {
     pub fn new(session: Session<Network>) -> Self {
         let document = session.document;
-        let (camera, room) = (Camera::new(document.loads), RwSignal::new(Size::default()));
-        let geometry = Memo::new(move |_| {
-            let scenario = document.scenario();
-            if is_large(&scenario) {
-                return Geometry::default();
-            }
-            Geometry::new(&scenario, room.get(), |places| camera.project(places, room.get()))
-        });
+        let selection = Selection::new(document, &[&NODES, &ARCS]);
+        let explorer = Explorer::new(session, selection);
+        let layout = Memo::new_with_compare(
+            move |_| Arc::new(Layout::new(&document.scenario())),
+            |_, _| true,
+        );
         let (tool, sketch) = (RwSignal::new(Tool::Select), RwSignal::new(Sketch::None));
         Effect::new(move || {
             document.loads.track();
-            tool.set(if document.peek().nodes.is_empty() { Tool::Node } else { Tool::Select });
+            tool.set(match document.peek() {
+                scenario if scenario.nodes.is_empty() => Tool::Node,
+                scenario if is_crowded(scenario.nodes.len(), scenario.arcs.len()) => Tool::Pan,
+                _ => Tool::Select,
+            });
         });
         Effect::watch(move || tool.track(), move |(), _, _| sketch.set(Sketch::None), false);
         Self {
             session,
-            selection: Selection::new(document, &[&NODES, &ARCS]),
-            camera,
+            selection,
+            explorer,
+            layout,
+            camera: explorer.camera,
             tool,
             sketch,
-            room,
-            geometry,
+            geometry: StoredValue::default(),
         }
     }
 
@@ -96,39 +108,57 @@ impl Editor {
             (Tool::Arc, _) => {
                 "Drag from one node to another, or to a free spot. Then type its capacity."
             }
-            (Tool::Pan, _) => "Drag to move the view.",
+            (Tool::Pan, _) => {
+                "Drag to move the view, and zoom for names and numbers. Click anything to see it."
+            }
         }
     }
 
-    pub fn picture(self, is_residual: bool) -> AnyView {
+    pub fn picture(self, label: &'static str, is_residual: bool) -> AnyView {
+        let room = RwSignal::new(Size::default());
+        let place = move |_: Option<&_>| {
+            let (scenario, layout) = (self.session.document.scenario(), self.layout.get());
+            Arc::new(Geometry::overview(
+                &scenario,
+                &layout,
+                room.get(),
+                is_residual,
+                &self.camera.lens(),
+            ))
+        };
+        let geometry = Memo::new_with_compare(place, |_, _| true);
+        let draw = move |size| {
+            room.maybe_update(|room| std::mem::replace(room, size) != size);
+            self.geometry.set_value(geometry.get());
+            self.draw(&geometry.get())
+        };
+        // Of two pictures side by side, the first has the field.
+        let field = (label == "Network").then(|| self.selection.in_place_field());
         view! {
             <Picture
-                label="Network"
+                label=label
                 is_board=true
-                draw=move |room| self.draw(room, is_residual)
+                is_drawing=true
+                draws_on_background=true
+                draw=draw
                 camera=self.camera
+                guide=self.explorer.guide
                 on_gesture=move |gesture| untrack(|| self.on_gesture(gesture))
                 on_key=move |chord: String| untrack(|| self.on_key(&chord))
-                overlay=self.selection.in_place_field()
+                overlay=field.into_any()
             />
         }
         .into_any()
     }
 
-    fn draw(self, room: Size, is_residual: bool) -> Scene {
-        if self.room.get_untracked() != room {
-            self.room.set(room);
-        }
-        let (shown, geometry) = (self.session.current(), self.geometry.read());
+    fn draw(self, geometry: &Geometry) -> Scene {
+        let (shown, layout) = (self.session.current(), self.layout.get());
         let mut scene = Drawing {
             scenario: &self.session.document.scenario(),
-            geometry: &geometry,
-            run: shown
-                .as_ref()
-                .map(|it| (View::new(&it.run.problem, &it.frame), it.frame.step))
-                .filter(|_| !geometry.centres.is_empty()),
+            layout: &layout,
+            geometry,
+            run: shown.as_ref().map(|it| (View::new(&it.run.problem, &it.frame), it.frame.step)),
             selected: &self.selection.keys(),
-            is_residual,
         }
         .scene();
         match self.sketch.get() {
@@ -136,7 +166,8 @@ impl Editor {
                 _ = scene.rect(("marquee", 0), rect, 3.0, "marquee").on(Layer::Top)
             }
             Sketch::Arc(tail, to) if tail < geometry.centres.len() => {
-                let (from, side) = (geometry.centres[tail], 2.0 * geometry.radius + 12.0);
+                let (from, side) =
+                    (geometry.centres[tail].unwrap_or_default(), 2.0 * geometry.radius + 12.0);
                 scene
                     .rect(("tail", 0), Rect::around(from, side, side), 99.0, "marquee")
                     .on(Layer::Ground);
@@ -150,7 +181,7 @@ impl Editor {
     fn on_gesture(self, mut gesture: Gesture) {
         let document = self.session.document;
         // A number keeps its noun, which tells the field to open.
-        let own = |key: Key| match self.geometry.read().owner(key)? {
+        let own = |key: Key| match self.layout.read().owner(key)? {
             (ARC, arc) => Some((key.0, arc)),
             node => Some(node),
         };
@@ -161,6 +192,10 @@ impl Editor {
                 document.cancel_drag();
                 self.sketch.set(Sketch::None);
             }
+            (Stage::Release, Tool::Pan) if !gesture.has_moved => {
+                self.selection.set(gesture.target.and_then(|key| self.layout.read().owner(key)))
+            }
+            (Stage::Press, Tool::Pan) => {}
             (_, Tool::Pan) => self.camera.move_by(gesture.last, gesture.at, 1.0),
             (_, Tool::Arc) => self.connect(gesture),
             (Stage::Release, Tool::Node) if node_of(gesture.start_target).is_none() => {
@@ -192,9 +227,16 @@ impl Editor {
             (Stage::Release, _) => {
                 document.end_drag();
                 if let Sketch::Marquee(rect) = self.sketch.get() {
-                    let centres = self.geometry.get().centres;
+                    let geometry = self.geometry.get_value();
                     let inside = (0..document.peek().nodes.len())
-                        .filter(|&node| rect.contains(centres[node]))
+                        .filter(|&node| {
+                            geometry
+                                .centres
+                                .get(node)
+                                .copied()
+                                .flatten()
+                                .is_some_and(|at| rect.contains(at))
+                        })
                         .map(|node| (NODE, node));
                     selection
                         .set(inside.filter(|&it| !selection.contains(it)).chain(selection.keys()));
@@ -259,11 +301,26 @@ impl Editor {
     }
 
     fn edit_in_place(self, key: Key, column: usize) {
-        let geometry = self.geometry.read();
+        // An arc that was just added is not in the picture yet.
+        let (drawn, layout) = (self.geometry.get_value(), self.layout.get());
+        let geometry = Geometry::overview(
+            &self.session.document.peek(),
+            &layout,
+            drawn.size,
+            false,
+            &self.camera.lens(),
+        );
         let at = match key {
-            (NODE, node) => geometry.centres.get(node).copied(),
-            (_, arc) => geometry.labels.get(arc).copied().flatten().map(Rect::centre),
+            (NODE, node) => geometry.centres.get(node).copied().flatten(),
+            (_, arc) => {
+                let label = geometry.routes.get(&(arc, false)).and_then(|route| route.label);
+                label
+                    .map(Rect::centre)
+                    .or_else(|| Some(geometry.edge(&layout, Edge::forward(arc))?.at(0.5)))
+            }
         };
+        let at = at
+            .map(|at| Rect::new(0.0, 16.0, drawn.size.width, drawn.size.height - 32.0).nearest(at));
         self.selection.set([key]);
         self.selection.in_place.set(at.map(|at| InPlace { key, column, at }));
     }

@@ -21,14 +21,12 @@ pub enum Role {
 
 /// Writes the automatic layout into the scenario, so that it stays put under edits.
 pub fn pin_positions(scenario: &mut Scenario) {
-    if !super::is_large(scenario) {
-        let places = places(scenario);
-        scenario
-            .nodes
-            .iter_mut()
-            .zip(places)
-            .for_each(|(node, Place(place))| node.position = Some(place));
-    }
+    let places = places(scenario);
+    scenario
+        .nodes
+        .iter_mut()
+        .zip(places)
+        .for_each(|(node, Place(place))| node.position = Some(place));
 }
 
 /// Without a place, it takes the first free one on a grid.
@@ -41,7 +39,22 @@ pub fn add_node(scenario: &mut Scenario, place: Option<Place>) {
             .filter_map(|node| node.position)
             .all(|[a, b]| a.abs_diff(*x) > 70 || b.abs_diff(*y) > 70)
     };
-    let free = || (0..).map(|slot| [70 + slot % 4 * 190, 70 + slot / 4 * 130]).find(is_free);
+    let below = || {
+        [
+            70,
+            nodes
+                .iter()
+                .filter_map(|node| node.position)
+                .fold(0, |most, [_, y]| y.max(most))
+                .saturating_add(130),
+        ]
+    };
+    let free = || {
+        (0..40)
+            .map(|slot| [70 + slot % 4 * 190, 70 + slot / 4 * 130])
+            .find(is_free)
+            .or_else(|| Some(below()))
+    };
     let letter = ('a'..='r').map(String::from).find(|id| nodes.iter().all(|node| node.id != *id));
     let id =
         letter.unwrap_or_else(|| fresh_id("n", nodes.len(), nodes.iter().map(|node| &node.id)));

@@ -1,35 +1,47 @@
-//! Where a network's nodes, arcs and labels stand in its picture.
+//! Where a network's nodes, arcs and labels stand in one picture of it.
+
+use std::collections::BTreeMap;
 
 use replicaflow::internal::{
     flow_engine::Edge,
-    problems::network::{Added, Arc, Reduction, Scenario},
+    problems::network::{Arc, Scenario},
 };
 
 use super::{
-    forms::{ARC, NODE},
-    layout::{ends, place_added, places},
+    layout::Layout,
     routing::{curves, label_boxes},
 };
-use crate::scene::{Curve, Key, Place, Point, Projection, Rect, Size, point, text_width};
+use crate::scene::{Curve, Lens, Point, Rect, Size, point, text_width};
 
 /// The height of a line of an arc's label.
 pub const LINE: f64 = 15.0;
+/// With more arcs in view, or nodes closer together, arcs are plain lines without numbers.
+const MOST_ROUTES: usize = 90;
+const LEAST_ROUTED_PITCH: f64 = 36.0;
+
+#[derive(Clone, Copy)]
+pub struct Route {
+    pub curve: Curve,
+    pub label: Option<Rect>,
+}
 
 /// It changes with the drawing and the camera, not with the step.
-#[derive(Clone, Default, PartialEq)]
+#[derive(Default)]
 pub struct Geometry {
     pub size: Size,
-    pub centres: Vec<Point>,
+    /// By node. A close-up has only some.
+    pub centres: Vec<Option<Point>>,
     pub radius: f64,
-    /// By node, where its badge goes: on the side that arcs leave freest, and above if that is free.
-    pub notes: Vec<Point>,
-    pub curves: Vec<Curve>,
-    pub labels: Vec<Option<Rect>>,
-    pub has_costs: bool,
-    /// If the scenario has variants. The nodes and arcs here are then those of its plain network.
-    pub reduction: Option<Reduction>,
-    /// An undirected arc, and the added one that is its other direction. They are drawn as one.
-    pub twins: Vec<(usize, usize)>,
+    /// The room that a node has, where it is not drawn in full.
+    pub cell: Size,
+    /// The nodes that are drawn in full, each with the place of its badge.
+    pub notes: BTreeMap<usize, Point>,
+    /// The arcs that are drawn in full, by their index and whether they go backward. Only the
+    /// residual network has backward ones.
+    pub routes: BTreeMap<(usize, bool), Route>,
+    pub is_residual: bool,
+    /// Whether the rest of the network is drawn too, in less detail.
+    pub is_overview: bool,
 }
 
 pub fn capacity(arc: &Arc) -> String {
@@ -37,101 +49,152 @@ pub fn capacity(arc: &Arc) -> String {
 }
 
 impl Geometry {
-    pub fn new(
+    pub fn overview(
         scenario: &Scenario,
+        layout: &Layout,
         size: Size,
-        project: impl FnOnce(&[Place]) -> Projection,
+        is_residual: bool,
+        lens: Lens,
     ) -> Self {
-        let (mut places, reduction) = (places(scenario), Reduction::of(scenario));
-        reduction.iter().for_each(|reduction| place_added(reduction, &mut places));
-        let projection = project(&places);
-        let centres = places.into_iter().map(|place| projection.point(place)).collect();
-        let Some(reduction) = reduction else {
-            return Self::of_plain(scenario, centres, projection.zoom(), size);
+        let projection = lens(layout.framing(size));
+        let centres: Vec<_> =
+            layout.places.iter().map(|&place| Some(projection.point(place))).collect();
+        let pitch = layout.spacing[0] * projection.least_zoom();
+        let cell = Size {
+            width: layout.spacing[1] * projection.zoom[0],
+            height: layout.spacing[0] * projection.zoom[1],
         };
-
-        let arcs = &reduction.plain.arcs;
-        let twin = |index: usize| match reduction.arc(index)? {
-            Added::Reverse(own)
-                if (&arcs[own].from, &arcs[own].to) == (&arcs[index].to, &arcs[index].from) =>
-            {
-                Some((own, index))
+        let radius = (0.2 * pitch).clamp(if centres.len() <= 16 { 13.0 } else { 11.0 }, 21.0);
+        let mut geometry =
+            Self { size, centres, radius, cell, is_residual, is_overview: true, ..Self::default() };
+        if !layout.is_crowded() {
+            geometry.draw_in_full(
+                scenario,
+                layout,
+                &Vec::from_iter(0..layout.places.len()),
+                &Vec::from_iter(0..layout.ends.len()),
+            );
+        } else if pitch >= LEAST_ROUTED_PITCH {
+            let near =
+                Rect::new(0.0, 0.0, size.width, size.height).grown(pitch.max(cell.width * 0.6));
+            let is_near: Vec<bool> =
+                geometry.centres.iter().flatten().map(|&at| near.contains(at)).collect();
+            let nodes: Vec<usize> = (0..is_near.len()).filter(|&it| is_near[it]).collect();
+            let arcs: Vec<usize> = (0..layout.ends.len())
+                .filter(|&it| is_near[layout.ends[it].0] && is_near[layout.ends[it].1])
+                .collect();
+            if arcs.len() <= MOST_ROUTES && nodes.len() <= 2 * MOST_ROUTES {
+                geometry.draw_in_full(scenario, layout, &nodes, &arcs);
             }
-            _ => None,
-        };
-        let drawn = (0..arcs.len()).filter(|&it| twin(it).is_none()).map(|it| arcs[it].clone());
-        let drawn = Scenario {
-            arcs: drawn.collect(),
-            nodes: reduction.plain.nodes.clone(),
-            ..Scenario::default()
-        };
-        let mut geometry = Self::of_plain(&drawn, centres, projection.zoom(), size);
-        if geometry.curves.len() == drawn.arcs.len() {
-            geometry.twins = (0..arcs.len()).filter_map(twin).collect();
         }
-        for &(own, twin) in &geometry.twins {
-            geometry.curves.insert(twin, geometry.curves[own].reversed());
-            geometry.labels.insert(twin, None);
-        }
-        Self { reduction: Some(reduction), ..geometry }
+        geometry
     }
 
-    /// What a mark stands for in the scenario: itself, unless a reduction added it.
-    pub fn owner(&self, (noun, index): Key) -> Option<Key> {
-        let reduction = self.reduction.as_ref();
-        match reduction.and_then(|it| if noun == NODE { it.node(index) } else { it.arc(index) }) {
-            None => Some((if noun == NODE { NODE } else { ARC }, index)),
-            Some(Added::Exit(node)) => Some((NODE, node)),
-            Some(Added::Reverse(arc)) => Some((ARC, arc)),
-            Some(_) => None,
-        }
-    }
-
-    fn of_plain(scenario: &Scenario, centres: Vec<Point>, zoom: f64, size: Size) -> Self {
-        let radius =
-            (26.0 * zoom).clamp(6.0, 21.0).max(if centres.len() <= 16 { 13.0 } else { 0.0 });
-        let ends: Vec<_> = ends(scenario).into_iter().map_while(|ends| ends).collect();
-        let curves = curves(&centres, radius, &ends);
-        let has_costs = scenario.arcs.iter().any(|arc| !arc.cost.is_zero());
-        let label_size = |arc: &Arc| {
-            let capacity = capacity(arc);
-            let lower =
-                if arc.lower.is_zero() { String::new() } else { format!(" ≥{}", arc.lower) };
-            let flow = text_width(&format!("{capacity}/{capacity}{lower}"), 12.5);
-            let cost =
-                if has_costs { text_width(&format!("${} (00)", arc.cost), 11.5) } else { 0.0 };
-            (flow.max(cost) + 8.0, if has_costs { 2.0 * LINE } else { LINE })
-        };
-        let note = |&centre: &Point| {
-            let rims = curves
-                .iter()
-                .flat_map(|curve| [curve.0[0], curve.0[3]])
-                .filter(|&end| (end - centre).length() < radius + 2.0);
-            let clearance =
-                |at: &Point| rims.clone().map(|end| (end - *at).length() as u32).fold(22, u32::min);
-            let spots = [point(-1.05, 0.55), point(1.0, -0.7), point(-1.0, -0.7), point(0.0, -1.0)]
-                .map(|way| centre + way * (radius + 5.0));
-            spots
-                .into_iter()
-                .filter(|at| (30.0..size.width - 30.0).contains(&at.x) || at.x == centre.x)
-                .max_by_key(clearance)
-                .unwrap_or(centre)
-        };
-        let notes: Vec<Point> = centres.iter().map(note).collect();
-        // Nodes also have a caption below.
-        let bodies = centres
+    /// Routes and labels `arcs`, whose ends are among `nodes`.
+    pub fn draw_in_full(
+        &mut self,
+        scenario: &Scenario,
+        layout: &Layout,
+        nodes: &[usize],
+        arcs: &[usize],
+    ) {
+        let centres: Vec<Point> = nodes.iter().filter_map(|&it| self.centres[it]).collect();
+        let plain = layout.plain(scenario);
+        let own = |node: usize| nodes.iter().position(|&it| it == node).unwrap_or(0);
+        let ways: &[bool] = if self.is_residual { &[false, true] } else { &[false] };
+        let drawn = arcs.iter().filter(|&&arc| layout.drawn_as(arc).0 == arc);
+        let edges: Vec<(usize, bool)> =
+            drawn.flat_map(|&arc| ways.iter().map(move |&way| (arc, way))).collect();
+        let ends = edges.iter().map(|&(arc, is_backward)| {
+            let (tail, head) = (own(layout.ends[arc].0), own(layout.ends[arc].1));
+            if is_backward { (head, tail) } else { (tail, head) }
+        });
+        let curves = curves(
+            &centres,
+            self.radius,
+            &ends.collect::<Vec<_>>(),
+            if self.is_residual { 24.0 } else { 34.0 },
+        );
+        self.notes = nodes
             .iter()
-            .map(|&centre| Rect::around(centre, 2.0 * radius + 4.0, 2.0 * radius + 30.0));
+            .zip(&centres)
+            .map(|(&node, &centre)| (node, self.note_place(centre, &curves)))
+            .collect();
+        let has_caption = |node: usize| {
+            !plain.nodes[node].supply.is_zero()
+                || layout.terminals.contains(&node)
+                || layout.reduction.is_some()
+        };
+        let body = |(&node, &centre): (&usize, &Point)| {
+            Rect::around(
+                centre,
+                2.0 * self.radius + 4.0,
+                2.0 * self.radius + if has_caption(node) { 30.0 } else { 8.0 },
+            )
+        };
+        let bodies = nodes.iter().zip(&centres).map(body);
+        let taken =
+            bodies.chain(self.notes.values().map(|&at| Rect::around(at, 34.0, 14.0))).collect();
+        let sizes: Vec<_> = edges
+            .iter()
+            .map(|&(arc, _)| self.label_size(&plain.arcs[arc], layout.has_costs))
+            .collect();
         let labels = label_boxes(
             &curves,
-            &scenario.arcs.iter().map(label_size).collect::<Vec<_>>(),
-            bodies.chain(notes.iter().map(|&at| Rect::around(at, 34.0, 14.0))).collect(),
+            &sizes,
+            taken,
+            Rect::new(0.0, 0.0, self.size.width, self.size.height),
         );
-        Self { size, centres, radius, notes, curves, labels, has_costs, ..Self::default() }
+        self.routes = edges
+            .into_iter()
+            .zip(curves.into_iter().zip(labels).map(|(curve, label)| Route { curve, label }))
+            .collect();
     }
 
-    pub fn edge(&self, edge: Edge) -> Curve {
-        let curve = self.curves[edge.arc()];
-        if edge.is_backward() { curve.reversed() } else { curve }
+    fn label_size(&self, arc: &Arc, has_costs: bool) -> (f64, f64) {
+        let (capacity, lower) = (
+            capacity(arc),
+            if arc.lower.is_zero() { String::new() } else { format!(" ≥{}", arc.lower) },
+        );
+        let (amount, cost) = match self.is_residual {
+            true => (
+                format!("{capacity}{}", if arc.undirected { "0" } else { "" }),
+                format!("$-{}", arc.cost),
+            ),
+            false => (format!("{capacity}/{capacity}{lower}"), format!("${} (00)", arc.cost)),
+        };
+        let cost = if has_costs { text_width(&cost, 11.5) } else { 0.0 };
+        (text_width(&amount, 12.5).max(cost) + 6.0, if has_costs { 2.0 * LINE } else { LINE })
+    }
+
+    /// On the side that arcs leave freest, and above if that is free.
+    fn note_place(&self, centre: Point, curves: &[Curve]) -> Point {
+        let rims: Vec<Point> = curves
+            .iter()
+            .flat_map(|curve| [curve.0[0], curve.0[3]])
+            .filter(|&end| (end - centre).length() < self.radius + 2.0)
+            .collect();
+        let clearance =
+            |at: &Point| rims.iter().map(|&end| (end - *at).length() as u32).fold(22, u32::min);
+        let spots = [point(-1.05, 0.55), point(1.0, -0.7), point(-1.0, -0.7), point(0.0, -1.0)]
+            .map(|way| centre + way * (self.radius + 5.0));
+        let inside = spots
+            .into_iter()
+            .filter(|at| (30.0..self.size.width - 30.0).contains(&at.x) || at.x == centre.x);
+        inside.max_by_key(clearance).unwrap_or(centre)
+    }
+
+    /// The way that flow takes along `edge`: its own route if it has one, or else a straight line.
+    pub fn edge(&self, layout: &Layout, edge: Edge) -> Option<Curve> {
+        let (arc, is_turned) = layout.drawn_as(edge.arc());
+        let is_backward = edge.is_backward() != is_turned;
+        let route = |way| self.routes.get(&(arc, way)).map(|it| it.curve);
+        route(is_backward).or_else(|| {
+            let &(tail, head) = layout.ends.get(arc)?;
+            let straight = || Some(Curve::bowed(self.centres[tail]?, self.centres[head]?, 0.0));
+            route(false)
+                .or_else(straight)
+                .map(|curve| if is_backward { curve.reversed() } else { curve })
+        })
     }
 }

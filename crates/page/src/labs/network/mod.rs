@@ -1,16 +1,21 @@
 //! The network lab.
 
+mod arcs;
+mod arranging;
+mod close_up;
 mod editor;
 mod edits;
 mod forms;
 mod geometry;
 mod layout;
+mod nodes;
 mod picture;
 mod routing;
 mod stage;
-mod summary;
 #[cfg(test)]
 mod tests;
+mod things;
+mod workings;
 
 use leptos::prelude::*;
 use replicaflow::internal::{
@@ -25,11 +30,6 @@ use crate::{
     lab::{Example, Lab, Views, captioned, example_file, game::Game, session::Session},
     widgets::{section, when},
 };
-
-/// Past this a drawing is a hairball, and a summary takes its place.
-fn is_large(scenario: &Scenario) -> bool {
-    scenario.nodes.len() > 100 || scenario.arcs.len() > 250
-}
 
 impl Lab for Network {
     const TITLE: &'static str = "Network";
@@ -50,6 +50,7 @@ impl Lab for Network {
             "network/assignment"
         ),
         example_file!("From mills to towns", Algorithm::NetworkSimplex, "network/transport"),
+        example_file!("A pivot round a cycle", Algorithm::NetworkSimplex, "network/pivot"),
         example_file!("A negative cycle", Algorithm::CycleCancelling, "network/negative-cycle"),
     ];
     const PAPER: &'static str =

@@ -1,307 +1,167 @@
 //! The drawing of a network, with a run's state laid over it.
 
+use std::collections::BTreeMap;
+
 use replicaflow::internal::{
-    amount::{Amount, Total},
-    flow_engine::Node,
-    problems::network::{Added, Scenario, View},
+    flow_engine::{Edge, Node},
+    problems::network::{Route, Scenario, View},
 };
 
-use super::{
-    edits::{Role, role},
-    forms::{ARC, NODE},
-    geometry::{Geometry, LINE, capacity},
-    layout::ends,
-};
-use crate::scene::{Anchor, Curve, Key, Layer, PathData, Rect, Scene, point, text_width};
-
-/// The hotspots of an arc's label, which open its numbers for editing.
-pub const CAPACITY: &str = "capacity";
-pub const COST: &str = "cost";
+use super::{arcs::ArcChange, forms::ARC, geometry::Geometry, layout::Layout};
+use crate::scene::{Key, Layer, Leg, PathData, Rect, Scene};
 
 pub struct Drawing<'a> {
     pub scenario: &'a Scenario,
+    pub layout: &'a Layout,
     pub geometry: &'a Geometry,
     /// The run and its step, if it is this scenario's.
     pub run: Option<(View<'a>, usize)>,
     pub selected: &'a [Key],
-    pub is_residual: bool,
 }
 
-impl Drawing<'_> {
+impl<'a> Drawing<'a> {
     pub fn scene(&self) -> Scene {
-        let geometry = self.geometry;
+        let (geometry, layout) = (self.geometry, self.layout);
         if geometry.centres.is_empty() {
             return Scene::remark(
                 geometry.size,
                 "Choose the Node tool, and click here to add one.",
             );
         }
-        let mut scene = Scene::new(geometry.size);
-        let mut blamed_arcs: Vec<usize> =
-            self.run.map_or(Vec::new(), |(view, _)| match &view.state.culprit {
-                Some(culprit) => culprit.arcs.iter().map(|&arc| arc as usize).collect(),
-                None => view.cut_arcs(),
-            });
-        for (own, twin) in &geometry.twins {
-            blamed_arcs.iter_mut().filter(|arc| *arc == twin).for_each(|arc| *arc = *own);
+        let (mut scene, mut is_blamed) =
+            (Scene::new(geometry.size), vec![false; layout.ends.len()]);
+        let blamed = self.view().map_or(Vec::new(), |view| match &view.state.culprit {
+            Some(culprit) => culprit.arcs.iter().map(|&arc| arc as usize).collect(),
+            None => view.cut_arcs(),
+        });
+        blamed
+            .into_iter()
+            .filter(|&arc| arc < layout.ends.len())
+            .for_each(|arc| is_blamed[layout.drawn_as(arc).0] = true);
+        if geometry.is_overview {
+            self.strands(&mut scene, &is_blamed);
         }
-        let widest =
-            self.plain().arcs.iter().filter_map(|arc| arc.capacity).max().unwrap_or_default();
-        for arc in (0..geometry.curves.len())
-            .filter(|&arc| geometry.twins.iter().all(|&(_, twin)| twin != arc))
+        for &(_, arc) in self
+            .selected
+            .iter()
+            .filter(|&&(noun, arc)| noun == ARC && !geometry.routes.contains_key(&(arc, false)))
         {
-            self.arc(&mut scene, arc, widest, blamed_arcs.contains(&arc));
+            if let Some(curve) = geometry.edge(layout, Edge::forward(arc)) {
+                scene.path(("glow", arc), curve, "selected").on(Layer::Ground);
+                scene.locate((ARC, arc), Rect::around(curve.at(0.5), 4.0, 4.0));
+            }
         }
-        for arc in 0..geometry.curves.len() {
-            self.label(&mut scene, arc, blamed_arcs.contains(&arc));
+        let routes = self.view().map_or(Vec::new(), |view| view.routes());
+        let changes = self.changes(&routes);
+        geometry
+            .routes
+            .iter()
+            .filter(|(edge, _)| !edge.1)
+            .for_each(|(&(arc, _), &route)| self.bed(&mut scene, arc, route));
+        for (&edge @ (arc, _), &route) in &geometry.routes {
+            let change = changes.get(&arc).copied().unwrap_or_default();
+            match geometry.is_residual {
+                true => self.residual_arrow(&mut scene, edge, route, change),
+                false => self.pipe(&mut scene, arc, route, is_blamed[arc], change),
+            }
         }
-        (0..geometry.centres.len()).for_each(|node| self.node(&mut scene, node));
+        self.nodes(&mut scene);
         if let Some((view, step)) = self.run {
-            self.step(&mut scene, view, step);
+            self.search(&mut scene, view, &routes);
+            self.motion(&mut scene, step, &routes);
+            view.state
+                .cut
+                .iter()
+                .filter(|_| !layout.is_crowded())
+                .for_each(|side| self.shade_side(&mut scene, side));
         }
         scene
     }
 
-    fn plain(&self) -> &Scenario {
-        self.geometry.reduction.as_ref().map_or(self.scenario, |it| &it.plain)
+    pub(super) fn view(&self) -> Option<View<'a>> {
+        self.run.map(|(view, _)| view)
     }
 
-    /// The other direction of an undirected arc.
-    fn twin(&self, arc: usize) -> Option<usize> {
-        self.geometry.twins.iter().find(|&&(own, _)| own == arc).map(|&(_, twin)| twin)
+    pub(super) fn plain(&self) -> &Scenario {
+        self.layout.plain(self.scenario)
     }
 
-    /// Negative if it runs against an undirected arc.
-    fn flow(&self, arc: usize) -> Amount {
-        let along = |arc| self.run.map_or(Amount::ZERO, |(view, _)| view.flow(arc));
-        less(along(arc), self.twin(arc).map_or(Amount::ZERO, along))
-    }
-
-    /// How much more it can carry, and how much can go the other way. `None` is any amount.
-    fn rooms(&self, index: usize) -> [Option<Amount>; 2] {
-        let (arc, flow) = (&self.plain().arcs[index], self.flow(index));
-        let least = if self.twin(index).is_some() {
-            arc.capacity.map(|it| less(Amount::ZERO, it))
-        } else {
-            Some(arc.lower)
-        };
-        [arc.capacity.map(|most| less(most, flow)), least.map(|least| less(flow, least))]
-    }
-
-    fn arc(&self, scene: &mut Scene, index: usize, widest: Amount, is_blamed: bool) {
-        let (arc, curve, signed) =
-            (&self.plain().arcs[index], self.geometry.curves[index], self.flow(index));
-        let (flow, is_undirected) = (size(signed), self.twin(index).is_some());
-        let tip = format!(
-            "{} {} {}: {flow} of {}",
-            arc.from,
-            if is_undirected { "and" } else { "to" },
-            arc.to,
-            capacity(arc)
-        );
-        let glows = [
-            (self.selected.contains(&(ARC, index)), "selected"),
-            (self.run.is_some_and(|(view, _)| view.is_in_tree(index)), "in-tree"),
-        ];
-        if let Some((_, class)) = glows.into_iter().find(|glow| glow.0) {
-            scene.path(("glow", index), curve, class).on(Layer::Ground);
-        }
-        (0..=12).for_each(|at| {
-            scene.hotspot((ARC, index), Rect::around(curve.at(f64::from(at) / 12.0), 18.0, 18.0))
-        });
-
-        if self.is_residual {
-            let [has_room, can_undo] = self.rooms(index).map(|room| room != Some(Amount::ZERO));
-            let apart =
-                curve.direction_at(0.5).normal() * if has_room && can_undo { 4.0 } else { 0.0 };
-            for (name, is_there, curve) in
-                [("room", has_room, curve), ("undo", can_undo, curve.reversed())]
-            {
-                if is_there {
-                    let curve = Curve(
-                        curve.0.map(|at| if name == "room" { at + apart } else { at - apart }),
-                    );
-                    scene.path((name, index), curve, &format!("arc {name}")).tip(&tip);
-                    scene.arrowhead((name, !index), curve, 1.0, 10.0, name);
-                }
+    fn changes(&self, routes: &[Route]) -> BTreeMap<usize, ArcChange> {
+        let mut changes = BTreeMap::new();
+        for Route { edges, .. } in routes.iter().filter(|route| route.sent.is_some()) {
+            for (leg, edge) in (1..).zip(edges) {
+                let (arc, is_turned) = self.layout.drawn_as(edge.arc());
+                let passed_at = Some(f64::from(leg) / edges.len() as f64);
+                changes.insert(
+                    arc,
+                    ArcChange { passed_at, is_backward: edge.is_backward() != is_turned },
+                );
             }
-            return;
         }
-        let share = (flow.millionths() as f64 / widest.millionths().max(1) as f64).min(1.0);
-        let (class, width) = match (is_blamed, flow > Amount::ZERO) {
-            (true, _) => ("blamed", 3.0 + 3.0 * share),
-            (_, true) => ("flowing", 2.0 + 3.5 * share),
-            _ => ("", 1.5),
-        };
-        let width = width * (self.geometry.radius / 18.0).min(1.0);
-        let curve = if signed < Amount::ZERO { curve.reversed() } else { curve };
-        if is_undirected && flow.is_zero() {
-            scene.path((ARC, index), curve, &format!("arc {class}")).stroke(width).tip(tip);
-            return;
-        }
-        let is_added = self
-            .geometry
-            .reduction
-            .as_ref()
-            .is_some_and(|it| !matches!(it.arc(index), None | Some(Added::Reverse(_))));
-        let added = if is_added { " added" } else { "" };
-        let head = 7.0 + 1.5 * width;
-        let shaft =
-            curve.split(1.0 - (0.7 * head / (curve.0[3] - curve.0[0]).length().max(60.0))).0;
-        scene.path((ARC, index), shaft, &format!("arc {class}{added}")).stroke(width).tip(tip);
-        scene.arrowhead(("head", index), curve, 1.0, head, class);
+        changes
     }
 
-    fn label(&self, scene: &mut Scene, index: usize, is_blamed: bool) {
-        let Some(rect) = self.geometry.labels[index] else { return };
-        let (arc, flow) = (&self.plain().arcs[index], size(self.flow(index)));
-        let text = match () {
-            _ if self.is_residual => {
-                self.rooms(index).map(|room| room.map_or("∞".into(), |it| it.to_string())).join("|")
-            }
-            _ if arc.lower.is_zero() => format!("{flow}/{}", capacity(arc)),
-            _ => format!("{flow}/{} ≥{}", capacity(arc), arc.lower),
-        };
-        let class = match () {
-            _ if is_blamed => "blamed",
-            _ if Some(flow) == arc.capacity => "strong",
-            _ => "",
-        };
-        let plate = Rect::around(
-            rect.centre(),
-            rect.width.min(text_width(&text, 12.5) + 22.0),
-            rect.height,
+    /// The search so far, and what this step looks at without sending anything.
+    fn search(&self, scene: &mut Scene, view: View, routes: &[Route]) {
+        let (geometry, layout) = (self.geometry, self.layout);
+        let mut trail =
+            if routes.iter().all(|route| route.sent.is_none()) { view.trail() } else { Vec::new() };
+        trail.extend(
+            routes.iter().filter(|route| route.sent.is_none()).flat_map(|route| &route.edges),
         );
-        scene.rect(("plate", index), plate, 6.0, "plate");
-        let line = |number: f64| Rect { y: rect.y + LINE * number, height: LINE, ..rect };
-        scene.sized_text(
-            (CAPACITY, index),
-            line(0.0).centre(),
-            12.5,
-            text,
-            &format!("halo {class}"),
-        );
-        scene.hotspot((CAPACITY, index), line(0.0).grown(2.0));
-        if self.geometry.has_costs {
-            let reduced = self.run.and_then(|(view, _)| view.reduced_cost(index));
-            let text =
-                format!("${}{}", arc.cost, reduced.map_or(String::new(), |it| format!(" ({it})")));
-            let class = if reduced == Some(Total::ZERO) { "halo success" } else { "halo muted" };
-            scene.text((COST, index), line(1.0).centre(), Anchor::Middle, text, class);
-            scene.hotspot((COST, index), line(1.0));
-        }
-    }
-
-    fn node(&self, scene: &mut Scene, index: usize) {
-        let (node, centre, radius) =
-            (&self.plain().nodes[index], self.geometry.centres[index], self.geometry.radius);
-        let added = self.geometry.reduction.as_ref().and_then(|it| it.node(index));
-        let (view, number, role) = (
-            self.run.map(|(view, _)| view),
-            index as Node,
-            added.map_or_else(|| role(self.scenario, index), |_| Role::Plain),
-        );
-        let emphasis = view.map_or("", |view| match (&view.state.culprit, &view.state.cut) {
-            (Some(culprit), _) if culprit.nodes.contains(&number) => "blamed",
-            (_, Some(side)) if side.contains(&number) => "blamed",
-            _ if view.acting_node() == Some(number) => "now",
-            _ if view.gap().is_some_and(|(_, nodes)| nodes.contains(&number)) => "now",
-            _ => "",
-        });
-        let rect = Rect::around(centre, 2.0 * radius, 2.0 * radius);
-        if self.selected.contains(&(NODE, index)) {
-            scene.rect(("glow", index), rect.grown(5.0), 99.0, "selected").on(Layer::Ground);
-        }
-        let kind = match (added, role) {
-            (Some(_), _) => "added",
-            (_, Role::Plain) => "",
-            _ => "terminal",
-        };
-        scene.chip((NODE, index), rect, radius, &node.id, &format!("node {kind} {emphasis}"));
-        scene.hotspot((NODE, index), rect.grown(3.0));
-        if radius < 10.0 {
-            return;
-        }
-
-        let caption = match role {
-            _ if added == Some(Added::AllSources) => "all sources".into(),
-            _ if added == Some(Added::AllSinks) => "all sinks".into(),
-            Role::Source | Role::OneOfTheSources => "source".into(),
-            Role::Sink | Role::OneOfTheSinks => "sink".into(),
-            Role::Plain if node.supply.is_zero() => String::new(),
-            Role::Plain => {
-                let size = |amount: String| amount.trim_start_matches('-').to_owned();
-                let all = size(node.supply.to_string());
-                let left = view
-                    .map(|view| size(view.unmet(number).to_string()))
-                    .filter(|left| *left != all);
-                let verb = if node.supply > Amount::ZERO { "has" } else { "needs" };
-                left.map_or(format!("{verb} {all}"), |left| format!("{verb} {left} of {all}"))
-            }
-        };
-        if !caption.is_empty() {
-            scene.text(
-                ("caption", index),
-                centre + point(0.0, radius + 9.0),
-                Anchor::Middle,
-                caption,
-                "muted halo",
-            );
-        }
-        let Some(view) = view else { return };
-        let note = (view.height(number).map(|height| format!("h {height}")))
-            .or_else(|| view.level(number).map(|level| format!("level {level}")))
-            .or_else(|| view.price(number).map(|price| format!("${price}")));
-        if let Some(note) = note {
-            let distance = view.distances().into_iter().find(|&(node, _)| node == number);
-            let note = distance.map_or(note.clone(), |(_, distance)| format!("{note} +{distance}"));
-            scene.badge(("note", index), self.geometry.notes[index], &note, "note");
-        }
-        if view.excess(number) != Total::ZERO {
-            let text = format!("+{}", view.excess(number));
-            scene.badge(
-                ("excess", index),
-                centre
-                    + point(
-                        radius - 5.0 + Scene::badge_rect(centre, &text).width / 2.0,
-                        radius * 0.7 - 2.0,
-                    ),
-                &text,
-                "excess",
-            );
-        }
-    }
-
-    /// The search so far, and what this step moves.
-    fn step(&self, scene: &mut Scene, view: View, step: usize) {
-        let geometry = self.geometry;
-        let edges = view.edges();
-        let trail =
-            if view.sent().is_none() { [view.trail(), edges.clone()].concat() } else { Vec::new() };
         for (name, edges) in [("searched", view.search_tree()), ("trail", trail)] {
-            for (index, edge) in edges.into_iter().enumerate() {
+            for (index, &edge) in edges.iter().enumerate() {
+                let Some(curve) = geometry.edge(layout, edge) else { continue };
+                let is_latest = name == "trail" && index + 12 >= edges.len();
+                if !is_latest
+                    && !geometry.routes.contains_key(&(layout.drawn_as(edge.arc()).0, false))
+                {
+                    let width = if name == "trail" {
+                        2.0
+                    } else {
+                        (geometry.cell.height * 0.06).clamp(1.0, 2.0)
+                    };
+                    if geometry.is_overview {
+                        scene.strand(None, [curve.0[0], curve.0[3]], width, name, Layer::Lines);
+                    }
+                    continue;
+                }
                 let back = if edge.is_backward() { "back" } else { "" };
-                scene
-                    .path((name, index), geometry.edge(edge), &format!("{name} {back}"))
-                    .on(Layer::Highlights);
-                if name == "trail" {
+                scene.path((name, index), curve, &format!("{name} {back}")).on(Layer::Highlights);
+                if name == "trail" && curve.chord() > 14.0 {
                     scene
-                        .arrowhead(("trail-head", index), geometry.edge(edge), 1.0, 13.0, "now")
+                        .arrowhead(("trail-head", index), curve, self.head_at(), 13.0, "now")
                         .on(Layer::Highlights);
                 }
             }
         }
-        if let Some(edge) = view.entering_edge() {
-            scene.path(("entering", 0), geometry.edge(edge), "entering").on(Layer::Ground);
+        if let Some(curve) = view.entering_edge().and_then(|edge| geometry.edge(layout, edge)) {
+            scene.path(("entering", 0), curve, "entering").on(Layer::Ground);
         }
-        if view.sent().is_some() {
-            scene.motion_to_ends(
-                step,
-                edges.iter().map(|&edge| (geometry.edge(edge), edge.is_backward())),
-            );
-        }
-        if let Some(side) = &view.state.cut {
-            self.shade_side(scene, side);
+    }
+
+    /// A plain line runs to the middle of a node, where an arrowhead would be hidden.
+    fn head_at(&self) -> f64 {
+        if self.geometry.routes.is_empty() { 0.6 } else { 1.0 }
+    }
+
+    fn motion(&self, scene: &mut Scene, step: usize, routes: &[Route]) {
+        for (edges, sent) in routes.iter().filter_map(|route| Some((&route.edges, route.sent?))) {
+            let leg = |&edge: &Edge| {
+                Some(Leg {
+                    curve: self.geometry.edge(self.layout, edge)?,
+                    undoes_flow: edge.is_backward(),
+                })
+            };
+            let legs: Vec<Leg> = edges.iter().filter_map(leg).collect();
+            // An arc that is drawn in full shows its own part in the step.
+            match edges.iter().all(|it| {
+                self.geometry.routes.contains_key(&(self.layout.drawn_as(it.arc()).0, false))
+                    || !self.geometry.is_overview
+            }) {
+                true => _ = scene.travel(step, &legs, &sent.to_string()),
+                false => scene.motion(step, &legs, self.head_at(), &sent.to_string()),
+            }
         }
     }
 
@@ -309,10 +169,12 @@ impl Drawing<'_> {
     fn shade_side(&self, scene: &mut Scene, side: &[Node]) {
         let is_inside = |node: usize| side.contains(&(node as Node));
         let mut region = PathData::default();
-        side.iter().for_each(|&node| region.add_line([self.geometry.centres[node as usize]; 2]));
-        for (curve, ends) in self.geometry.curves.iter().zip(ends(self.plain())) {
-            if ends.is_some_and(|(tail, head)| is_inside(tail) && is_inside(head)) {
-                region.add_curve(*curve);
+        side.iter()
+            .filter_map(|&node| *self.geometry.centres.get(node as usize)?)
+            .for_each(|centre| region.add_line([centre; 2]));
+        for (&(arc, _), route) in &self.geometry.routes {
+            if is_inside(self.layout.ends[arc].0) && is_inside(self.layout.ends[arc].1) {
+                region.add_curve(route.curve);
             }
         }
         scene
@@ -320,12 +182,4 @@ impl Drawing<'_> {
             .stroke(self.geometry.radius * 3.4)
             .on(Layer::Ground);
     }
-}
-
-fn less(a: Amount, b: Amount) -> Amount {
-    Amount::from_millionths(a.millionths().saturating_sub(b.millionths()))
-}
-
-fn size(amount: Amount) -> Amount {
-    amount.max(less(Amount::ZERO, amount))
 }

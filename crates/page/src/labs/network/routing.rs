@@ -4,7 +4,6 @@ use std::collections::HashMap;
 
 use crate::scene::{Curve, Point, Rect, point};
 
-const PARALLEL_SPACING: f64 = 34.0;
 const DETOURS: [f64; 7] = [0.0, 30.0, -30.0, 55.0, -55.0, 90.0, -90.0];
 const LABEL_SHARES: [f64; 11] = [0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78, 0.35, 0.65, 0.15, 0.85];
 const SAMPLES: u32 = 20;
@@ -13,8 +12,8 @@ fn samples(curve: Curve) -> impl Iterator<Item = Point> {
     (0..=SAMPLES).map(move |sample| curve.at(f64::from(sample) / f64::from(SAMPLES)))
 }
 
-/// From rim to rim. Arcs between the same two nodes fan out, and all swerve round other nodes.
-pub fn curves(centres: &[Point], radius: f64, ends: &[(usize, usize)]) -> Vec<Curve> {
+/// From rim to rim. Arcs between the same two nodes fan out by `spacing`, and all swerve round other nodes.
+pub fn curves(centres: &[Point], radius: f64, ends: &[(usize, usize)], spacing: f64) -> Vec<Curve> {
     let pair = |&(tail, head): &(usize, usize)| (tail.min(head), tail.max(head));
     let mut counts = HashMap::<_, (f64, f64)>::new();
     ends.iter().for_each(|ends| counts.entry(pair(ends)).or_default().1 += 1.0);
@@ -25,7 +24,7 @@ pub fn curves(centres: &[Point], radius: f64, ends: &[(usize, usize)]) -> Vec<Cu
         if low == high {
             return self_loop(centres[low], radius, *seen);
         }
-        let fan = (*seen - (*all + 1.0) / 2.0) * PARALLEL_SPACING;
+        let fan = (*seen - (*all + 1.0) / 2.0) * spacing;
         let with_bend = |bend: f64| {
             let middle = Curve::bowed(centres[low], centres[high], bend).at(0.5);
             let rim = |centre: Point| centre + (middle - centre).unit() * (radius + 1.0);
@@ -71,6 +70,7 @@ pub fn label_boxes(
     curves: &[Curve],
     sizes: &[(f64, f64)],
     mut taken: Vec<Rect>,
+    bounds: Rect,
 ) -> Vec<Option<Rect>> {
     let points: Vec<Vec<Point>> = curves.iter().map(|&curve| samples(curve).collect()).collect();
     let place = |(arc, (curve, &(width, height))): (usize, (&Curve, &(f64, f64)))| {
@@ -88,8 +88,12 @@ pub fn label_boxes(
         let centres =
             LABEL_SHARES.iter().map(|&share| curve.at(share)).chain([beside(1.0), beside(-1.0)]);
         let boxes = centres.map(|centre| Rect::around(centre, width, height));
-        let mut free = boxes.filter(|rect| !taken.iter().any(|other| other.overlaps(*rect)));
-        let chosen = if curves.len() > 80 { free.next() } else { free.min_by_key(crossings) };
+        let mut free = boxes.filter(|rect| {
+            bounds.contains(rect.left_middle())
+                && bounds.contains(rect.right_middle())
+                && !taken.iter().any(|other| other.overlaps(*rect))
+        });
+        let chosen = if curves.len() > 45 { free.next() } else { free.min_by_key(crossings) };
         taken.extend(chosen);
         chosen
     };

@@ -1,21 +1,18 @@
 //! The network lab's cards, and which of them an algorithm needs.
 
 use leptos::prelude::*;
-use replicaflow::internal::{
-    flow_engine::{FlowEvent, Node},
-    problems::network::{Algorithm, Network, View},
-    wording::grouped,
-};
+use replicaflow::internal::problems::network::{Algorithm, Network, View};
 
 use super::{
+    close_up::Neighbourhood,
     editor::Editor,
-    is_large, layout,
-    summary::{fullness, node_map},
+    picture::Drawing,
+    workings::{Workings, queue},
 };
 use crate::{
-    charts::{NodeLook, heights, thread_card},
+    charts::thread_card,
     lab::session::{Session, Shown},
-    scene::{Anchor, Picture, Rect, Scene, Size, point},
+    scene::{Picture, Scene, Size},
     widgets::{card, heading, keyed, legend, switch, when},
 };
 
@@ -23,7 +20,16 @@ use crate::{
 enum Tab {
     Flow,
     Residual,
+    Both,
     Table,
+}
+
+/// What an algorithm goes by, beside the flow.
+#[derive(Clone, Copy, PartialEq)]
+enum Chart {
+    Heights,
+    Layers,
+    Prices,
 }
 
 fn view_of(shown: &Shown<Network>) -> View<'_> {
@@ -31,111 +37,116 @@ fn view_of(shown: &Shown<Network>) -> View<'_> {
 }
 
 pub fn view(session: Session<Network>, editor: Editor) -> AnyView {
-    let tab = RwSignal::new(Tab::Flow);
-    let is_large = Memo::new(move |_| is_large(&session.document.scenario()));
-    // The run's nodes from the source's end to the sink's.
-    let order = Memo::new(move |_| {
-        let Some(run) = session.run.get() else { return Vec::new() };
-        let ends: Vec<_> = run.problem.topology.arcs[..run.problem.arc_count()]
-            .iter()
-            .map(|&(a, b)| Some((a as usize, b as usize)))
-            .collect();
-        let scenario = run.problem.reduction.as_ref().map_or(&*run.scenario, |it| &it.plain);
-        let depths = layout::depths(scenario, &ends);
-        let mut order: Vec<usize> = (0..depths.len()).collect();
-        order.sort_by_key(|&node| {
+    let (tab, explorer) = (RwSignal::new(Tab::Flow), editor.explorer);
+    let chart =
+        Memo::new(move |_| match (session.algorithm.get(), editor.layout.read().has_costs) {
+            (algorithm, true) if algorithm.minimises_cost() => Some(Chart::Prices),
             (
-                scenario.nodes[node]
-                    .position
-                    .filter(|_| run.problem.reduction.is_none())
-                    .map(|[x, _]| x),
-                depths[node],
-            )
+                Algorithm::PushRelabel
+                | Algorithm::HighestLabel
+                | Algorithm::PushRelabelParallel
+                | Algorithm::Fast,
+                _,
+            ) => Some(Chart::Heights),
+            (Algorithm::Dinic, _) => Some(Chart::Layers),
+            _ => None,
         });
-        order
-    });
-    let has_heights = Memo::new(move |_| match session.algorithm.get() {
-        Algorithm::PushRelabel | Algorithm::HighestLabel | Algorithm::PushRelabelParallel => true,
-        Algorithm::Fast => session.run.get().is_some_and(|run| !run.problem.has_costs),
-        _ => false,
-    });
-
-    let main = move |(tab, is_large)| match tab {
-        Tab::Table => editor.selection.tables(),
-        _ if is_large => {
-            let draw =
-                session.drawing(move |shown, size| node_map(view_of(shown), &order.read(), size));
-            let key = [
-                ("box waiting", "idle"),
-                ("box flowing", "carries flow"),
-                ("box queued", "searched"),
-                ("box now", "excess, or on the path"),
-                ("box blamed", "source's side of the cut"),
-            ];
-            view! { <Picture label="Nodes" draw=draw />{legend(&key)} }.into_any()
-        }
-        _ => view! {
-            <p class="hint">{move || editor.hint()}</p>
-            {editor.picture(tab == Tab::Residual)}
-            {move || legend(&key(tab, session.algorithm.get()))}
-        }
-        .into_any(),
-    };
-    let is_drawing = move || tab.get() != Tab::Table && !is_large.get();
-    let header = (
-        switch(
-            "View",
-            &[(Tab::Flow, "Flow"), (Tab::Residual, "Residual"), (Tab::Table, "Table")],
-            tab,
-        ),
-        when(is_drawing, move || (editor.tools(), editor.camera.buttons()).into_any()),
-    );
-    let heights_card = move || {
-        let draw = session.drawing(move |shown, size| {
-            height_view(view_of(shown), shown.frame.step, &order.read(), size)
-        });
-        card(
-            "wide",
-            heading("Heights", "Excess only runs downhill"),
-            view! { <Picture label="Heights" draw=draw /> },
-        )
-    };
-    let side_card = move |is_large| {
-        let (title, gloss, draw): (_, _, fn(View, Size) -> Scene) = if is_large {
-            ("Arcs", "by how full they are", fullness)
-        } else {
-            ("Queue", "Next first", queue)
+    let main = move |tab| {
+        let first = || editor.picture("Network", tab == Tab::Residual);
+        let pictures = match tab {
+            Tab::Table => return editor.selection.tables(),
+            Tab::Both => view! { <div class="pair-of-pictures">{first()}{editor.picture("Residual network", true)}</div> }.into_any(),
+            _ => first(),
         };
-        let draw = session.drawing(move |shown, size| draw(view_of(shown), size));
-        card(
-            if is_large { "" } else { "slim" },
-            heading(title, gloss),
-            view! { <Picture label=title draw=draw /> },
-        )
+        let key = move || legend(&key(tab, session.algorithm.get()));
+        view! { <p class="hint tool">{move || editor.hint()}</p>{pictures}{explorer.footer(key)} }
+            .into_any()
+    };
+    let views = [
+        (Tab::Flow, "Flow"),
+        (Tab::Residual, "Residual"),
+        (Tab::Both, "Both"),
+        (Tab::Table, "Table"),
+    ];
+    let header = (
+        switch("View", &views, tab),
+        when(
+            move || tab.get() != Tab::Table,
+            move || (editor.tools(), explorer.toolbar()).into_any(),
+        ),
+    );
+    let close_up = move || {
+        let draw = move |size| {
+            let (scenario, layout, shown) =
+                (session.document.scenario(), editor.layout.get(), session.current());
+            let run = shown.as_ref().map(|it| (view_of(it), it.frame.step));
+            let near = Neighbourhood::new(&layout, run.map(|(view, _)| view), &explorer.subjects());
+            let geometry = near.geometry(&scenario, &layout, size, tab.get() != Tab::Flow);
+            Drawing {
+                scenario: &scenario,
+                layout: &layout,
+                geometry: &geometry,
+                run,
+                selected: &editor.selection.keys(),
+            }
+            .scene()
+        };
+        view! { <Picture label="Close-up" is_board=true is_drawing=true guide=explorer.guide draw=draw /> }.into_any()
+    };
+    let has_queue = move || chart.get() == Some(Chart::Heights) && !explorer.is_crowded.get();
+    let queue = move || {
+        let draw = session.drawing(|shown, size| queue(view_of(shown), size));
+        card("slim", heading("Queue", "Next first"), view! { <Picture label="Queue" draw=draw /> })
     };
     view! {
-        <div class="cards major tall">{card("", header, keyed(move || (tab.get(), is_large.get()), main))}</div>
-        {when(move || has_heights.get() || is_large.get(), move || view! {
-            <div class="cards minor">
-                {when(move || has_heights.get(), heights_card)}
-                {keyed(move || is_large.get(), side_card)}
-            </div>
-        }.into_any())}
+        <div class="cards major tall">{card("", header, keyed(move || tab.get(), main))}</div>
+        <div class="cards minor">
+            {explorer.close_up(close_up)}
+            {keyed(move || chart.get(), move |chart| chart.map(|it| chart_card(it, session, editor)).into_any())}
+            {when(has_queue, queue)}
+        </div>
         {thread_card(
             session,
-            |shown| Some((&shown.frame.state.flow, view_of(shown).flow_event().and_then(FlowEvent::thread).is_some())),
+            |shown| (&shown.frame.state.flow, view_of(shown).flow_event()),
             |problem, node| if problem.has_node(node) { problem.id(node).into() } else { String::new() },
         )}
     }
     .into_any()
 }
 
+fn chart_card(chart: Chart, session: Session<Network>, editor: Editor) -> AnyView {
+    let (class, title, gloss) = match chart {
+        Chart::Heights => ("wide graph", "Heights", "Blue arcs have room and run downhill"),
+        Chart::Layers => ("wide graph", "Layers", "Arcs with room that climb one level"),
+        Chart::Prices => {
+            ("wide", "Reduced costs", "From the price at one end to that at the other")
+        }
+    };
+    let draw = move |size: Size| {
+        let (Some(shown), layout) = (session.current(), editor.layout.get()) else {
+            return Scene::new(size);
+        };
+        let workings =
+            Workings::new(view_of(&shown), shown.frame.step, &layout, &editor.explorer.subjects());
+        match chart {
+            Chart::Heights => workings.heights(size),
+            Chart::Layers => workings.layers(size),
+            Chart::Prices => workings.prices(size),
+        }
+    };
+    card(
+        class,
+        heading(title, gloss),
+        view! { <Picture label=title guide=editor.explorer.guide.silent() draw=draw /> },
+    )
+}
+
 fn key(tab: Tab, algorithm: Algorithm) -> Vec<(&'static str, &'static str)> {
     let mut key = match tab {
-        Tab::Residual => vec![
+        Tab::Residual | Tab::Both => vec![
             ("line room", "room"),
             ("line undo", "can be undone"),
-            ("none", "2|3: room 2, undo 3"),
+            ("line now", "opened by this step"),
         ],
         _ => vec![
             ("line flowing", "flow / capacity"),
@@ -158,59 +169,4 @@ fn key(tab: Tab, algorithm: Algorithm) -> Vec<(&'static str, &'static str)> {
         _ => &[],
     });
     key
-}
-
-pub fn height_view(view: View, step: usize, order: &[usize], size: Size) -> Scene {
-    let problem = view.problem;
-    let order: Vec<Node> = order.iter().map(|&node| node as Node).collect();
-    heights(
-        size,
-        (&problem.topology, &view.state.flow),
-        (step, view.flow_event()),
-        &order,
-        |node| {
-            let is_terminal =
-                problem.terminals.is_some_and(|(source, sink)| node == source || node == sink);
-            NodeLook {
-                label: problem.id(node).into(),
-                class: if is_terminal { "node terminal" } else { "node" }.into(),
-                excess: view.excess(node).to_string(),
-            }
-        },
-    )
-}
-
-pub fn queue(view: View, size: Size) -> Scene {
-    const PITCH: f64 = 26.0;
-    let nodes = view.queue();
-    if nodes.is_empty() {
-        return Scene::remark(size, "Empty");
-    }
-    let mut scene = Scene::new(size);
-    let rows = ((size.height / PITCH) as usize).max(2);
-    let shown = if nodes.len() > rows { rows - 1 } else { nodes.len() };
-    for (row, &node) in nodes[..shown].iter().enumerate() {
-        let rect = Rect::new(2.0, 2.0 + PITCH * row as f64, 52.0, PITCH - 5.0);
-        let class = if view.acting_node() == Some(node) { "node now" } else { "node" };
-        scene.chip(("queued", node as usize), rect, 10.0, view.problem.id(node), class);
-        let at = rect.right_middle() + point(8.0, 0.0);
-        scene.text(
-            ("excess", node as usize),
-            at,
-            Anchor::Start,
-            format!("+{}", view.excess(node)),
-            "now",
-        );
-    }
-    if shown < nodes.len() {
-        let text = format!("and {} more", grouped(nodes.len() - shown));
-        scene.text(
-            ("more", 0),
-            point(2.0, PITCH * (shown as f64 + 0.5)),
-            Anchor::Start,
-            text,
-            "muted",
-        );
-    }
-    scene
 }

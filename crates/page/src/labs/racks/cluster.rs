@@ -1,340 +1,404 @@
-//! The tree of racks with its nodes, the requests above it, and their copies.
+//! The racks with their nodes, the requests above them, and the copies in the nodes.
 
 use replicaflow::internal::{
     amount::Amount,
-    problems::racks::{Failure, Fit, Problem, Source},
+    problems::racks::{Failure, Fit, Problem, Racks, Source},
     trace::Frame,
 };
 
-use super::forms::{NODE, RACK, REQUEST};
+use super::{
+    forms::{NODE, RACK, REQUEST},
+    layout::{Layout, title_height},
+};
 use crate::{
-    charts::tidy,
-    scene::{Anchor, Curve, Key, Layer, Point, Rect, Scene, Size, colour, fitted, point},
+    charts::Tiling,
+    explorer::Things,
+    scene::{Anchor, Curve, Layer, Point, Rect, Scene, Size, colour, fitted, point, text_width},
 };
 
-const REQUESTS_HEIGHT: f64 = 68.0;
-const LEAST_LINK: f64 = 23.0;
+const LARGEST_COPY: Size = Size { width: 25.0, height: 25.0 };
+/// A smaller node is a speck.
+const LEAST_NODE: Size = Size { width: 20.0, height: 22.0 };
+/// A node is drawn with this many slots, or as many as it has in use.
+const SLOTS_SHOWN: u32 = 3;
+const MOST_ARROWS: usize = 12;
 
 pub struct Cluster<'a> {
-    problem: &'a Problem,
-    frame: &'a Frame<Problem>,
-    size: Size,
-    racks: Vec<Rect>,
-    nodes: Vec<Rect>,
-    /// The side of a copy.
-    side: f64,
+    pub problem: &'a Problem,
+    pub frame: &'a Frame<Problem>,
+    pub layout: Layout,
+    /// A request that the user has chosen, in place of the step's.
+    pub chosen: Option<u32>,
+    pub failure: Option<Failure>,
 }
 
 fn plain(time: i64) -> String {
     Amount::from_millionths(time).to_string()
 }
 
-impl<'a> Cluster<'a> {
-    pub fn new(problem: &'a Problem, frame: &'a Frame<Problem>, room: Size) -> Self {
-        let depth = |rack: u32| {
-            std::iter::successors(Some(rack), |&rack| problem.tree.parent(rack)).count() - 1
-        };
-        let mut order: Vec<u32> = (0..problem.rack_ids.len() as u32).collect();
-        order.sort_by_key(|&rack| depth(rack));
-        let members = |rack: u32| {
-            (0..problem.nodes.len()).filter(move |&node| problem.nodes[node].rack == rack)
-        };
-        let slots = |rack: u32| members(rack).count().max(1) as f64;
-        let parents: Vec<_> = order
-            .iter()
-            .map(|&it| order.iter().position(|&other| Some(other) == problem.tree.parent(it)))
-            .collect();
-        let (middles, whole) = tidy(&parents, |index| slots(order[index]) + 0.3);
-        let unit = (room.width / whole.max(1.0)).min(92.0);
+/// Among hundreds, ten colours would tell nothing.
+pub fn request_colour(problem: &Problem, request: usize) -> &'static str {
+    colour(if problem.requests.len() > 100 { 0 } else { request })
+}
 
-        let levels = order.last().map_or(1, |&rack| depth(rack) + 1) as f64;
-        let rack_height = ((room.height - REQUESTS_HEIGHT + LEAST_LINK - 4.0) / levels
-            - LEAST_LINK)
-            .clamp(74.0, 92.0);
-        let pitch = ((room.height - REQUESTS_HEIGHT + LEAST_LINK - 4.0) / levels)
-            .clamp(rack_height + LEAST_LINK, 170.0);
-        let size = Size {
-            height: room.height.max(REQUESTS_HEIGHT + pitch * (levels - 1.0) + rack_height + 4.0),
-            ..room
-        };
-        let (mut racks, mut nodes) =
-            (vec![Rect::default(); order.len()], vec![Rect::default(); problem.nodes.len()]);
-        for (&rack, middle) in order.iter().zip(middles) {
-            let centre = point(
-                size.width / 2.0 + (middle - whole / 2.0) * unit,
-                REQUESTS_HEIGHT + pitch * depth(rack) as f64 + rack_height / 2.0,
-            );
-            let rect = Rect::around(centre, (slots(rack) + 0.14) * unit, rack_height);
-            for (slot, node) in members(rack).enumerate() {
-                nodes[node] = Rect::new(
-                    rect.x + (slot as f64 + 0.11) * unit,
-                    rect.y + 19.0,
-                    unit * 0.92,
-                    rack_height - 22.0,
-                );
-            }
-            racks[rack as usize] = rect;
+fn is_roomy(node: Rect) -> bool {
+    node.width >= LEAST_NODE.width && node.height >= LEAST_NODE.height
+}
+
+/// The heights of a node's name and of its note.
+fn lines_in(node: Rect) -> (f64, f64) {
+    match node.height {
+        _ if !is_roomy(node) => (node.height * 0.1, node.height * 0.1),
+        58.0.. => (19.0, 19.0),
+        38.0.. => (13.0, 12.0),
+        _ => (12.0, 1.0),
+    }
+}
+
+impl Cluster<'_> {
+    pub fn scene(&self, size: Size) -> Scene {
+        let (problem, layout) = (self.problem, &self.layout);
+        if layout.racks.is_empty() {
+            return Scene::remark(size, "Add two racks, some nodes and a request.");
         }
-        Self {
-            problem,
-            frame,
-            size,
-            racks,
-            nodes,
-            side: (unit * 0.92 / 3.0 - 2.5).clamp(5.0, rack_height - 57.0).min(22.0),
+        let mut scene = Scene::new(size);
+        let request = self
+            .chosen
+            .or(self.frame.state.request)
+            .filter(|&it| self.failure.is_none() && (it as usize) < problem.requests.len());
+        (0..layout.racks.len()).for_each(|rack| self.rack(&mut scene, rack));
+        (0..layout.nodes.len()).for_each(|node| self.node(&mut scene, node, request));
+        self.copies(&mut scene);
+        (0..layout.requests.len()).for_each(|index| self.request(&mut scene, index, request));
+        self.recoveries(&mut scene);
+        if Racks::is_crowded(problem) {
+            self.moves(&mut scene);
         }
+        scene
     }
 
+    fn has_failed(&self, node: u32) -> bool {
+        self.failure.is_some_and(|failure| self.problem.fails(failure, node))
+    }
+
+    /// Its chip, which in a roomy place has its deadline and its waiting copies under it.
     fn request_rect(&self, request: usize) -> Rect {
-        let count = self.problem.requests.len() as f64;
-        let pitch = (self.size.width / count).min(130.0);
+        let place = self.layout.requests[request];
+        let width = (text_width(&self.problem.requests[request].id, 12.0) + 12.0).max(46.0);
         Rect::around(
-            point(self.size.width / 2.0 + pitch * (request as f64 + 0.5 - count / 2.0), 15.0),
-            (pitch - 6.0).min(46.0),
-            22.0,
+            point(place.centre().x, place.y + place.height.min(26.0) / 2.0),
+            place.width.min(width),
+            place.height.min(22.0),
         )
     }
 
-    /// Slots close up if a node has more than three.
-    fn slot_rect(&self, node: usize, slot: u32) -> Rect {
-        let (rect, slots) = (self.nodes[node], self.slot_count(node));
-        let pitch =
-            ((rect.width - 4.0 - self.side) / f64::from(slots.max(2) - 1)).min(self.side + 2.0);
-        let offset = pitch * (f64::from(slot) - f64::from(slots.max(1) - 1) / 2.0);
-        Rect::around(rect.centre() + point(offset, 0.0), self.side, self.side)
-    }
-
-    fn slot_count(&self, node: usize) -> u32 {
-        self.problem.nodes[node].space.min(3).max(self.frame.state.used[node])
-    }
-
-    pub fn scene(&self, selected: &[Key], failure: Option<Failure>) -> Scene {
-        if self.racks.is_empty() {
-            return Scene::remark(self.size, "Add two racks, some nodes and a request.");
-        }
-        let mut scene = Scene::new(self.size);
-        let chosen = selected.iter().find(|key| key.0 == REQUEST).map(|key| key.1 as u32);
-        let request = chosen
-            .or(self.frame.state.request)
-            .filter(|&it| failure.is_none() && (it as usize) < self.problem.requests.len());
-        (0..self.racks.len()).for_each(|rack| self.rack(&mut scene, rack, failure));
-        (0..self.nodes.len()).for_each(|node| self.node(&mut scene, node, request, failure));
-        (0..self.problem.requests.len()).for_each(|index| self.request(&mut scene, index, request));
-        self.copies(&mut scene, failure);
-        let outline = |&key: &Key| match key {
-            (RACK, rack) => self.racks.get(rack).copied(),
-            (NODE, node) => self.nodes.get(node).copied(),
-            (_, request) => Some(self.request_rect(request)),
-        };
-        if let Some(rect) = selected.first().and_then(outline) {
-            scene.rect(("selected", 0), rect.grown(2.5), 9.0, "outline").on(Layer::Top);
-        }
-        scene
-    }
-
-    fn rack(&self, scene: &mut Scene, index: usize, failure: Option<Failure>) {
-        let (rect, tree) = (self.racks[index], &self.problem.tree);
-        let class =
-            if failure == Some(Failure::Rack(index as u32)) { "group failed" } else { "group" };
-        scene.rect((RACK, index), rect, 9.0, class).on(Layer::Ground);
-        scene.hotspot((RACK, index), rect);
-        let name = fitted(&self.problem.rack_ids[index], rect.width - 8.0, 11.5);
-        scene.text(
-            (RACK, index),
-            point(rect.x + 6.0, rect.y + 10.0),
-            Anchor::Start,
-            name,
-            "strong",
+    fn slots(&self, node: usize) -> (usize, Tiling) {
+        let count = self.problem.nodes[node].space.min(SLOTS_SHOWN).max(self.frame.state.used[node])
+            as usize;
+        let (rect, (name, note)) = (self.layout.nodes[node], lines_in(self.layout.nodes[node]));
+        let area = Rect::new(
+            rect.x + rect.width * 0.05,
+            rect.y + name,
+            rect.width * 0.9,
+            rect.height - name - note,
         );
+        (count, Tiling::new(area, count.max(2), LARGEST_COPY).centred())
+    }
+
+    fn rack(&self, scene: &mut Scene, index: usize) {
+        let (rect, tree) = (self.layout.racks[index], &self.problem.tree);
+        let state = if self.failure == Some(Failure::Rack(index as u32)) { "failed" } else { "" };
+        scene.locate((RACK, index), rect);
+        if rect.height < 30.0 || rect.width < 24.0 {
+            scene.speck(rect, ["rack", "", state], Layer::Ground);
+        } else if rect.overlaps(scene.bounds()) {
+            scene
+                .rect((RACK, index), rect, (rect.height * 0.1).min(9.0), &format!("rack {state}"))
+                .on(Layer::Ground);
+            let title = Rect { height: title_height(rect), ..rect };
+            let (seen, name) = (title.within(scene.bounds()), &self.problem.rack_ids[index]);
+            // A crowded picture is panned by dragging, so there a rack is held by its name.
+            scene
+                .hotspot((RACK, index), if Racks::is_crowded(self.problem) { title } else { rect });
+            match (seen.height, seen.left_middle() + point(5.0, 0.5)) {
+                (15.0.., at) => {
+                    _ = scene.text(
+                        (RACK, index),
+                        at,
+                        Anchor::Start,
+                        fitted(name, seen.width - 8.0, 11.5),
+                        "strong",
+                    )
+                }
+                (11.0.., at) => scene.small_text(
+                    (RACK, index),
+                    at,
+                    Anchor::Start,
+                    fitted(name, seen.width - 8.0, 10.0),
+                    "strong",
+                ),
+                _ => {}
+            }
+        }
         let Some(parent) = tree.parent(index as u32) else { return };
-        let above = self.racks[parent as usize];
+        let above = self.layout.racks[parent as usize];
         let (from, to) = (point(rect.centre().x, rect.y), point(above.centre().x, above.bottom()));
-        let lead = point(0.0, (to.y - from.y) * 0.7);
+        if !self.layout.is_tree || rect.height < 30.0 {
+            return scene.strand(None, [from, to], 1.0, "idle", Layer::Ground);
+        }
+        let (lead, time) = (point(0.0, (to.y - from.y) * 0.7), tree.distance(index as u32, parent));
         scene
             .path(("link", index), Curve([from, from + lead, to - lead * 0.6, to]), "arc")
             .stroke(2.0);
-        let time = tree.distance(index as u32, parent);
-        if time > 0 && rect.width > 44.0 {
-            scene.badge(
-                ("link", index),
-                from - point(0.0, 11.0),
-                &fitted(&format!("{} ms", plain(time)), rect.width - 8.0, 11.0),
-                "note",
-            );
+        let (at, text) = (
+            from - point(0.0, 11.0),
+            fitted(&format!("{} ms", plain(time)), rect.width - 8.0, 11.0),
+        );
+        if time > 0
+            && rect.width > 44.0
+            && from.y - to.y >= 19.0
+            && scene.holds(Scene::badge_rect(at, &text))
+        {
+            scene.badge(("link", index), at, &text, "note");
         }
     }
 
-    fn node(
-        &self,
-        scene: &mut Scene,
-        index: usize,
-        request: Option<u32>,
-        failure: Option<Failure>,
-    ) {
-        let (problem, rect, node) = (self.problem, self.nodes[index], index as u32);
+    fn node(&self, scene: &mut Scene, index: usize, request: Option<u32>) {
+        let (problem, rect, node) = (self.problem, self.layout.nodes[index], index as u32);
+        scene.locate((NODE, index), rect);
+        if !rect.overlaps(scene.bounds()) {
+            return;
+        }
         let host = &problem.nodes[index];
-        let with_unit = |time| {
-            Some(format!("{} ms", plain(time))).filter(|_| rect.width > 52.0).unwrap_or(plain(time))
-        };
-        let (class, note) = match request.map(|request| (problem.fit(request, node), request)) {
-            _ if failure.is_some_and(|failure| problem.fails(failure, node)) => {
-                ("failed", "failed".into())
-            }
-            Some((Fit::OnTime, request)) => ("timely", with_unit(problem.time(request, node))),
-            Some((Fit::Late, request)) => ("", with_unit(problem.time(request, node))),
-            Some((Fit::OwnRack, request)) if problem.requests[request as usize].node == node => {
-                ("aside", "home".into())
-            }
-            _ if host.space == 0 => ("aside", "full".into()),
-            Some(_) => ("aside", String::new()),
-            None if host.disk > 0 => ("", with_unit(host.disk)),
-            None => ("", String::new()),
+        let fit = request.map(|request| (problem.fit(request, node), request));
+        let class = match fit {
+            _ if self.has_failed(node) => "failed",
+            Some((Fit::OnTime, _)) => "timely",
+            Some((Fit::Late, _)) => "",
+            None if host.space > 0 => "",
+            _ => "aside",
         };
         let probed = if self.frame.state.probed.contains(&node) { "now" } else { "" };
-        let tip =
-            format!("{}: {} of {} slots used", host.id, self.frame.state.used[index], host.space);
-        scene
-            .rect((NODE, index), rect, 6.0, &format!("node {class} {probed}"))
-            .on(Layer::Lines)
-            .tip(tip);
-        scene.hotspot((NODE, index), rect);
-        let title = if host.space > 3 && rect.width > 60.0 {
-            format!("{} ({})", host.id, host.space)
-        } else {
-            host.id.clone()
-        };
-        let tone = if class == "timely" { "success strong" } else { "muted" };
-        for (key, text, y, class) in
-            [(NODE, title, rect.y + 10.0, ""), ("time", note, rect.bottom() - 10.0, tone)]
-        {
-            scene.text(
-                (key, index),
-                point(rect.centre().x, y),
-                Anchor::Middle,
-                fitted(&text, rect.width, 11.5),
-                class,
-            );
+        if !is_roomy(rect) {
+            return scene.speck(rect, ["host", class, probed], Layer::Lines);
         }
-        for slot in 0..self.slot_count(index) {
+        let with_unit =
+            |time| if rect.width > 52.0 { format!("{} ms", plain(time)) } else { plain(time) };
+        let note = match fit {
+            _ if self.has_failed(node) => "failed".into(),
+            Some((Fit::OnTime | Fit::Late, request)) => with_unit(problem.time(request, node)),
+            Some((_, request)) if problem.requests[request as usize].node == node => "home".into(),
+            _ if host.space == 0 => "full".into(),
+            None if host.disk > 0 => with_unit(host.disk),
+            _ => String::new(),
+        };
+        scene
+            .rect(
+                (NODE, index),
+                rect,
+                (rect.height * 0.12).min(6.0),
+                &format!("node {class} {probed}"),
+            )
+            .on(Layer::Lines);
+        scene.hotspot((NODE, index), rect);
+        let title = match host.space > SLOTS_SHOWN && rect.width > 60.0 {
+            true => format!("{} ({})", host.id, host.space),
+            false => host.id.clone(),
+        };
+        let ((above, below), tone) =
+            (lines_in(rect), if class == "timely" { "success strong" } else { "muted" });
+        let lines = [
+            (NODE, title, Rect { height: above + 1.0, ..rect }, ""),
+            (
+                "time",
+                note,
+                Rect::new(rect.x, rect.bottom() - below - 1.0, rect.width, below + 1.0),
+                tone,
+            ),
+        ];
+        for (noun, text, line, class) in lines {
+            let size = if line.height > 15.0 { 11.5 } else { 9.5 };
+            if line.height > 10.0 && scene.holds(line) {
+                scene.sized_text(
+                    (noun, index),
+                    line.centre(),
+                    size,
+                    fitted(&text, rect.width, size),
+                    class,
+                );
+            }
+        }
+        let (count, slots) = self.slots(index);
+        for slot in self.frame.state.used[index] as usize..count {
             scene
-                .rect(
-                    ("slot", index << 8 | slot as usize),
-                    self.slot_rect(index, slot),
-                    4.0,
-                    "slot",
-                )
+                .rect(("slot", index << 2 | slot), slots.cell(slot), 3.0, "slot")
                 .on(Layer::Highlights);
         }
     }
 
     fn request(&self, scene: &mut Scene, index: usize, in_focus: Option<u32>) {
-        let (block, rect) = (&self.problem.requests[index], self.request_rect(index));
-        let class = format!(
-            "node solid {} {}",
-            colour(index),
-            if in_focus == Some(index as u32) { "now" } else { "" }
-        );
-        let home = &self.problem.nodes[block.node as usize].id;
-        scene.chip((REQUEST, index), rect, 11.0, &block.id, &class).tip(format!(
-            "{}: at {home}, due in {} ms",
-            block.id,
-            plain(block.deadline)
-        ));
-        scene.hotspot((REQUEST, index), rect.grown(4.0));
-        let room = self.size.width / self.problem.requests.len() as f64 - 4.0;
-        let text = if room > 110.0 {
-            format!("at {home}, ≤{} ms", plain(block.deadline))
-        } else {
-            format!("≤{}", plain(block.deadline))
-        };
-        scene.text(
-            ("deadline", index),
-            rect.centre() + point(0.0, 20.0),
-            Anchor::Middle,
-            fitted(&text, room.min(126.0), 11.5),
-            "muted",
-        );
+        let (block, place, rect) =
+            (&self.problem.requests[index], self.layout.requests[index], self.request_rect(index));
+        let is_waiting = place.height < 55.0
+            && self.frame.state.copies[index].len() < self.problem.replicas as usize;
+        let look = [
+            if is_waiting { "tinted" } else { "solid" },
+            request_colour(self.problem, index),
+            if in_focus == Some(index as u32) { "now" } else { "" },
+        ];
+        scene.thing((REQUEST, index), rect, 11.0, &block.id, look);
+        let line = Rect::around(rect.centre() + point(0.0, 20.0), place.width.min(126.0), 12.0);
+        if place.height >= 55.0 && scene.holds(line) {
+            let text = match line.width {
+                110.0.. => format!(
+                    "at {}, ≤{} ms",
+                    self.problem.nodes[block.node as usize].id,
+                    plain(block.deadline)
+                ),
+                _ => format!("≤{}", plain(block.deadline)),
+            };
+            scene.text(
+                ("deadline", index),
+                line.centre(),
+                Anchor::Middle,
+                fitted(&text, line.width, 11.5),
+                "muted",
+            );
+        }
     }
 
     /// A copy waits under its request until it is placed, and keeps its key, so it flies.
-    fn copies(&self, scene: &mut Scene, failure: Option<Failure>) {
-        let (problem, state) = (self.problem, &self.frame.state);
-        let recoveries =
-            failure.map_or(Vec::new(), |failure| problem.recoveries(&state.copies, failure));
-        let mut filled = vec![0; self.nodes.len()];
+    fn copies(&self, scene: &mut Scene) {
+        let (problem, state, replicas) =
+            (self.problem, &self.frame.state, self.problem.replicas as usize);
+        let mut filled = vec![0; problem.nodes.len()];
         for (request, copies) in state.copies.iter().enumerate() {
-            let under = self.request_rect(request).centre() + point(0.0, 40.0);
-            let room =
-                self.size.width / state.copies.len() as f64 / f64::from(problem.replicas.max(1));
-            for number in 0..problem.replicas as usize {
-                let key = ("copy", request << 8 | number);
-                let Some(copy) = copies.get(number) else {
-                    let side = self.side.min(room - 2.0).min(16.0);
-                    let offset =
-                        (side + 2.0) * (number as f64 - f64::from(problem.replicas - 1) / 2.0);
-                    let class = if state.proven.is_some() { "broken" } else { "" };
-                    scene.rect(
-                        key,
-                        Rect::around(under + point(offset, 0.0), side, side),
-                        4.0,
-                        &format!("node tinted {} {class}", colour(request)),
-                    );
-                    continue;
-                };
+            let (place, key) =
+                (self.layout.requests[request], |number| ("copy", request * replicas + number));
+            for (number, copy) in copies.iter().enumerate() {
                 let node = copy.node as usize;
-                let rect = self.slot_rect(node, filled[node]);
                 filled[node] += 1;
-                let is_moving = state
-                    .path
-                    .iter()
-                    .any(|it| it.request as usize == request && it.to == Some(copy.node));
+                if !self.layout.nodes[node].overlaps(scene.bounds()) {
+                    continue;
+                }
+                let rect = self.slots(node).1.cell(filled[node] - 1);
                 let emphasis = match () {
-                    _ if failure.is_some_and(|failure| problem.fails(failure, copy.node)) => {
-                        "aside"
+                    _ if self.has_failed(copy.node) => "aside",
+                    _ if state
+                        .path
+                        .iter()
+                        .any(|it| it.request as usize == request && it.to == Some(copy.node)) =>
+                    {
+                        "now"
                     }
-                    _ if is_moving => "now",
                     _ => "",
                 };
-                let (id, lateness) =
-                    (&problem.requests[request].id, if copy.late { ", late" } else { "" });
-                let label = if self.slot_count(node) > 3 { "" } else { id };
-                scene
-                    .chip(
-                        key,
-                        rect,
-                        4.0,
-                        label,
-                        &format!("node solid {} {emphasis}", colour(request)),
-                    )
-                    .tip(format!("{id}: {} ms{lateness}", plain(copy.time)));
+                scene.locate((REQUEST, request), rect);
+                if rect.width < 7.0 || !is_roomy(self.layout.nodes[node]) {
+                    let dot =
+                        Rect::around(rect.centre(), rect.width.max(1.2), rect.height.max(1.2));
+                    scene.speck(
+                        dot,
+                        [
+                            "solid",
+                            if copy.late {
+                                "failure"
+                            } else {
+                                request_colour(self.problem, request)
+                            },
+                            emphasis,
+                        ],
+                        Layer::Nodes,
+                    );
+                    continue;
+                }
+                let label = if scene.holds(rect) { &problem.requests[request].id } else { "" };
+                scene.chip(
+                    key(number),
+                    rect,
+                    3.0,
+                    label,
+                    &format!("node solid {} {emphasis}", request_colour(self.problem, request)),
+                );
                 if copy.late {
+                    let side = (rect.width * 0.5).clamp(6.0, 9.0);
                     scene
                         .rect(
-                            ("late", key.1),
-                            Rect::around(point(rect.right(), rect.y), 9.0, 9.0),
+                            ("late", key(number).1),
+                            Rect::around(point(rect.right(), rect.y), side, side),
                             5.0,
                             "badge broken",
                         )
-                        .on(Layer::Top)
-                        .tip("Late");
+                        .on(Layer::Top);
                 }
-                if recoveries
-                    .iter()
-                    .any(|it| it.request as usize == request && it.source == Source::Copy(*copy))
-                {
-                    recovery_arrow(scene, request, rect.centre(), under - point(0.0, 12.0));
-                }
+            }
+            let row = Rect::new(place.x, place.y + 42.0, place.width, 18.0);
+            if place.height >= 55.0 && row.overlaps(scene.bounds()) {
+                let waiting =
+                    Tiling::new(row, replicas, Size { width: 18.0, height: 18.0 }).centred();
+                let class = format!(
+                    "node tinted {} {}",
+                    request_colour(self.problem, request),
+                    if state.proven.is_some() { "broken" } else { "" }
+                );
+                (copies.len()..replicas).for_each(|number| {
+                    _ = scene.rect(key(number), waiting.cell(number), 4.0, &class)
+                });
             }
         }
     }
-}
 
-fn recovery_arrow(scene: &mut Scene, request: usize, from: Point, to: Point) {
-    let curve = Curve::bowed(from, to, 14.0);
-    let class = format!("coloured {}", colour(request));
-    scene
-        .path(("recovery", request), curve, &format!("arc {class}"))
-        .stroke(3.0)
-        .on(Layer::Highlights);
-    scene.arrowhead(("recovery-head", request), curve, 1.0, 12.0, &class).on(Layer::Highlights);
+    /// An arrow to each request whose home has failed, from the copy that it is read from.
+    fn recoveries(&self, scene: &mut Scene) {
+        let recoveries = self.failure.map_or(Vec::new(), |failure| {
+            self.problem.recoveries(&self.frame.state.copies, failure)
+        });
+        let sources = recoveries.iter().filter_map(|it| {
+            if let Source::Copy(copy) = it.source {
+                Some((it.request as usize, copy.node))
+            } else {
+                None
+            }
+        });
+        for (request, node) in sources.take(10 * MOST_ARROWS) {
+            let rect = self.request_rect(request);
+            let curve = Curve::bowed(
+                self.layout.nodes[node as usize].centre(),
+                point(rect.centre().x, rect.bottom()),
+                14.0,
+            );
+            let (class, width) = (
+                format!("coloured {}", request_colour(self.problem, request)),
+                (rect.height / 7.0).max(1.2),
+            );
+            scene
+                .path(("recovery", request), curve, &format!("arc {class}"))
+                .stroke(width)
+                .on(Layer::Highlights);
+            scene
+                .arrowhead(("recovery-head", request), curve, 1.0, 4.0 * width, &class)
+                .on(Layer::Highlights);
+        }
+    }
+
+    /// An arrow for each copy that has moved, as one among so many is not seen to fly.
+    fn moves(&self, scene: &mut Scene) {
+        for step in self.frame.state.path.iter().take(MOST_ARROWS) {
+            let request = step.request as usize;
+            let at = |node: Option<u32>| -> Point {
+                node.map_or(self.request_rect(request), |it| self.layout.nodes[it as usize])
+                    .centre()
+            };
+            // The camera should follow the copy, not the request that it left.
+            step.to.inspect(|&node| {
+                scene.locate((REQUEST, request), self.layout.nodes[node as usize])
+            });
+            scene.flight(
+                self.frame.step,
+                at(step.from),
+                at(step.to),
+                &self.problem.requests[request].id,
+            );
+        }
+    }
 }

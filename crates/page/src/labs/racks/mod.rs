@@ -2,17 +2,19 @@
 
 mod cluster;
 mod forms;
+mod layout;
 mod network;
-mod overview;
+mod recoveries;
 mod stage;
 #[cfg(test)]
 mod tests;
+mod things;
 
 use leptos::prelude::*;
 use replicaflow::internal::{
     kind::Settings,
     problems::racks::{
-        Algorithm, Problem, Racks, Scenario,
+        Algorithm, Racks, Scenario,
         generate::{Recipe, generate},
     },
 };
@@ -44,14 +46,6 @@ fn largest() -> Scenario {
         description: Some(description.into()),
         ..generate(&RECIPE)
     }
-}
-
-/// Past this, the picture shows racks instead of nodes.
-fn is_large(problem: &Problem) -> bool {
-    problem.nodes.len() > 24
-        || problem.requests.len() > 14
-        || problem.rack_ids.len() > 14
-        || problem.replicas > 4
 }
 
 impl Lab for Racks {

@@ -10,12 +10,14 @@ use replicaflow::internal::{
 
 use super::{
     cluster::Cluster,
-    forms::{NODE, RACK, drop_on},
-    is_large,
+    forms::{NODE, RACK, REQUEST, drop_on},
+    layout::Layout,
     network::network,
-    overview::{overview, recoveries},
+    recoveries::recoveries,
+    things::Subset,
 };
 use crate::{
+    explorer::Explorer,
     forms::Store,
     lab::session::{Session, Shown},
     scene::{Gesture, Key, Picture, Scene, Stage},
@@ -25,7 +27,8 @@ use crate::{
 
 pub fn view(session: Session<Racks>, selection: Selection<Racks>) -> AnyView {
     let (shows_table, is_failing) = (RwSignal::new(false), RwSignal::new(false));
-    let is_large = Memo::new(move |_| session.run.get().is_some_and(|run| is_large(&run.problem)));
+    let explorer = Explorer::new(session, selection);
+    let Explorer { guide, camera, is_crowded, .. } = explorer;
     let failure =
         move |problem: &Problem| failure(problem, selection.only().filter(|_| is_failing.get())?);
     let fail = move |key| {
@@ -38,7 +41,9 @@ pub fn view(session: Session<Racks>, selection: Selection<Racks>) -> AnyView {
     let on_gesture = move |gesture: Gesture| {
         sketch.set(gesture.carrying());
         match (gesture.stage, gesture.start_target, gesture.target) {
-            (Stage::Release, Some(carried), Some(target)) if carried != target => {
+            (Stage::Release, Some(carried), Some(target))
+                if carried != target && gesture.has_moved =>
+            {
                 let dropped = session.document.try_edit(|scenario| {
                     drop_on(scenario, carried, target);
                     Ok(())
@@ -59,70 +64,73 @@ pub fn view(session: Session<Racks>, selection: Selection<Racks>) -> AnyView {
         }
         chord => selection.on_key(chord),
     };
-    let main = move |(shows_table, is_large)| {
+    let main = move |shows_table| {
         if shows_table {
             return selection.tables();
         }
         let draw = session.drawing(move |shown, size| {
-            let (problem, frame) = (&shown.run.problem, &shown.frame);
-            let mut scene = match super::is_large(problem) {
-                true => overview(problem, &frame.state, failure(problem), size),
-                false => {
-                    Cluster::new(problem, frame, size).scene(&selection.keys(), failure(problem))
-                }
-            };
+            let (problem, frame) = (&*shown.run.problem, &shown.frame);
+            let (layout, chosen) = (
+                Layout::new(problem, size, &camera.lens()),
+                selection.rows(REQUEST).first().map(|&it| it as u32),
+            );
+            let mut scene =
+                Cluster { problem, frame, layout, chosen, failure: failure(problem) }.scene(size);
             scene.sketch(sketch.get());
             scene
         });
-        let key: &[_] = match is_large {
-            true => &[
-                ("box queued", "a rack's copies, against the fullest"),
-                ("box failure", "late copies"),
-            ],
-            false => &[
-                ("ring success", "meets the deadline"),
-                ("box waiting", "a free slot"),
-                ("box failure", "a late copy"),
-            ],
-        };
-        view! { <Picture label="Cluster" is_board=true draw=draw on_gesture=on_gesture on_key=on_key />{legend(key)} }.into_any()
+        let key = [
+            ("ring success", "meets the deadline"),
+            ("box waiting", "a free slot"),
+            ("box failure", "a late copy"),
+        ];
+        view! {
+            <Picture label="Cluster" is_board=true guide=guide camera=camera draw=draw on_gesture=on_gesture on_key=on_key />
+            {explorer.footer(legend(&key))}
+        }
+        .into_any()
+    };
+    let tools = move || {
+        (switch("Tool", &[(false, "Select"), (true, "Fail")], is_failing), explorer.toolbar())
+            .into_any()
     };
     let header = (
         switch("View", &[(false, "Picture"), (true, "Table")], shows_table),
-        when(
-            move || !shows_table.get(),
-            move || switch("Tool", &[(false, "Select"), (true, "Fail")], is_failing),
-        ),
+        when(move || !shows_table.get(), tools),
     );
-    let lower = move |(is_failing, is_large)| {
-        let draw = session.drawing(move |shown, size| match (&shown.run.problem, is_failing) {
-            (problem, true) => match failure(problem) {
-                Some(failure) => recoveries(problem, &shown.frame.state, failure, size),
-                None => Scene::remark(size, "Click a node or a rack to fail it."),
-            },
-            (problem, _) if super::is_large(problem) => Scene::default(),
-            (problem, _) => network(problem, &shown.frame, size),
+    let flow_network = move || {
+        let draw = session.drawing(move |shown, size| {
+            let (problem, frame) = (&shown.run.problem, &shown.frame);
+            network(
+                problem,
+                frame,
+                &Subset::of(problem, &frame.state, &explorer.subjects(), size.width),
+                size,
+            )
         });
-        match (is_failing, is_large) {
-            (true, _) => card(
-                "wide",
-                heading("Recovery", ""),
-                view! { <Picture label="Recovery" draw=draw /> },
-            ),
-            (_, false) => card(
-                "wide",
-                heading("Flow network", "A unit of flow is a copy; blue nodes are full"),
-                view! { <Picture label="Flow network" draw=draw /> },
-            ),
-            _ => ().into_any(),
+        view! { <Picture label="Flow network" guide=guide draw=draw /> }.into_any()
+    };
+    let lower = move |(is_failing, is_crowded)| match (is_failing, is_crowded) {
+        (true, _) => {
+            let draw = session.drawing(move |shown, size| match failure(&shown.run.problem) {
+                Some(failure) => recoveries(&shown.run.problem, &shown.frame.state, failure, size),
+                None => Scene::remark(size, "Click a node or a rack to fail it."),
+            });
+            card("wide", heading("Recovery", ""), view! { <Picture label="Recovery" draw=draw /> })
         }
+        (_, true) => explorer.close_up(flow_network),
+        _ => card(
+            "wide",
+            heading("Flow network", "A unit of flow is a copy; blue nodes are full"),
+            flow_network(),
+        ),
     };
     let totals =
         Signal::derive(move || session.shown.get().map_or(Vec::new(), |shown| totals(&shown)));
     view! {
-        <div class="cards major tall">{card("", header, keyed(move || (shows_table.get(), is_large.get()), main))}</div>
+        <div class="cards major tall">{card("", header, keyed(move || shows_table.get(), main))}</div>
         <div class="cards minor">
-            {keyed(move || (is_failing.get(), is_large.get()), lower)}
+            {keyed(move || (is_failing.get(), is_crowded.get()), lower)}
             {card("", heading("Placement", "times in ms"), figures(totals))}
         </div>
     }

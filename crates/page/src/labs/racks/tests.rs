@@ -1,17 +1,18 @@
 use replicaflow::internal::{
-    problems::racks::{Algorithm, Failure, Racks},
+    problems::racks::{
+        Algorithm, Failure, Racks,
+        generate::{Recipe, generate},
+    },
     testing::replay,
 };
 use strum::VariantArray;
 
 use super::{
-    cluster::Cluster,
-    network::network,
-    overview::{overview, recoveries},
+    cluster::Cluster, layout::Layout, network::network, recoveries::recoveries, things::Subset,
 };
 use crate::{
-    labs::{check_examples, check_forms, drawn_cases},
-    scene::Size,
+    labs::{Sight, check_examples, check_forms, check_names, drawn_cases},
+    scene::{Size, WHOLE},
 };
 
 #[test]
@@ -26,12 +27,21 @@ fn no_label_overlaps_at_any_step_of_an_example() {
             {
                 let context =
                     format!("{}, {algorithm:?}, step {}, {width} wide", example.title, frame.step);
-                let cluster = Cluster::new(problem, frame, Size { width, height: 320.0 });
-                cluster.scene(&[], None).assert_legible(&context);
-                cluster.scene(&[], Some(failure)).assert_legible(&context);
+                for failure in [None, Some(failure)] {
+                    let size = Size { width, height: 320.0 };
+                    Cluster {
+                        problem,
+                        frame,
+                        layout: Layout::new(problem, size, WHOLE),
+                        chosen: None,
+                        failure,
+                    }
+                    .scene(size)
+                    .assert_legible(&context);
+                }
                 let size = Size { width, height: 170.0 };
-                network(problem, frame, size).assert_legible(&context);
-                overview(problem, &frame.state, None, size).assert_legible(&context);
+                network(problem, frame, &Subset::of(problem, &frame.state, &[], width), size)
+                    .assert_legible(&context);
                 recoveries(problem, &frame.state, failure, size).assert_legible(&context);
             }
         }
@@ -41,4 +51,49 @@ fn no_label_overlaps_at_any_step_of_an_example() {
 #[test]
 fn tables_keep_the_scenario_valid() {
     check_forms::<Racks>(super::forms::ALL);
+}
+
+#[test]
+fn what_a_step_names_is_shown_at_every_size() {
+    for (nodes, algorithm) in [
+        (10, Algorithm::Mcmfr),
+        (30, Algorithm::Hqfr),
+        (100, Algorithm::CMcmfr),
+        (1_000, Algorithm::Optimal),
+    ] {
+        let scenario = generate(&Recipe {
+            racks: 3 + nodes / 25,
+            nodes,
+            requests: nodes / 2,
+            most_space: 4,
+            ..super::RECIPE
+        });
+        check_names::<Racks>(&scenario, algorithm, |&Sight { shown, subjects, size, lens }| {
+            let (problem, frame) = (&*shown.run.problem, &shown.frame);
+            let cluster = Cluster {
+                problem,
+                frame,
+                layout: Layout::new(problem, size, lens),
+                chosen: None,
+                failure: None,
+            };
+            let Layout { racks, nodes, .. } = &cluster.layout;
+            assert!(
+                problem
+                    .nodes
+                    .iter()
+                    .zip(nodes)
+                    .all(|(node, rect)| racks[node.rack as usize].contains(rect.centre()))
+            );
+            vec![
+                cluster.scene(size),
+                network(
+                    problem,
+                    frame,
+                    &Subset::of(problem, &frame.state, subjects, size.width),
+                    size,
+                ),
+            ]
+        });
+    }
 }

@@ -7,7 +7,10 @@ use replicaflow::internal::{
 };
 use web_sys::PointerEvent;
 
-use super::forms::{DISK, SITE};
+use super::{
+    forms::{BUCKET, DISK, SITE},
+    grid::Grid,
+};
 use crate::{
     browser,
     forms::Store,
@@ -46,7 +49,13 @@ pub fn view(session: Session<Retrieval>, selection: Selection<Retrieval>) -> Any
         selection.inspector(
             "Each shows its time for one read. Click one to change it, or take it offline.",
         ),
-        selection.add_buttons(&[DISK, SITE]),
+        // A grid has its own way to add buckets.
+        keyed(
+            move || document.look(Grid::exists),
+            move |has_grid| {
+                selection.add_buttons(&[DISK, SITE, BUCKET][..if has_grid { 2 } else { 3 }])
+            },
+        ),
     );
     section("Disks", content)
 }

@@ -106,7 +106,7 @@ pub fn resize(scenario: &mut Scenario, size: [u32; 2], copies: usize) {
     set_query(scenario, &new_reads);
 }
 
-/// Takes the first free cell, and joins the query.
+/// Takes the first free cell, if there is a grid, and joins the query.
 pub fn add_bucket(scenario: &mut Scenario) {
     let grid = Grid::of(scenario);
     let mut cells = wraparound_range([0, 0], grid.size, grid.size).into_iter();
@@ -114,7 +114,8 @@ pub fn add_bucket(scenario: &mut Scenario) {
     let id = fresh_id("b", scenario.buckets.len(), scenario.buckets.iter().map(|it| &it.id));
     let disks = scenario.disks.iter().take(1).map(|disk| disk.id.clone()).collect();
     scenario.query.iter_mut().for_each(|query| query.push(id.clone()));
-    scenario.buckets.push(Bucket { id, cell: Some(cell), disks });
+    let cell = Grid::exists(scenario).then_some(cell);
+    scenario.buckets.push(Bucket { id, cell, disks });
 }
 
 pub fn remove_bucket(scenario: &mut Scenario, bucket: usize) {

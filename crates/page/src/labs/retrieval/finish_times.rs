@@ -1,128 +1,203 @@
-//! When each disk finishes, against the time that is being tried.
+//! Every bucket as a cell on the disk that reads it, as long as its read takes, against the time that
+//! is being tried.
 
 use replicaflow::internal::{
     amount::{Amount, milliseconds},
-    problems::retrieval::Part,
-    wording::counted,
+    problems::retrieval::{Part, Retrieval},
+    wording::grouped,
 };
 
 use super::{
     focus::Focus,
-    network::{is_large, size_for},
+    forms::{BUCKET, DISK},
 };
 use crate::{
-    charts::{Bar, Columns, Rows, chip_width},
-    scene::{Anchor, Layer, PathData, Rect, Scene, Size, fitted, point, text_width},
+    charts::{Lanes, Tiling, chip_width},
+    explorer::Things,
+    scene::{Anchor, Layer, Lens, Rect, Scene, Size, fitted, point},
 };
 
+const WAITING_LABEL: f64 = 50.0;
+const TIMES_WIDTH: f64 = 36.0;
+/// With more, the buckets that travel are not named on the way.
+const MOST_NAMED_MOVES: usize = 4;
+
+struct Chart<'a> {
+    focus: &'a Focus<'a>,
+    lanes: Lanes,
+    /// A place for every bucket, which it has while it is at no disk.
+    waiting: Tiling,
+    /// By disk, the buckets that are at it.
+    queues: Vec<Vec<u32>>,
+}
+
 /// `answer` keeps the scale steady: it never shrinks below the run's final response time.
-pub fn finish_times(focus: &Focus, answer: i64, room: Size) -> Scene {
+pub fn finish_times(focus: &Focus, answer: i64, size: Size, lens: Lens) -> Scene {
     let Focus { problem, state, .. } = *focus;
-    let disks = 0..problem.disks.len() as u32;
-    let finish = |disk: u32| match state.load(disk) {
-        0 => 0,
-        load => problem.disks[disk as usize].finish(load),
-    };
-    // When a disk would finish if it also read the units that wait at it.
-    let with_excess = |disk: u32| match state.flow.excess[problem.node(Part::Disk(disk)) as usize] {
-        0 => finish(disk),
-        excess => problem.disks[disk as usize].finish(state.load(disk) + excess),
-    };
-    let line = match (state.response, state.guess) {
-        (Some(response), _) => Some((response, format!("done at {}", milliseconds(response)))),
-        (None, guess) => guess.map(|guess| (guess, format!("trying {}", milliseconds(guess)))),
-    };
-    let latest = disks
-        .clone()
-        .map(with_excess)
-        .chain([answer, state.guess.unwrap_or(0), 1])
-        .max()
-        .unwrap_or(1);
-    if is_large(problem) {
-        let bar = |disk| {
-            let class = match focus.emphasis(Part::Disk(disk)) {
-                emphasis @ ("blamed" | "now") => emphasis,
-                _ if with_excess(disk) > finish(disk) => "queued",
-                _ => "flowing",
-            };
-            Bar { value: with_excess(disk) as f64, class }
-        };
-        let id = |disk: Option<u32>| disk.map_or("", |disk| problem.disk_id(disk)).to_owned();
-        let middle = counted(disks.len(), "disk");
-        return Columns {
-            captions: [id(disks.clone().next()), middle, id(disks.clone().next_back())],
-            bars: disks.map(bar).collect(),
-            top: (latest as f64, milliseconds(latest)),
-            rule: line.map(|(time, label)| (time as f64, label)),
-        }
-        .draw(room);
+    let (mut queues, mut waiting) = (vec![Vec::new(); problem.disks.len()], Vec::new());
+    for bucket in problem.buckets() {
+        state
+            .disk_of(problem, bucket)
+            .map_or(&mut waiting, |disk| &mut queues[disk as usize])
+            .push(bucket);
     }
+    let ends = problem.disks.iter().zip(&queues).filter(|(_, queue)| !queue.is_empty());
+    let latest = ends
+        .map(|(disk, queue)| disk.finish(queue.len() as i64))
+        .fold(answer.max(state.guess.unwrap_or(1)), i64::max);
+    let quickest = problem.disks.iter().map(|disk| disk.access).min().unwrap_or(1);
 
-    let size = size_for(problem, room);
+    let names = problem.bucket_names.iter().map(|it| &it.id);
+    let (pool, places) = Tiling::band(size, point(WAITING_LABEL, 0.0), names.clone());
+    let left = chip_width(problem.disk_names.iter().map(|it| &it.id), size.width * 0.26) + 8.0;
+    let top = pool.bottom() + 20.0;
+    let plot = Rect::new(left, top, size.width - left - TIMES_WIDTH, size.height - top);
+    let lanes = Lanes::new(
+        plot,
+        queues.len(),
+        latest as f64,
+        (chip_width(names.take(200), 130.0) - 6.0) * latest as f64 / quickest as f64,
+        lens,
+    );
+    let chart = Chart { focus, lanes, waiting: places, queues };
+
     let mut scene = Scene::new(size);
-    let rows = Rows::new(disks.len(), size.height);
-    let chip = chip_width(problem.disk_names.iter().map(|it| &it.id), size.width * 0.24);
-    let (left, right) = (chip + 8.0, size.width - 36.0);
-    let x = |time: i64| left + (right - left) * (time as f64 / latest as f64).min(1.0);
-    for disk in disks {
-        let (timing, part, index) = (problem.disks[disk as usize], Part::Disk(disk), disk as usize);
-        let (y, emphasis, colour) = (rows.y(disk), focus.emphasis(part), focus.disk_colour(disk));
-        let rect = Rect::around(point(chip / 2.0 + 2.0, y), chip, rows.chip_height().min(22.0));
-        scene.chip(
-            ("disk", index),
-            rect,
-            6.0,
-            problem.label(part),
-            &format!("{} {emphasis}", focus.class(part)),
+    scene.text(("waiting", 0), point(0.0, 9.0), Anchor::Start, "Waiting", "muted");
+    if pool.height > 24.0 {
+        scene.text(
+            ("waiting", 1),
+            point(0.0, 23.0),
+            Anchor::Start,
+            fitted(&grouped(waiting.len()), WAITING_LABEL, 11.5),
+            "muted",
         );
-
-        let height = rows.chip_height().min(18.0) - 2.0;
-        let between =
-            |from: i64, to: i64| Rect::new(x(from), y - height / 2.0, x(to) - x(from), height);
-        let dimming = if emphasis == "aside" { "aside" } else { "" };
-        let allowed =
-            if state.response.is_none() { state.capacity(disk) } else { state.load(disk) };
-        let wait = between(0, timing.start);
-        let wait = Rect { y: y - 1.5, height: 3.0, ..wait };
-        scene
-            .rect(("wait", index), wait, 1.5, "wait")
-            .tip(format!("Delay and load: {}", milliseconds(timing.start)));
-        scene.rect(
-            ("allowed", index),
-            between(timing.start, timing.finish(allowed)),
-            3.0,
-            &format!("allowed {colour}"),
-        );
-        let reads = between(timing.start, timing.finish(state.load(disk)));
-        scene.rect(("reads", index), reads, 3.0, &format!("bar {colour} {dimming}"));
-        let waiting = between(timing.finish(state.load(disk)), with_excess(disk));
-        scene.rect(("waiting", index), waiting, 3.0, "pending");
-        if (right - left) * timing.access as f64 / latest as f64 >= 4.0 {
-            let mut ticks = PathData::default();
-            for at in (1..allowed).map(|read| x(timing.finish(read))) {
-                ticks.add_line([point(at, y - height / 2.0), point(at, y + height / 2.0)]);
-            }
-            scene.path(("ticks", index), ticks, "ticks").on(Layer::Labels);
-        }
-        if state.load(disk) > 0 {
-            let time = fitted(&Amount::from_millionths(finish(disk)).to_string(), 33.0, 11.5);
-            let class = if state.response == Some(finish(disk)) { "strong" } else { "muted" };
-            scene.text(("finish", index), point(size.width, y), Anchor::End, time, class);
-        }
     }
-    if let Some((time, label)) = line {
-        scene
-            .rect(
-                ("line", 0),
-                Rect::new(x(time) - 1.0, 18.0, 2.0, size.height - 18.0),
-                1.0,
-                "deadline",
-            )
-            .on(Layer::Top);
-        let label = fitted(&label, size.width, 11.5);
-        let half = text_width(&label, 11.5) / 2.0;
-        let at = point(x(time).max(half).min(size.width - half), 9.0);
-        scene.text(("line", 0), at, Anchor::Middle, label, "strong");
+    scene.clip_to(pool);
+    for bucket in waiting {
+        let part = Part::Bucket(bucket);
+        let kind = if focus.excess(part) > 0 { "pending" } else { "" };
+        chart.bucket(&mut scene, bucket, chart.waiting.cell(bucket as usize), kind, "");
+    }
+    (0..problem.disks.len()).for_each(|disk| chart.disk(&mut scene, disk));
+    match (state.response, state.guess) {
+        (Some(time), _) => {
+            lanes.rule(&mut scene, time as f64, &format!("done at {}", milliseconds(time)))
+        }
+        (_, Some(time)) => {
+            lanes.rule(&mut scene, time as f64, &format!("trying {}", milliseconds(time)))
+        }
+        _ => {}
+    }
+    if Retrieval::is_crowded(problem) {
+        chart.moves(&mut scene);
     }
     scene
+}
+
+impl Chart<'_> {
+    fn bucket(
+        &self,
+        scene: &mut Scene,
+        bucket: u32,
+        rect: Rect,
+        kind: &'static str,
+        colour: &'static str,
+    ) {
+        let name = &self.focus.problem.bucket_names[bucket as usize];
+        // The buckets of a bottleneck keep their colours, as the others fade.
+        let emphasis = Some(self.focus.emphasis(Part::Bucket(bucket)))
+            .filter(|&it| it != "blamed" || colour.is_empty());
+        scene.thing(
+            (BUCKET, name.index),
+            rect,
+            3.0,
+            &name.id,
+            [kind, colour, emphasis.unwrap_or("")],
+        );
+    }
+
+    /// Where read number `read` of the disk stands, counting from 0.
+    fn slot(&self, disk: usize, read: usize) -> Rect {
+        let finish = |reads: usize| self.focus.problem.disks[disk].finish(reads as i64) as f64;
+        self.lanes.cell(disk, finish(read), finish(read + 1))
+    }
+
+    fn disk(&self, scene: &mut Scene, row: usize) {
+        let (&Focus { problem, state, .. }, lanes, disk) = (self.focus, self.lanes, row as u32);
+        let (timing, name, load) = (problem.disks[row], &problem.disk_names[row], state.load(disk));
+        let (look @ [_, colour, _], key) = (self.focus.look(Part::Disk(disk)), (DISK, name.index));
+        scene.clip_to(lanes.plot);
+        scene.locate(key, lanes.bar(row, 0.0, f64::MAX));
+        lanes.name(scene, row, key, &name.id, look);
+        let wait = lanes.bar(row, 0.0, timing.start as f64);
+        scene.speck(
+            Rect::around(wait.centre(), wait.width, (wait.height * 0.3).min(2.0)),
+            ["wait", "", ""],
+            Layer::Ground,
+        );
+        let allowed = if state.response.is_none() { state.capacity(disk) } else { load };
+        scene.speck(
+            lanes.bar(row, timing.start as f64, timing.finish(allowed) as f64),
+            ["allowed", colour, ""],
+            Layer::Ground,
+        );
+        for (read, &bucket) in self.queues[row].iter().enumerate() {
+            let (kind, colour) = match read as i64 {
+                read if read < load => ("solid", colour),
+                read if read < allowed => ("tinted", colour),
+                _ => ("pending", ""),
+            };
+            self.bucket(scene, bucket, self.slot(row, read), kind, colour);
+        }
+        if load > 0 && lanes.pitch >= 10.0 && lanes.shows(row) {
+            let time = fitted(
+                &Amount::from_millionths(timing.finish(load)).to_string(),
+                TIMES_WIDTH - 3.0,
+                10.0,
+            );
+            let class =
+                if state.response == Some(timing.finish(load)) { "strong" } else { "muted" };
+            scene.small_text(
+                ("finish", row),
+                point(scene.size.width, lanes.y(row)),
+                Anchor::End,
+                time,
+                class,
+            );
+        }
+    }
+
+    /// An arrow for each bucket that has changed its place, as a speck cannot be seen to fly.
+    fn moves(&self, scene: &mut Scene) {
+        let Focus { problem, state, step, .. } = *self.focus;
+        let place = |bucket: u32, disk: Option<u32>| match disk.map(|disk| disk as usize) {
+            Some(row) => {
+                let read = self.queues[row].partition_point(|&other| other < bucket);
+                self.lanes.plot.nearest(self.slot(row, read).centre())
+            }
+            None => self.waiting.cell(bucket as usize).centre(),
+        };
+        let mut moved: Vec<(u32, Option<u32>)> = Vec::new();
+        for &edge in self.focus.moved.iter().flat_map(|(edges, _)| edges) {
+            let (from, to) = problem.topology().ends(edge);
+            match (problem.part(from), problem.part(to)) {
+                (Part::Disk(disk), Part::Bucket(bucket)) => moved.push((bucket, Some(disk))),
+                (Part::Bucket(bucket), Part::Disk(_))
+                    if moved.last().is_none_or(|&(last, _)| last != bucket) =>
+                {
+                    moved.push((bucket, None))
+                }
+                _ => {}
+            }
+        }
+        for &(bucket, from) in moved.iter().take(20) {
+            let name = if moved.len() <= MOST_NAMED_MOVES { problem.bucket_id(bucket) } else { "" };
+            scene.flight(
+                step,
+                place(bucket, from),
+                place(bucket, state.disk_of(problem, bucket)),
+                name,
+            );
+        }
+    }
 }

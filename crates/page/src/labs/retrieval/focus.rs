@@ -6,15 +6,15 @@ use replicaflow::internal::{
     trace::Frame,
 };
 
-use crate::scene::colour;
+use crate::scene::{Look, colour};
 
 pub struct Focus<'a> {
     pub problem: &'a Problem,
     pub state: &'a State,
     pub step: usize,
     pub event: Option<&'a Event>,
-    /// The edges that flow has just run along.
-    pub moved: Vec<Edge>,
+    /// The paths that flow has just run along, with how much. Each thread has its own.
+    pub moved: Vec<(Vec<Edge>, i64)>,
     acting: Vec<Node>,
     /// By node, whether it belongs to the stuck set or to the proof. Empty at other steps.
     blamed: Vec<bool>,
@@ -25,14 +25,21 @@ impl<'a> Focus<'a> {
         let (state, event) = (&frame.state, frame.event.as_ref());
         let (bucket, disk) =
             (|&it: &u32| problem.node(Part::Bucket(it)), |&it: &u32| problem.node(Part::Disk(it)));
+        let sent = |event: &FlowEvent| match *event {
+            FlowEvent::Push { amount, .. } | FlowEvent::Augment { amount, .. } => {
+                Some((event.edges(), amount))
+            }
+            _ => None,
+        };
         let moved = match event {
-            Some(&Event::Flow(FlowEvent::Push { edge, .. })) => vec![edge],
-            Some(Event::Flow(FlowEvent::Augment { path, .. })) => path.clone(),
-            Some(Event::Place { .. } | Event::Reroute { .. }) => state.path.clone(),
+            Some(Event::Flow(event)) => event.moves().iter().filter_map(sent).collect(),
+            Some(Event::Place { .. } | Event::Reroute { .. }) => vec![(state.path.clone(), 1)],
             _ => Vec::new(),
         };
         let acting = match event {
-            Some(Event::Flow(event)) => event.actor(problem.topology()).into_iter().collect(),
+            Some(Event::Flow(event)) => {
+                event.moves().iter().filter_map(|it| it.actor(problem.topology())).collect()
+            }
             Some(Event::Raise { disks, .. }) => disks.iter().map(disk).collect(),
             Some(Event::Place { bucket: it, .. } | Event::Wait { bucket: it }) => vec![bucket(it)],
             Some(Event::Reroute { moves }) => {
@@ -50,8 +57,13 @@ impl<'a> Focus<'a> {
             blamed
         };
         let blamed = match event {
-            Some(Event::Stuck { disks, .. }) => blame(disks, &problem.confined_to(disks)),
-            Some(Event::Proof(proof)) => blame(&proof.disks, &proof.buckets),
+            // If every disk is to blame, none stands out.
+            Some(Event::Stuck { disks, .. }) if disks.len() < problem.disks.len() => {
+                blame(disks, &problem.confined_to(disks))
+            }
+            Some(Event::Proof(proof)) if !proof.is_even(problem) => {
+                blame(&proof.disks, &proof.buckets)
+            }
             Some(Event::Stranded) => blame(&[], &problem.stranded),
             _ => Vec::new(),
         };
@@ -81,14 +93,19 @@ impl<'a> Focus<'a> {
     }
 
     /// A bucket is tinted like the disk that has its unit.
-    pub fn class(&self, part: Part) -> String {
-        match part {
-            Part::Source | Part::Sink => "node terminal".into(),
-            Part::Disk(disk) => format!("node solid {}", self.disk_colour(disk)),
-            Part::Bucket(bucket) => match self.state.disk_of(self.problem, bucket) {
-                Some(disk) => format!("node tinted {}", self.disk_colour(disk)),
-                None => "node".into(),
-            },
-        }
+    pub fn look(&self, part: Part) -> Look {
+        let (kind, disk) = match part {
+            Part::Source | Part::Sink => ("terminal", None),
+            Part::Disk(disk) => ("solid", Some(disk)),
+            Part::Bucket(bucket) => self
+                .state
+                .disk_of(self.problem, bucket)
+                .map_or(("", None), |disk| ("tinted", Some(disk))),
+        };
+        [kind, disk.map_or("", |disk| self.disk_colour(disk)), self.emphasis(part)]
+    }
+
+    pub fn excess(&self, part: Part) -> i64 {
+        self.state.flow.excess[self.problem.node(part) as usize]
     }
 }

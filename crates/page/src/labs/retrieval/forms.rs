@@ -23,6 +23,7 @@ pub const ALLOCATIONS: &[(&str, Allocation)] = &[
     ("Random duplicate", Allocation::Random),
 ];
 
+pub const BUCKET: &str = "bucket";
 pub const DISK: &str = "disk";
 pub const SITE: &str = "site";
 pub const ALL: &[&FormSpec<Scenario>] = &[&BUCKETS, &DISKS, &SITES];
@@ -108,7 +109,7 @@ const SITES: FormSpec<Scenario> = FormSpec {
 };
 
 const BUCKETS: FormSpec<Scenario> = FormSpec {
-    names: ("Buckets", "bucket"),
+    names: ("Buckets", BUCKET),
     len: |it| it.buckets.len(),
     add: edits::add_bucket,
     remove: edits::remove_bucket,

@@ -10,7 +10,7 @@ pub const MOST_COPIES: usize = 4;
 /// Cells further out than this are taken for labels rather than places.
 const MOST_SIDE: u32 = 500;
 
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct Grid {
     /// Rows and columns.
     pub size: [u32; 2],
@@ -22,7 +22,12 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// Buckets stand in their own cells if each has one to itself, and otherwise fill a square.
+    /// Whether each bucket has a cell to itself.
+    pub fn exists(scenario: &Scenario) -> bool {
+        Self::of(scenario).cells.len() == scenario.buckets.len()
+    }
+
+    /// One empty cell, for data that has no grid.
     pub fn of(scenario: &Scenario) -> Self {
         let copies = scenario.buckets.iter().map(|bucket| bucket.disks.len()).max().unwrap_or(1);
         let copies = copies.clamp(1, MOST_COPIES);
@@ -30,16 +35,8 @@ impl Grid {
             .buckets
             .iter()
             .map(|it| it.cell.filter(|cell| cell.iter().all(|&it| it < MOST_SIDE)));
-        let packed = || {
-            let count = scenario.buckets.len() as u32;
-            let columns = f64::from(count).sqrt().ceil() as u32;
-            Self::with_cells(
-                (0..count).map(|index| [index / columns, index % columns]).collect(),
-                copies,
-            )
-        };
         let own = own.collect::<Option<_>>().and_then(|cells| Self::with_cells(cells, copies));
-        own.or_else(packed).unwrap_or_default()
+        own.unwrap_or(Self { size: [1, 1], copies, cells: Vec::new(), buckets: vec![None] })
     }
 
     fn with_cells(cells: Vec<Cell>, copies: usize) -> Option<Self> {

@@ -1,6 +1,6 @@
 //! The grid as the editor shows it: each copy's disks, with the query picked out.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use replicaflow::internal::problems::retrieval::Scenario;
 
@@ -81,7 +81,6 @@ pub fn draw(
     let reads = queried(scenario);
     let disk_numbers: HashMap<_, _> =
         scenario.disks.iter().enumerate().map(|(index, it)| (&it.id, index)).collect();
-    let mut areas = BTreeMap::<_, PathData>::new();
     let mut outline = PathData::default();
 
     for copy in 0..grid.copies {
@@ -99,7 +98,7 @@ pub fn draw(
             let dimming = if dims_others && !reads[index] { "faded" } else { "" };
             let rect = layout.cell_rect(copy, cell);
             if layout.cell < LEAST_LABELLED_CELL {
-                areas.entry((shade, dimming)).or_default().add_rect(rect);
+                scene.speck(rect, [shade, dimming, ""], Layer::Nodes);
                 continue;
             }
             let id = disk.map_or("", |disk| &scenario.disks[disk].id);
@@ -115,9 +114,6 @@ pub fn draw(
                 });
             }
         }
-    }
-    for (index, ((shade, dimming), path)) in areas.into_iter().enumerate() {
-        scene.path(("area", index), path, &format!("area {shade} {dimming}"));
     }
     scene.path(("query", 0), outline, "query").on(Layer::Top);
     scene.rect(("cursor", 0), layout.cell_rect(cursor.0, cursor.1), 3.0, "cursor").on(Layer::Top);

@@ -14,6 +14,7 @@ mod search;
 mod stage;
 #[cfg(test)]
 mod tests;
+mod things;
 
 use leptos::prelude::*;
 use replicaflow::internal::problems::retrieval::{
@@ -23,7 +24,9 @@ use replicaflow::internal::problems::retrieval::{
 use crate::{
     lab::{Example, Lab, Views, captioned, game::Game, session::Session},
     selection::Selection,
+    widgets::when,
 };
+use grid::Grid;
 
 impl Lab for Retrieval {
     const TITLE: &'static str = "Retrieval";
@@ -55,7 +58,10 @@ impl Lab for Retrieval {
         // A selected disk is also the one that paints.
         let selection = Selection::new(document, forms::ALL);
         let editor = (
-            grid_editor::view(session, selection),
+            when(
+                move || Grid::exists(&document.scenario()),
+                move || grid_editor::view(session, selection),
+            ),
             disks_panel::view(session, selection),
             session.generator(
                 "The paper's experiments",

@@ -2,131 +2,235 @@
 
 use leptos::prelude::*;
 use replicaflow::internal::{
-    flow_engine::{FlowEvent, Node},
     problems::retrieval::{Algorithm, Part, Retrieval},
+    wording::compact,
 };
 
 use super::{
     finish_times::finish_times,
     focus::Focus,
-    grid::Grid,
-    network::{is_large, map, network},
+    network::network,
     search::search,
+    things::{Subset, key_of},
 };
 use crate::{
-    charts::{NodeLook, heights, thread_card},
+    charts::{NodeLook, Residual, chip_width, heights, thread_card},
+    explorer::{Explorer, Things},
     lab::session::{Session, Shown},
-    scene::{Picture, Scene, Size},
+    scene::{Picture, Scene, Size, Subject},
     selection::Selection,
     widgets::{card, heading, keyed, legend, switch, when},
 };
 
 #[derive(Clone, Copy, PartialEq)]
-enum View {
+enum Tab {
     Flow,
     Residual,
+    Both,
     Table,
 }
 
+#[derive(Clone, Copy)]
+struct Cards {
+    session: Session<Retrieval>,
+    selection: Selection<Retrieval>,
+    explorer: Explorer,
+    tab: RwSignal<Tab>,
+}
+
 pub fn view(session: Session<Retrieval>, selection: Selection<Retrieval>) -> AnyView {
-    let view = RwSignal::new(View::Flow);
-    let is_large = Memo::new(move |_| session.run.get().is_some_and(|run| is_large(&run.problem)));
-    let grid = Memo::new(move |_| {
-        session.run.get().map(|run| Grid::of(&run.scenario)).unwrap_or_default()
-    });
-    let picture = move |label, draw: fn(&Focus, i64, Size) -> Scene| {
-        let draw = session.drawing(move |shown, size| {
-            draw(&focus(shown), shown.run.end.state.response.unwrap_or(0), size)
-        });
-        view! { <Picture label=label draw=draw /> }
-    };
+    let explorer = Explorer::new(session, selection);
+    let cards = Cards { session, selection, explorer, tab: RwSignal::new(Tab::Flow) };
+    let threads = thread_card(
+        session,
+        |shown| (&shown.frame.state.flow, focus(shown).flow_event()),
+        |problem, node| problem.label(problem.part(node)).to_owned(),
+    );
+    let arranged =
+        move |is_crowded| if is_crowded { cards.overview_first() } else { cards.network_first() };
+    (keyed(move || explorer.is_crowded.get(), arranged), threads).into_any()
+}
 
-    let main = move |(view, is_large)| {
-        if view == View::Table {
-            return selection.tables();
-        }
-        let draw = session.drawing(move |shown, size| match &focus(shown) {
-            focus if super::network::is_large(focus.problem) => map(focus, &grid.read(), size),
-            focus => network(focus, size, view == View::Residual),
-        });
-        let legend = legend(match view {
-            _ if is_large => &[
-                ("box flowing", "placed"),
-                ("box queued", "at a disk"),
-                ("box now", "holds excess"),
-                ("box waiting", "waiting"),
-                ("box blamed", "bottleneck"),
-            ],
-            View::Residual => &[
-                ("line room", "room to send"),
-                ("line undo", "flow that can be undone"),
-                ("dot", "excess"),
-            ],
-            _ => &[
-                ("line flowing", "flow"),
-                ("line now", "this step"),
-                ("dot", "excess"),
-                ("ring blamed", "bottleneck"),
-                ("none", "1/2: reads / allowed"),
-            ],
-        });
-        view! { <Picture label="Flow network" is_board=true draw=draw />{legend} }.into_any()
-    };
-    let views = [(View::Flow, "Flow"), (View::Residual, "Residual"), (View::Table, "Table")];
-    let has_heights = move || {
-        use Algorithm::*;
-        matches!(
-            session.algorithm.get(),
-            PushRelabel | PushRelabelParallel | PushRelabelIncremental | BlackBox
-        )
-    };
-    let has_search =
-        move || !matches!(session.algorithm.get(), Algorithm::Greedy | Algorithm::FirstCopy);
-    let finish_legend = move || {
-        legend(&[
-            ("line wait", "delay"),
-            ("box flowing", "read"),
-            ("box queued", "allowed"),
-            ("ring now", "excess"),
-        ])
-    };
-
-    view! {
-        <div class="cards major">
-            {card("wide", switch("View", &views, view), keyed(move || (view.get(), is_large.get()), main))}
-            {card("", heading("Finish times", "in ms"), (picture("Finish times", finish_times), when(move || !is_large.get(), finish_legend)))}
-        </div>
-        {when(has_search, move || view! {
-            <div class="cards minor">
-                {when(has_heights, move || {
-                    card("wide", heading("Heights", "Excess only runs downhill"), picture("Heights", |focus, _, size| height_view(focus, size)))
-                })}
-                {card("", heading("Search", "Times tried, in ms"), picture("Search", |focus, answer, size| search(focus.state, answer, size)))}
+impl Cards {
+    fn network_first(self) -> AnyView {
+        let views = [
+            (Tab::Flow, "Flow"),
+            (Tab::Residual, "Residual"),
+            (Tab::Both, "Both"),
+            (Tab::Table, "Table"),
+        ];
+        let main = move |tab| match tab {
+            Tab::Table => self.selection.tables(),
+            _ => (self.networks(tab), self.explorer.footer(legend(key(tab)))).into_any(),
+        };
+        let header = (switch("View", &views, self.tab), self.explorer.finder_alone());
+        let times = move || {
+            card("", heading("Finish times", "in ms"), (self.finish_times(), legend(TIMES_KEY)))
+        };
+        view! {
+            <div class="cards major">
+                {card("wide", header, keyed(move || self.tab.get(), main))}
+                {when(move || self.tab.get() != Tab::Both, times)}
             </div>
-        }.into_any())}
-        {thread_card(session, |shown| {
-            let focus = focus(shown);
-            let is_current = focus.flow_event().and_then(FlowEvent::thread).is_some();
-            Some((&shown.frame.state.flow, is_current))
-        }, |problem, node| problem.label(problem.part(node)).to_owned())}
+            <div class="cards minor">{self.workings()}</div>
+        }
+        .into_any()
     }
-    .into_any()
+
+    /// The same pictures, with the room for the one that can show everything.
+    fn overview_first(self) -> AnyView {
+        let (shows_table, is_residual) = (RwSignal::new(false), RwSignal::new(false));
+        let main = move |shows_table| match shows_table {
+            true => self.selection.tables(),
+            false => (self.finish_times(), self.explorer.footer(legend(TIMES_KEY))).into_any(),
+        };
+        let header = (
+            switch("View", &[(false, "Finish times"), (true, "Table")], shows_table),
+            self.explorer.toolbar(),
+        );
+        let close_up = (
+            heading("This step", ""),
+            switch("Network", &[(false, "Flow"), (true, "Residual")], is_residual),
+        );
+        view! {
+            <div class="cards major beside">{card("", header, keyed(move || shows_table.get(), main))}</div>
+            <div class="cards minor">
+                {card("wide close-up", close_up, keyed(move || is_residual.get(), move |it| self.network("Flow network", it)))}
+                {self.workings()}
+            </div>
+        }
+        .into_any()
+    }
+
+    fn drawing(
+        self,
+        draw: impl Fn(&Focus, &[Subject], Size) -> Scene + Send + Sync + 'static,
+    ) -> impl Fn(Size) -> Scene + Send + Sync + 'static {
+        self.session
+            .drawing(move |shown, size| draw(&focus(shown), &self.explorer.subjects(), size))
+    }
+
+    fn network(self, label: &'static str, is_residual: bool) -> AnyView {
+        let draw =
+            self.drawing(move |focus, subjects, size| network(focus, subjects, size, is_residual));
+        view! { <Picture label=label is_board=true guide=self.explorer.guide draw=draw /> }
+            .into_any()
+    }
+
+    fn networks(self, tab: Tab) -> AnyView {
+        let first = self.network("Flow network", tab == Tab::Residual);
+        match tab {
+            Tab::Both => view! { <div class="pair-of-pictures">{first}{self.network("Residual network", true)}</div> }.into_any(),
+            _ => first,
+        }
+    }
+
+    fn finish_times(self) -> AnyView {
+        let Explorer { guide, camera, .. } = self.explorer;
+        let draw = self.session.drawing(move |shown, size| {
+            finish_times(&focus(shown), answer(shown), size, &camera.lens())
+        });
+        view! { <Picture label="Finish times" guide=guide camera=camera draw=draw /> }.into_any()
+    }
+
+    fn workings(self) -> AnyView {
+        use Algorithm::*;
+        let algorithm = self.session.algorithm;
+        let has_heights = move || {
+            matches!(
+                algorithm.get(),
+                PushRelabel | PushRelabelParallel | PushRelabelIncremental | BlackBox
+            )
+        };
+        let heights = move || {
+            let picture = view! { <Picture label="Heights" guide=self.explorer.guide.silent() draw=self.drawing(height_view) /> };
+            card("wide graph", heading("Heights", "Blue arcs have room and run downhill"), picture)
+        };
+        let search = move || {
+            let draw =
+                self.session.drawing(|shown, size| search(&shown.frame.state, answer(shown), size));
+            card(
+                "",
+                heading("Search", "Times tried, in ms"),
+                view! { <Picture label="Search" draw=draw /> },
+            )
+        };
+        (
+            when(has_heights, heights),
+            when(move || !matches!(algorithm.get(), Greedy | FirstCopy), search),
+        )
+            .into_any()
+    }
+}
+
+const TIMES_KEY: &[(&str, &str)] = &[
+    ("line wait", "delay"),
+    ("box flowing", "read"),
+    ("box queued", "allowed"),
+    ("box now", "excess"),
+];
+
+fn key(tab: Tab) -> &'static [(&'static str, &'static str)] {
+    match tab {
+        Tab::Flow => &[
+            ("line flowing", "flow"),
+            ("line now", "this step"),
+            ("dot", "excess"),
+            ("ring blamed", "bottleneck"),
+            ("none", "1/2: reads / allowed"),
+        ],
+        _ => &[
+            ("line room", "room to send"),
+            ("line undo", "flow that can be undone"),
+            ("dot", "excess"),
+            ("none", "Each is 1, unless it has a number"),
+        ],
+    }
 }
 
 fn focus(shown: &Shown<Retrieval>) -> Focus<'_> {
     Focus::of(&shown.run.problem, &shown.frame)
 }
 
-pub fn height_view(focus: &Focus, size: Size) -> Scene {
-    let (problem, flow) = (focus.problem, &focus.state.flow);
-    let sink = problem.node(Part::Sink);
-    let order: Vec<Node> =
-        (0..problem.topology().node_count as Node).filter(|&it| it != sink).chain([sink]).collect();
-    heights(size, (problem.topology(), flow), (focus.step, focus.flow_event()), &order, |node| {
+fn answer(shown: &Shown<Retrieval>) -> i64 {
+    shown.run.end.state.response.unwrap_or(0)
+}
+
+pub fn height_view(focus: &Focus, subjects: &[Subject], size: Size) -> Scene {
+    let (problem, state) = (focus.problem, &focus.state.flow);
+    let names =
+        problem.disk_names.iter().chain(problem.bucket_names.iter().take(200)).map(|it| &it.id);
+    let subset =
+        Subset::of(focus, subjects, ((size.width / chip_width(names, 110.0)) as usize).clamp(3, 5));
+    let look = |part| {
+        let ([kind, colour, _], (row, count)) =
+            (focus.look(part), subset.row_of(part).unwrap_or((0, 1)));
+        // In a close-up they have a side each. With all of them, each is spread out over the other.
+        let reach = if Retrieval::is_crowded(problem) { 0.42 } else { 0.9 };
+        let share = match (part, (row as f64 + 0.5) / count as f64) {
+            (Part::Bucket(_), share) => share * reach,
+            (Part::Disk(_), share) => 1.0 - (1.0 - share) * reach,
+            (_, share) => share,
+        };
         NodeLook {
-            label: problem.label(problem.part(node)).into(),
-            class: focus.class(problem.part(node)),
-            excess: flow.excess[node as usize].to_string(),
+            node: problem.node(part),
+            thing: key_of(problem, part),
+            label: problem.label(part).into(),
+            class: format!("node {kind} {colour}"),
+            share,
         }
-    })
+    };
+    let network = Residual {
+        topology: problem.topology(),
+        state,
+        step: focus.step,
+        event: focus.flow_event(),
+        nodes: subset.parts().map(look).collect(),
+        amount: &compact,
+        // Only a disk's arc can have room for more than one.
+        room: &|edge| {
+            if edge.arc() < problem.disks.len() { compact(state.room(edge)) } else { String::new() }
+        },
+    };
+    heights(&network, size)
 }

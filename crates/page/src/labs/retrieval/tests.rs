@@ -1,8 +1,10 @@
 use proptest::{collection::vec, prelude::*, sample::select};
 use replicaflow::internal::{
-    kind::{Kind, Settings},
+    kind::{Kind, Settings, narration::Narrate},
     problems::retrieval::{
-        Algorithm, Retrieval, Scenario, generate::Allocation, testing::scenarios,
+        Algorithm, Part, Retrieval, Scenario,
+        generate::{Allocation, Recipe, generate},
+        testing::scenarios,
     },
     testing::{replay, seeded},
 };
@@ -21,8 +23,8 @@ use super::{
 };
 use crate::{
     lab::Lab,
-    labs::{check_examples, check_forms, drawn_cases},
-    scene::Size,
+    labs::{Sight, check_examples, check_forms, check_names, drawn_cases},
+    scene::{Size, WHOLE},
 };
 
 fn example(title: &str) -> Scenario {
@@ -60,14 +62,67 @@ fn no_label_overlaps_at_any_step_of_an_example() {
         for (frame, width) in run.frames.iter().flat_map(|frame| [(frame, 325.0), (frame, 800.0)]) {
             let (focus, size) = (Focus::of(&run.problem, frame), Size { width, height: 280.0 });
             let context = format!("{}, step {}, {width} wide", example.title, frame.step);
-            network(&focus, size, false).assert_legible(&context);
-            network(&focus, size, true).assert_legible(&context);
-            height_view(&focus, Size { height: 140.0, ..size }).assert_legible(&context);
+
+            network(&focus, &[], size, false).assert_legible(&context);
+            network(&focus, &[], size, true).assert_legible(&context);
+            height_view(&focus, &[], Size { height: 210.0, ..size }).assert_legible(&context);
             let narrow = Size { width: width * 0.7, ..size };
-            finish_times(&focus, answer, narrow).assert_legible(&context);
+            finish_times(&focus, answer, narrow, WHOLE).assert_legible(&context);
             search(&frame.state, answer, narrow).assert_legible(&context);
         }
     }
+}
+
+#[test]
+fn what_a_step_names_is_shown_at_every_size() {
+    for (size, algorithm) in [
+        (5, Algorithm::PushRelabelParallel),
+        (8, Algorithm::FordFulkerson),
+        (14, Algorithm::PushRelabel),
+        (45, Algorithm::Fast),
+    ] {
+        let mut scenario = generate(&Recipe {
+            size,
+            buckets: Some((size * size / 2) as usize),
+            ..super::examples::RECIPE
+        });
+        if size == 14 {
+            let rename = |id: &mut String| *id = format!("orders-by-customer-{id}");
+            scenario
+                .buckets
+                .iter_mut()
+                .map(|it| &mut it.id)
+                .chain(scenario.query.iter_mut().flatten())
+                .for_each(rename);
+        }
+        check_names::<Retrieval>(&scenario, algorithm, |&Sight { shown, subjects, size, lens }| {
+            let focus = Focus::of(&shown.run.problem, &shown.frame);
+
+            vec![
+                finish_times(&focus, 1, size, lens),
+                network(&focus, subjects, size, true),
+                height_view(&focus, subjects, size),
+            ]
+        });
+    }
+}
+
+#[test]
+fn a_bottleneck_of_every_disk_is_called_even_and_blames_none() {
+    let run =
+        replay::<Retrieval>(&example("Two threads"), Algorithm::Fast, &Settings::DEFAULT).unwrap();
+    let end = run.frames.last().unwrap();
+    assert!(Retrieval::conclude(&run.problem, end).detail.contains("perfectly even"));
+    assert_eq!(Focus::of(&run.problem, end).emphasis(Part::Disk(0)), "");
+}
+
+#[test]
+fn data_without_cells_has_no_grid_and_gains_none() {
+    let mut scenario = example("Two copies");
+    assert!(Grid::exists(&scenario));
+    scenario.buckets.iter_mut().for_each(|bucket| bucket.cell = None);
+    edits::add_bucket(&mut scenario);
+    assert!(!Grid::exists(&scenario) && scenario.buckets.iter().all(|it| it.cell.is_none()));
 }
 
 #[test]
@@ -133,8 +188,8 @@ proptest! {
         let run = replay::<Retrieval>(&scenario, algorithm, &Settings::DEFAULT).unwrap();
         for frame in run.frames.iter().step_by(7) {
             let (focus, size) = (Focus::of(&run.problem, frame), Size { width: 480.0, height: 400.0 });
-            network(&focus, size, false).assert_legible("network");
-            finish_times(&focus, 1, size).assert_legible("finish times");
+            network(&focus, &[], size, false).assert_legible("network");
+            finish_times(&focus, 1, size, WHOLE).assert_legible("finish times");
         }
     }
 }

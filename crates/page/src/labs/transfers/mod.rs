@@ -2,10 +2,12 @@
 
 mod charts;
 mod forms;
+mod loads;
 mod picture;
 mod stage;
 #[cfg(test)]
 mod tests;
+mod things;
 
 use leptos::prelude::*;
 use replicaflow::internal::problems::transfers::{

@@ -1,16 +1,21 @@
 use replicaflow::internal::{
-    problems::transfers::{Algorithm, Transfers},
+    problems::transfers::{
+        Algorithm, Transfers,
+        generate::{Recipe, generate},
+    },
     testing::replay,
 };
 use strum::VariantArray;
 
 use super::{
-    charts::{guess_network, guesses, peak, timetable},
+    charts::{guess_network, guesses, timetable},
+    loads::{loads, peak},
     picture,
+    things::Subset,
 };
 use crate::{
-    labs::{check_examples, check_forms, drawn_cases},
-    scene::Size,
+    labs::{Sight, check_examples, check_forms, check_names, drawn_cases},
+    scene::{Size, WHOLE},
 };
 
 #[test]
@@ -25,11 +30,13 @@ fn no_label_overlaps_at_any_step_of_an_example() {
             {
                 let context =
                     format!("{}, {algorithm:?}, step {}, {width} wide", example.title, frame.step);
-                picture::draw(&run.problem, frame, peak, &[], Size { width, height: 330.0 })
+                let all = Subset::of(&run.problem, frame, &[]);
+                picture::draw(&run.problem, frame, &all, peak, Size { width, height: 330.0 })
                     .assert_legible(&context);
                 let size = Size { width, height: 170.0 };
-                timetable(&run.problem, frame, size).assert_legible(&context);
-                guess_network(&run.problem, &frame.state, size).assert_legible(&context);
+                timetable(&run.problem, frame, size, WHOLE).assert_legible(&context);
+                guess_network(&run.problem, &frame.state, &all.io_nodes, size)
+                    .assert_legible(&context);
                 guesses(&frame.state, size).assert_legible(&context);
             }
         }
@@ -39,4 +46,29 @@ fn no_label_overlaps_at_any_step_of_an_example() {
 #[test]
 fn tables_keep_the_scenario_valid() {
     check_forms::<Transfers>(super::forms::ALL);
+}
+
+#[test]
+fn what_a_step_names_is_shown_at_every_size() {
+    for (data, algorithm) in
+        [(30, Algorithm::Lddf), (100, Algorithm::AugmentingPaths), (1_000, Algorithm::FlowSearch)]
+    {
+        let scenario = generate(&Recipe {
+            compute_nodes: data / 3,
+            data,
+            io_nodes: 4 + data / 10,
+            ..super::RECIPE
+        });
+        check_names::<Transfers>(&scenario, algorithm, |&Sight { shown, subjects, size, lens }| {
+            let (problem, frame) = (&shown.run.problem, &shown.frame);
+            let (subset, peak) =
+                (Subset::of(problem, frame, subjects), peak(problem, &shown.run.end.state));
+            vec![
+                loads(problem, frame, peak, size, lens),
+                picture::draw(problem, frame, &subset, peak, size),
+                timetable(problem, frame, size, lens),
+                guess_network(problem, &frame.state, &subset.io_nodes, size),
+            ]
+        });
+    }
 }

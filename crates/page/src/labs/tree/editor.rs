@@ -4,14 +4,15 @@ use leptos::prelude::*;
 use replicaflow::internal::problems::tree::{Algorithm, Evaluation, Tree, evaluate};
 
 use super::{
-    forms::{self, COLUMNS, NODE, add_child, move_subtree},
-    layout::{Spot, spots},
+    forms::{self, COLUMNS, NODE, OBJECT, add_child, move_subtree},
+    layout::{Spot, close_up, framing, spots},
     picture::{Drawing, FOLD},
 };
 use crate::{
+    explorer::{Explorer, rows_of},
     forms::Store,
     lab::session::{Session, Shown},
-    scene::{Camera, Gesture, Picture, Place, Point, Scene, Size, Stage},
+    scene::{Gesture, Lens, Picture, Point, Scene, Size, Stage, WHOLE},
     selection::{InPlace, Selection},
     widgets::switch,
 };
@@ -27,11 +28,11 @@ enum Tool {
 pub struct Editor {
     session: Session<Tree>,
     pub selection: Selection<Tree>,
-    pub camera: Camera,
+    pub explorer: Explorer,
     /// The object to show once the run is over, or to place by hand.
     pub chosen_object: RwSignal<u32>,
     tool: RwSignal<Tool>,
-    toggled: RwSignal<Vec<u32>>,
+    folded: RwSignal<Vec<u32>>,
     by_hand: RwSignal<Vec<u32>>,
     sketch: RwSignal<Option<(Point, Point)>>,
     spots: Memo<Vec<Spot>>,
@@ -43,25 +44,26 @@ fn toggle(list: RwSignal<Vec<u32>>, node: usize) {
 
 impl Editor {
     pub fn new(session: Session<Tree>) -> Self {
-        let (document, toggled) = (session.document, RwSignal::new(Vec::new()));
+        let (document, folded) = (session.document, RwSignal::new(Vec::new()));
+        let selection = Selection::new(document, forms::ALL);
         let editor = Self {
             session,
-            selection: Selection::new(document, forms::ALL),
-            camera: Camera::new(document.loads),
+            selection,
+            explorer: Explorer::new(session, selection),
             chosen_object: RwSignal::new(0),
             tool: RwSignal::new(Tool::Select),
-            toggled,
+            folded,
             by_hand: RwSignal::default(),
             sketch: RwSignal::new(None),
             spots: Memo::new(move |_| {
-                session.run.get().map_or(Vec::new(), |run| spots(&run.problem, &toggled.read()))
+                session.run.get().map_or(Vec::new(), |run| spots(&run.problem, &folded.read()))
             }),
         };
         // Both lists go by index, which a removal shifts.
         let shape = Memo::new(move |_| (document.loads.get(), document.look(|it| it.nodes.len())));
         let forget = move |now: &(u32, usize), before: Option<&(u32, usize)>, _| {
             if before.is_some_and(|before| before.0 != now.0 || before.1 > now.1) {
-                toggled.set(Vec::new());
+                folded.set(Vec::new());
                 editor.by_hand.set(Vec::new());
                 editor.chosen_object.set(0);
                 editor
@@ -137,12 +139,20 @@ impl Editor {
     }
 
     pub fn picture(self) -> AnyView {
+        let Explorer { guide, camera, .. } = self.explorer;
+        let draw = self.session.drawing(move |shown, size| {
+            let mut scene = self.draw(shown, &self.spots.read(), size, &camera.lens());
+            scene.sketch(self.sketch.get());
+            scene
+        });
         view! {
             <Picture
                 label="Tree"
                 is_board=true
-                draw=self.session.drawing(move |shown, size| self.draw(shown, size))
-                camera=self.camera
+                is_drawing=true
+                draw=draw
+                camera=camera
+                guide=guide
                 on_gesture=move |gesture| untrack(|| self.on_gesture(gesture))
                 on_key=move |chord: String| untrack(|| self.on_key(&chord))
                 overlay=self.selection.in_place_field()
@@ -151,43 +161,50 @@ impl Editor {
         .into_any()
     }
 
-    fn draw(self, shown: &Shown<Tree>, size: Size) -> Scene {
-        let (spots, placement, frame) = (self.spots.read(), self.placement(shown), &shown.frame);
-        let mut scene = Drawing {
+    pub fn close_up(self) -> AnyView {
+        let draw = self.session.drawing(move |shown, size| {
+            let named: Vec<u32> = rows_of(&self.explorer.subjects(), NODE).collect();
+            self.draw(shown, &close_up(&shown.run.problem, &named), size, WHOLE)
+        });
+        view! { <Picture label="Close-up" is_board=true is_drawing=true guide=self.explorer.guide draw=draw /> }.into_any()
+    }
+
+    fn draw(self, shown: &Shown<Tree>, spots: &[Spot], size: Size, lens: Lens) -> Scene {
+        let (placement, frame) = (self.placement(shown), &shown.frame);
+        Drawing {
             problem: &shown.run.problem,
-            spots: &spots,
-            projection: self.camera.project(&extent(&spots), size),
+            spots,
+            projection: lens(framing(spots, size)),
             object: self.object(shown),
             run: (!self.is_by_hand()).then_some((&frame.state, frame.event.as_ref(), frame.step)),
             placement: placement
                 .as_ref()
                 .map(|(evaluation, is_complete)| (evaluation, *is_complete)),
-            selected: &self.selection.keys(),
         }
-        .scene(size);
-        scene.sketch(self.sketch.get());
-        scene
+        .scene(size)
     }
 
     fn on_gesture(
         self,
-        Gesture { stage, at, last, target, start, start_target, has_moved, .. }: Gesture,
+        Gesture { stage, at, target, start, start_target, has_moved, .. }: Gesture,
     ) {
         let is_carrying = has_moved && matches!(start_target, Some((NODE, _)));
         self.sketch.set((stage == Stage::Drag && is_carrying).then_some((start, at)));
         match (stage, start_target, target) {
-            (Stage::Drag, ..) if has_moved && !is_carrying => self.camera.move_by(last, at, 1.0),
-            (Stage::Release, Some((NODE, node)), Some((NODE, parent))) if node != parent => {
+            (Stage::Release, Some((NODE, node)), Some((NODE, parent)))
+                if node != parent && has_moved =>
+            {
                 self.session.document.edit(|scenario| move_subtree(scenario, node, parent));
             }
             (Stage::Release, ..) if has_moved => {}
             (Stage::Release, None, _) => self.selection.clear(),
-            (Stage::Release, Some((FOLD, node)), _) => toggle(self.toggled, node),
+            (Stage::Release, Some((FOLD, node)), _) => toggle(self.folded, node),
             (Stage::Release, Some((NODE, node)), _) => match self.tool.get() {
                 Tool::Select => self.selection.set([(NODE, node)]),
                 Tool::Grow => self.grow(node),
                 Tool::Place => toggle(self.by_hand, node),
             },
+            (Stage::Release, Some(key @ (OBJECT, _)), _) => self.selection.set([key]),
             (Stage::Release, Some((name, node)), _) => {
                 let (key, column) = ((NODE, node), COLUMNS.iter().find(|column| column.0 == name));
                 self.selection.set([key]);
@@ -199,7 +216,7 @@ impl Editor {
 
     fn grow(self, node: usize) {
         if self.spots.read().iter().any(|spot| spot.node as usize == node && spot.hidden > 0) {
-            toggle(self.toggled, node);
+            toggle(self.folded, node);
         }
         self.session.document.edit(|scenario| add_child(scenario, node));
     }
@@ -207,7 +224,7 @@ impl Editor {
     fn on_key(self, chord: &str) -> bool {
         match (chord, self.selection.only()) {
             ("N", Some((NODE, node))) => self.grow(node),
-            ("F", Some((NODE, node))) => toggle(self.toggled, node),
+            ("F", Some((NODE, node))) => toggle(self.folded, node),
             ("R", Some((NODE, node))) => {
                 self.tool.set(Tool::Place);
                 toggle(self.by_hand, node);
@@ -216,12 +233,4 @@ impl Editor {
         }
         true
     }
-}
-
-/// The spots' places, with room under the leaves for their numbers.
-pub fn extent(spots: &[Spot]) -> Vec<Place> {
-    let below = |spot: &Spot| {
-        Place([spot.place.0[0], spot.place.0[1] + if spot.hidden > 0 { 45 } else { 22 }])
-    };
-    spots.iter().map(below).chain(spots.first().map(|root| Place([root.place.0[0], 10]))).collect()
 }

@@ -7,6 +7,7 @@ mod picture;
 mod stage;
 #[cfg(test)]
 mod tests;
+mod things;
 mod workings;
 
 use leptos::prelude::*;
@@ -25,7 +26,7 @@ const RECIPE: Recipe =
 const LARGEST: &str = "5,000 nodes, 100 objects";
 
 fn largest() -> Scenario {
-    let description = "The paper's largest case, solved exactly, with objects shared among threads. Click a number under a node to unfold it.";
+    let description = "The paper's largest case, solved exactly, with objects shared among threads. Zoom in, or find a node by its name.";
     let recipe = Recipe { nodes: 5_000, objects: 100, ..RECIPE };
     Scenario {
         title: Some(LARGEST.into()),

@@ -27,14 +27,14 @@ pub fn view(session: Session<Tree>, editor: Editor) -> AnyView {
             ("none", "$5: cost to store"),
             ("none", "×2: distance"),
         ];
-        view! { <p class="hint">{move || editor.hint()}</p>{editor.picture()}{legend(&key)} }
+        view! { <p class="hint tool">{move || editor.hint()}</p>{editor.picture()}{editor.explorer.footer(legend(&key))} }
             .into_any()
     };
     let header = (
         switch("View", &[(false, "Picture"), (true, "Table")], shows_table),
         when(
             move || !shows_table.get(),
-            move || (editor.tools(), editor.camera.buttons()).into_any(),
+            move || (editor.tools(), editor.explorer.toolbar()).into_any(),
         ),
     );
     let draw_workings = session.drawing(move |shown, size| {
@@ -71,7 +71,8 @@ pub fn view(session: Session<Tree>, editor: Editor) -> AnyView {
     view! {
         <div class="cards major tall">{card("", header, keyed(move || shows_table.get(), main))}</div>
         <div class="cards minor">
-            {card("", heading("Workings", ""), view! { <Picture label="Workings" draw=draw_workings /> })}
+            {editor.explorer.close_up(move || editor.close_up())}
+            {card("wide", heading("Workings", ""), view! { <Picture label="Workings" draw=draw_workings /> })}
             {card("", (heading("Placement", "of one object"), object_menu), placement)}
         </div>
     }

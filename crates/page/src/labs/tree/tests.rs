@@ -1,20 +1,23 @@
 use replicaflow::internal::{
     kind::Kind,
-    problems::tree::{Algorithm, Node, Tree, evaluate},
+    problems::tree::{
+        Algorithm, Node, Tree, evaluate,
+        generate::{Recipe, generate},
+    },
     testing::replay,
 };
 
 use super::{
-    editor::extent,
     forms::{self, add_child, move_subtree},
-    layout::spots,
+    layout::{Spot, close_up, framing, spots},
     picture::{Drawing, node_in_focus},
     workings::workings,
 };
 use crate::{
+    explorer::rows_of,
     lab::Lab,
-    labs::{check_examples, check_forms, drawn_cases},
-    scene::{Projection, Size},
+    labs::{Sight, check_examples, check_forms, check_names, drawn_cases},
+    scene::{Lens, Size, WHOLE},
 };
 
 #[test]
@@ -39,11 +42,10 @@ fn no_label_overlaps_at_any_step_of_an_example() {
                 let drawing = Drawing {
                     problem,
                     spots: &spots,
-                    projection: Projection::fitting(&extent(&spots), size),
+                    projection: framing(&spots, size).fitted,
                     object,
                     run: Some((state, frame.event.as_ref(), frame.step)),
                     placement: Some((&placement, true)),
-                    selected: &[],
                 };
                 drawing.scene(size).assert_legible(&context);
                 let node = node_in_focus(state, frame.event.as_ref());
@@ -72,7 +74,7 @@ fn a_subtree_cannot_move_under_itself() {
 }
 
 #[test]
-fn a_long_chain_folds_and_unfolds() {
+fn a_long_chain_is_drawn_whole_until_it_is_folded() {
     let mut scenario = Tree::blank();
     add_child(&mut scenario, 0);
     for number in 2..5_000 {
@@ -81,6 +83,43 @@ fn a_long_chain_folds_and_unfolds() {
     }
     let problem = Tree::validate(&scenario).unwrap();
     let hidden =
-        |toggled: &[u32]| spots(&problem, toggled).iter().map(|spot| spot.hidden).sum::<usize>();
-    assert_eq!([hidden(&[]), hidden(&[7]), hidden(&[1])], [4_992, 4_991, 4_998]);
+        |folded: &[u32]| spots(&problem, folded).iter().map(|spot| spot.hidden).sum::<usize>();
+    assert_eq!([hidden(&[]), hidden(&[7]), hidden(&[1])], [0, 4_992, 4_998]);
+}
+
+#[test]
+fn what_a_step_names_is_shown_at_every_size() {
+    for (nodes, objects, algorithm) in [
+        (10, 1, Algorithm::Bchmc),
+        (30, 2, Algorithm::Optimal),
+        (100, 1, Algorithm::Bchmc),
+        (1_000, 3, Algorithm::Optimal),
+    ] {
+        let scenario = generate(&Recipe { nodes, objects, ..super::RECIPE });
+        check_names::<Tree>(&scenario, algorithm, |&Sight { shown, subjects, size, lens }| {
+            let (problem, frame) = (&*shown.run.problem, &shown.frame);
+            let object = frame.state.object().unwrap_or(0);
+            let placement = evaluate(
+                problem,
+                object,
+                frame.state.objects.last().map_or(&[], |work| &work.replicas),
+            );
+            let draw = |spots: &[Spot], lens: Lens| {
+                let run = Some((&frame.state, frame.event.as_ref(), frame.step));
+                Drawing {
+                    problem,
+                    spots,
+                    projection: lens(framing(spots, size)),
+                    object,
+                    run,
+                    placement: Some((&placement, true)),
+                }
+                .scene(size)
+            };
+            vec![
+                draw(&spots(problem, &[]), lens),
+                draw(&close_up(problem, &Vec::from_iter(rows_of(subjects, forms::NODE))), WHOLE),
+            ]
+        });
+    }
 }

@@ -2,49 +2,81 @@
 
 use replicaflow::internal::{
     amount::Amount,
-    problems::workload::{Change, CoverStep, partition_name},
+    problems::workload::{Change, CoverStep, Problem, partition_name},
 };
 
-use super::hypergraph::Moment;
-use crate::scene::{Anchor, Layer, Point, Rect, Scene, colour, fitted, point};
+use super::{forms::ITEM, hypergraph::Moment, things::Subset};
+use crate::{
+    charts::Tiling,
+    scene::{Anchor, Layer, Point, Rect, Scene, Size, colour, fitted, point},
+};
 
 pub const BIN: &str = "bin";
-/// Its index is its item × [`MOST_BINS`] + its partition.
+/// Its index is its item × the partitions + its partition.
 pub const COPY: &str = "copy";
-pub const MOST_BINS: usize = 24;
 const HEADER: f64 = 24.0;
+const ROOMY_COPY: Size = Size { width: 40.0, height: 24.0 };
+const MOST_BIN_WIDTH: f64 = 190.0;
 
-/// The height that the bins need.
-pub fn height(moment: &Moment, width: f64) -> f64 {
-    let (problem, bin) = (moment.problem, width / f64::from(moment.problem.partitions));
-    let least_size =
-        problem.graph.items().map(|item| problem.graph.size(item)).min().unwrap_or(1).max(1);
-    let most_items = (problem.capacity / least_size).min(problem.graph.items().len() as i64) as f64;
-    HEADER + 10.0 + 25.0 * (most_items * 36.0 / bin.min(190.0)).ceil().clamp(1.0, 4.0)
+/// How many copies a partition can come to hold.
+fn most_copies(problem: &Problem, subset: &Subset) -> f64 {
+    let mean_size = (problem.graph.total_size() / problem.graph.items().len().max(1) as i64).max(1);
+    (problem.capacity / mean_size + 1).min(subset.items.len() as i64) as f64
 }
 
-/// `changes` fly in from their old bins, or from their items' `centres`. `picks` are the chosen
-/// query's so far.
-pub fn draw(
-    moment: &Moment,
-    scene: &mut Scene,
-    area: Rect,
-    (changes, centres): (&[Change], &[Point]),
-    picks: &[CoverStep],
-) {
-    let (problem, placement, state) = (moment.problem, moment.placement, moment.state);
-    let pitch = (area.width / f64::from(problem.partitions)).min(190.0);
-    let bin = |partition: u32| {
-        let offset = pitch * (f64::from(partition) + 0.5 - f64::from(problem.partitions) / 2.0);
-        Rect::around(area.centre() + point(offset, 0.0), pitch - 5.0, area.height - 3.0)
-    };
-    for partition in 0..problem.partitions {
-        let (index, rect) = (partition as usize, bin(partition));
-        let items: Vec<u32> =
-            problem.graph.items().filter(|&item| placement.holds(item, partition)).collect();
+/// The height that the bins take in a picture of this size, and the width at which their copies are named.
+pub fn extent(problem: &Problem, subset: &Subset, size: Size) -> Size {
+    let (count, copies) = (subset.partitions.len().max(1) as f64, most_copies(problem, subset));
+    let rows = (copies * 34.0 / (size.width / count).min(MOST_BIN_WIDTH)).ceil().clamp(1.0, 4.0);
+    let height = (HEADER + 8.0 + 22.0 * rows).min(size.height * 0.38);
+    let rows = ((height - HEADER - 6.0) / 15.0).floor().max(1.0);
+    Size { width: count * (12.0 + 34.0 * (copies / rows).ceil()), height }
+}
+
+pub struct Bins<'a> {
+    pub moment: &'a Moment<'a>,
+    pub subset: &'a Subset,
+    /// They fly in from their old bins, or from their items' `centres`.
+    pub changes: &'a [Change],
+    pub centres: &'a [Point],
+    /// The chosen query's, so far.
+    pub picks: &'a [CoverStep],
+}
+
+impl Bins<'_> {
+    /// `area` may reach past the picture's sides.
+    pub fn draw(&self, scene: &mut Scene, area: Rect) {
+        let (placement, partitions) = (self.moment.placement, &self.subset.partitions);
+        let most =
+            Size { width: MOST_BIN_WIDTH * area.width / scene.size.width, height: area.height };
+        let tiling = Tiling::with_columns(area, partitions.len(), partitions.len(), most).centred();
+        let mut contents = vec![Vec::new(); partitions.len()];
+        for &item in &self.subset.items {
+            placement
+                .homes(item)
+                .filter_map(|home| partitions.binary_search(&home).ok())
+                .for_each(|bin| contents[bin].push(item));
+        }
+        scene.clip_to(Rect { x: 0.0, width: scene.size.width, ..area });
+        let origin = |change: &Change| match change.from {
+            Some(from) => Some(tiling.cell(partitions.binary_search(&from).ok()?).centre()),
+            None => self.centres.get(change.item as usize).copied(),
+        };
+        for (bin, (&partition, items)) in partitions.iter().zip(&contents).enumerate() {
+            scene.locate((BIN, partition as usize), tiling.cell(bin));
+            if tiling.cell(bin).overlaps(scene.window()) {
+                let inside = self.bin(scene, partition, tiling.cell(bin));
+                self.copies(scene, partition, items, inside, &origin);
+            }
+        }
+    }
+
+    /// Returns the room for its copies.
+    fn bin(&self, scene: &mut Scene, partition: u32, rect: Rect) -> Rect {
+        let (Moment { problem, state, placement, .. }, index) = (*self.moment, partition as usize);
         let (load, pick) = (
-            problem.graph.size_of(&items),
-            picks.iter().position(|pick| pick.partition == partition),
+            placement.loads()[index],
+            self.picks.iter().position(|pick| pick.partition == partition),
         );
         let is_targeted = state.best_move.as_ref().is_some_and(|it| it.to == partition)
             || state.hitting.as_ref().is_some_and(|it| it.partitions.contains(&partition));
@@ -53,73 +85,83 @@ pub fn draw(
             _ if is_targeted || pick.is_some() => "now",
             _ => "",
         };
-        scene.rect((BIN, index), rect, 8.0, &format!("node bin {class}")).on(Layer::Ground);
-        scene.hotspot((BIN, index), rect);
-        let tab = Rect::new(rect.x + 4.0, rect.y + 4.0, (rect.width - 8.0).min(30.0), 17.0);
-        scene.chip(
+        if rect.width < 12.0 {
+            scene.speck(rect, ["rack", "", class], Layer::Ground);
+        } else {
+            scene
+                .rect((BIN, index), rect, (rect.width * 0.2).min(8.0), &format!("node bin {class}"))
+                .on(Layer::Ground);
+            scene.hotspot((BIN, index), Rect { height: HEADER, ..rect });
+        }
+        let (edge, seen) = ((rect.width * 0.08).min(4.0), rect.within(scene.window()));
+        let tab = Rect::new(seen.x + edge, rect.y + 4.0, (seen.width - 2.0 * edge).min(34.0), 17.0);
+        scene.cell(
             ("tab", index),
             tab,
             5.0,
             &partition_name(partition),
-            &format!("node solid {}", colour(index)),
+            ["solid", colour(index), ""],
         );
-        let fill = format!(
-            "{}/{}",
-            Amount::from_millionths(load),
-            Amount::from_millionths(problem.capacity)
-        );
-        let fill = pick.map_or(fill, |pick| format!("pick {}", pick + 1));
-        let tone = if load > problem.capacity {
-            "failure"
-        } else if pick.is_some() {
-            "now"
-        } else {
-            "muted"
+        let [load, capacity] = [load, problem.capacity].map(Amount::from_millionths);
+        let (fill, tone) = match pick {
+            Some(pick) => (format!("pick {}", pick + 1), "now"),
+            None => (format!("{load}/{capacity}"), "muted"),
         };
-        scene.text(
-            ("fill", index),
-            point(rect.right() - 5.0, tab.centre().y),
-            Anchor::End,
-            fitted(&fill, rect.width - 41.0, 11.5),
-            tone,
-        );
+        let fill = fitted(&fill, seen.width - 44.0, 11.5);
+        if !fill.is_empty() {
+            scene.text(
+                ("fill", index),
+                point(seen.right() - 5.0, tab.centre().y),
+                Anchor::End,
+                fill,
+                if load > capacity { "failure" } else { tone },
+            );
+        }
+        Rect::new(
+            rect.x + edge * 0.7,
+            rect.y + HEADER,
+            rect.width - edge * 1.4,
+            rect.height - HEADER - 3.0,
+        )
+    }
 
-        let inside =
-            Rect::new(rect.x + 3.0, rect.y + HEADER, rect.width - 6.0, rect.height - HEADER - 3.0);
-        let columns = (inside.width / 34.0)
-            .floor()
-            .max((items.len() as f64 * inside.width / inside.height / 1.4).sqrt().ceil())
-            .max(1.0);
-        let (width, height) = (
-            inside.width / columns,
-            (inside.height / (items.len() as f64 / columns).ceil()).min(25.0),
+    fn copies(
+        &self,
+        scene: &mut Scene,
+        partition: u32,
+        items: &[u32],
+        inside: Rect,
+        origin: &dyn Fn(&Change) -> Option<Point>,
+    ) {
+        let (problem, shade) = (self.moment.problem, colour(partition as usize));
+        let pick = self.picks.iter().find(|pick| pick.partition == partition);
+        // Sized for a full bin, so that one which is half full looks it.
+        let tiling = Tiling::new(
+            inside,
+            items.len().max((most_copies(problem, self.subset) as usize).saturating_sub(1)),
+            ROOMY_COPY,
         );
+        let changes: Vec<&Change> =
+            self.changes.iter().filter(|change| change.to == Some(partition)).collect();
         for (slot, &item) in items.iter().enumerate() {
-            let rect = Rect::new(
-                inside.x + width * (slot as f64 % columns),
-                inside.y + height * (slot as f64 / columns).floor(),
-                width,
-                height,
-            )
-            .grown(-1.2);
-            let change =
-                changes.iter().find(|change| change.item == item && change.to == Some(partition));
+            let (rect, change) =
+                (tiling.cell(slot), changes.iter().find(|change| change.item == item));
             let emphasis = match pick {
-                Some(pick) if picks[pick].items.contains(&item) => "now",
-                _ if !picks.is_empty() => "aside",
-                _ if change.is_some() && changes.len() <= 4 => "now",
+                Some(pick) if pick.items.contains(&item) => "now",
+                _ if !self.picks.is_empty() => "aside",
+                _ if change.is_some() && self.changes.len() <= 8 => "now",
                 _ => "",
             };
-            let (key, id) = ((COPY, item as usize * MOST_BINS + index), problem.item_id(item));
-            let size = Amount::from_millionths(problem.graph.size(item));
-            scene
-                .chip(key, rect, 6.0, id, &format!("node tinted {} {emphasis}", colour(index)))
-                .tip(format!("{id}, of size {size}"));
-            scene.hotspot(key, rect);
-            let origin = change.and_then(|it| {
-                it.from.map(|from| bin(from).centre()).or(centres.get(item as usize).copied())
-            });
-            origin.inspect(|&origin| scene.fly_in(key, origin - rect.centre()));
+            let key = (COPY, item as usize * problem.partitions as usize + partition as usize);
+            scene.locate((ITEM, item as usize), rect);
+            if let Some(seen) =
+                scene.cell(key, rect, 6.0, problem.item_id(item), ["tinted", shade, emphasis])
+            {
+                scene.hotspot(key, seen);
+                change
+                    .and_then(|change| origin(change))
+                    .inspect(|&origin| scene.fly_in(key, origin - rect.centre()));
+            }
         }
     }
 }

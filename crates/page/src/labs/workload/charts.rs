@@ -1,6 +1,4 @@
-//! The average span over a run, a query's cover, and the summaries of a large workload.
-
-use std::collections::BTreeMap;
+//! The average span over a run, a query's cover, and how many queries have each span.
 
 use replicaflow::internal::{
     problems::workload::{CoverStep, Placement, Problem, State, partition_name, span_text},
@@ -11,9 +9,6 @@ use crate::{
     charts::{Columns, listing},
     scene::{Anchor, PathData, Rect, Scene, Size, fitted, point},
 };
-
-const MOST_PARTITIONS_MAPPED: u32 = 200;
-const SHADES: [&str; 5] = ["heat1", "heat2", "heat3", "heat4", "flowing"];
 
 /// The scales come from the run's `end`, so that they hold still while the line grows.
 pub fn span_chart(state: &State, end: &State, size: Size) -> Scene {
@@ -102,66 +97,8 @@ pub fn cover(
 }
 
 pub fn histogram(problem: &Problem, placement: &Placement, size: Size) -> Scene {
-    let counts = problem.span_histogram(placement);
-    let spans = counts.len().max(6);
-    let bars =
-        (1..spans).map(|span| (counts.get(span).map_or(0, |&count| count as usize), "flowing"));
-    let mut chart = Columns::of_counts(
-        bars,
-        "",
-        ["span 1".into(), String::new(), format!("span {}", spans - 1)],
-    );
-    chart.top.1 = grouped(chart.top.0 as usize);
-    chart.draw(size)
-}
-
-/// For each two partitions, how many queries visit both.
-pub fn heat_map(problem: &Problem, placement: &Placement, size: Size) -> Scene {
-    if problem.partitions > MOST_PARTITIONS_MAPPED {
-        return Scene::remark(size, "There are too many partitions to map.");
-    }
-    let (mut scene, shared) = (Scene::new(size), problem.shared_queries(placement));
-    let pairs = || {
-        shared
-            .iter()
-            .enumerate()
-            .flat_map(|(a, row)| row.iter().enumerate().map(move |(b, &count)| (a, b, count)))
-    };
-    let most = pairs().filter(|&(a, b, _)| a != b).map(|pair| pair.2).max().unwrap_or(0);
-    let side = size.width.min(size.height - 22.0).max(1.0);
-    let whole = Rect::new((size.width - side) / 2.0, 22.0, side, side);
-    let title =
-        format!("{}; darkest: {} shared", counted(shared.len(), "partition"), grouped(most));
-    scene.text(
-        ("title", 0),
-        point(size.width / 2.0, 8.0),
-        Anchor::Middle,
-        fitted(&title, size.width, 11.5),
-        "muted",
-    );
-    let cell = side / shared.len().max(1) as f64;
-    if whole.x > 40.0 && problem.partitions > 1 {
-        for (partition, y) in [(0, whole.y + 6.0), (problem.partitions - 1, whole.bottom() - 6.0)] {
-            scene.text(
-                ("row", partition as usize),
-                point(whole.x - 5.0, y),
-                Anchor::End,
-                partition_name(partition),
-                "muted",
-            );
-        }
-    }
-    let mut areas = BTreeMap::from([("blank", PathData::default())]);
-    areas.entry("blank").or_default().add_rect(whole);
-    for (a, b, count) in pairs().filter(|&(a, b, count)| a != b && count > 0) {
-        let shade = ((f64::from(count) / f64::from(most)).sqrt() * 4.99) as usize;
-        areas.entry(SHADES[shade]).or_default().add_rect(Rect::new(
-            whole.x + cell * a as f64,
-            whole.y + cell * b as f64,
-            cell,
-            cell,
-        ));
-    }
-    scene.areas(areas);
-    scene
+    let mut counts = problem.span_histogram(placement);
+    counts.resize(counts.len().max(6), 0);
+    counts.remove(0);
+    Columns { captions: ["span 1".into(), format!("span {}", counts.len())], counts }.draw(size)
 }

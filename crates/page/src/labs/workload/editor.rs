@@ -1,22 +1,29 @@
 //! Drawing items and queries, and moving copies by hand.
 
-use std::sync::{Arc, Weak};
+use std::{
+    borrow::Cow,
+    sync::{Arc, Weak},
+};
 
 use leptos::prelude::*;
-use replicaflow::internal::problems::workload::{
-    Change, CoverStep, Placement, Problem, Scenario, Workload,
-};
+use replicaflow::internal::problems::workload::{Change, CoverStep, Placement, Scenario, Workload};
 
 use super::{
-    bins::{self, BIN, COPY, MOST_BINS},
-    forms::{self, FRAME, ITEM, QUERY, add_item, add_query, places, toggle_member},
-    hypergraph::{CELL, Moment},
+    bins::{BIN, COPY},
+    forms::{self, ITEM, QUERY, add_item, add_query, places, toggle_member},
+    hypergraph::{Moment, can_outline},
+    matrix::CELL,
     outline::encloses,
+    picture::{Drawing, Upper},
+    things::Subset,
 };
 use crate::{
+    explorer::Explorer,
     forms::Store,
     lab::session::{Session, Shown},
-    scene::{Gesture, Key, Layer, PathData, Picture, Point, Projection, Rect, Scene, Size, Stage},
+    scene::{
+        Gesture, Key, Layer, Lens, PathData, Picture, Point, Projection, Scene, Size, Stage, WHOLE,
+    },
     selection::Selection,
     widgets::switch,
 };
@@ -26,52 +33,6 @@ enum Tool {
     Select,
     Item,
     Query,
-}
-
-/// The most detailed picture that a workload fits.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub enum Detail {
-    Outlines,
-    Matrix,
-    Summary,
-}
-
-pub fn detail(problem: &Problem) -> Detail {
-    match (problem.graph.items().len(), problem.graph.queries().len(), problem.partitions as usize)
-    {
-        (..=30, ..=24, ..=MOST_BINS) => Detail::Outlines,
-        (..=120, ..=200, ..=MOST_BINS) => Detail::Matrix,
-        _ => Detail::Summary,
-    }
-}
-
-/// The items or the matrix above, and the bins below. Returns how places map to the picture.
-pub fn picture(
-    moment: &Moment,
-    scenario: &Scenario,
-    is_matrix: bool,
-    (changes, picks): (&[Change], &[CoverStep]),
-    size: Size,
-) -> (Scene, Projection) {
-    let mut scene = Scene::new(size);
-    let above = Size { height: size.height - bins::height(moment, size.width), ..size };
-    let places = places(scenario);
-    let projection = Projection::fitting(&[&places[..], &FRAME].concat(), above);
-    let mut centres: Vec<Point> = places.into_iter().map(|place| projection.point(place)).collect();
-    if is_matrix || centres.len() != moment.problem.graph.items().len() {
-        centres.clear();
-        moment.matrix(&mut scene, Size { height: above.height - 8.0, ..above });
-    } else {
-        moment.hypergraph(&mut scene, &centres, above.height);
-    }
-    bins::draw(
-        moment,
-        &mut scene,
-        Rect::new(0.0, above.height, size.width, size.height - above.height),
-        (changes, &centres),
-        picks,
-    );
-    (scene, projection)
 }
 
 /// A step, its placement as it has been changed by hand, and the last change.
@@ -87,20 +48,35 @@ pub struct Editor {
     tool: RwSignal<Tool>,
     lasso: RwSignal<Vec<Point>>,
     sketch: RwSignal<Option<(Point, Point)>>,
-    projection: StoredValue<Projection>,
+    pub explorer: Explorer,
+    /// Whether the outlines, as they were last drawn, each held only their own items.
+    pub outlines_are_true: RwSignal<Option<bool>>,
+    whole: Memo<Subset>,
+    upper: StoredValue<Upper>,
 }
 
 impl Editor {
     pub fn new(session: Session<Workload>) -> Self {
+        let selection = Selection::new(session.document, forms::ALL);
+        let whole = move |_: Option<&_>| {
+            session
+                .run
+                .get()
+                .map(|run| Subset::whole(&run.problem, &run.end.state.placement))
+                .unwrap_or_default()
+        };
         let editor = Self {
             session,
-            selection: Selection::new(session.document, forms::ALL),
+            selection,
+            explorer: Explorer::new(session, selection),
+            outlines_are_true: RwSignal::new(None),
+            whole: Memo::new(whole),
             by_hand: RwSignal::new(None),
             picks_shown: RwSignal::new(1),
             tool: RwSignal::new(Tool::Select),
             lasso: RwSignal::default(),
             sketch: RwSignal::new(None),
-            projection: StoredValue::new(Projection::IDENTITY),
+            upper: StoredValue::new(Upper::Outlines(Projection::IDENTITY, true)),
         };
         let chosen = Memo::new(move |_| editor.selection.only());
         Effect::watch(move || chosen.get(), move |_, _, _| editor.picks_shown.set(1), false);
@@ -159,11 +135,35 @@ impl Editor {
     }
 
     pub fn picture(self, is_matrix: bool) -> AnyView {
+        let Explorer { guide, camera, .. } = self.explorer;
+        let draw = self.session.drawing(move |shown, size| {
+            // Positions may be newer than the run.
+            let scenario = if self.session.current().is_some() {
+                self.session.document.scenario()
+            } else {
+                shown.run.scenario.clone()
+            };
+            let outlined = (!is_matrix && can_outline(&shown.run.problem)).then_some(&*scenario);
+            let (mut scene, upper) =
+                self.draw(shown, Some(&self.whole.read()), outlined, size, &camera.lens());
+            self.upper.set_value(upper);
+            if let Upper::Outlines(_, are_true) = upper {
+                if self.outlines_are_true.get() != Some(are_true) {
+                    self.outlines_are_true.set(Some(are_true));
+                }
+            }
+            scene.sketch(self.sketch.get());
+            scene.path(("lasso", 0), PathData::through(self.lasso.get()), "sketch").on(Layer::Top);
+            scene
+        });
         view! {
             <Picture
                 label="Workload"
                 is_board=true
-                draw=self.session.drawing(move |shown, size| self.draw(shown, is_matrix, size))
+                draw=draw
+                camera=camera
+                guide=guide
+                draws_on_background=Signal::derive(move || !is_matrix && self.tool.get() == Tool::Query)
                 on_gesture=move |gesture| untrack(|| self.on_gesture(gesture, is_matrix))
                 on_key=move |chord: String| untrack(|| self.on_key(&chord))
             />
@@ -171,27 +171,59 @@ impl Editor {
         .into_any()
     }
 
-    fn draw(self, shown: &Shown<Workload>, is_matrix: bool, size: Size) -> Scene {
-        let fits = detail(&shown.run.problem);
-        if fits == Detail::Summary {
-            return Scene::default();
-        }
-        // Positions may be newer than the run.
-        let scenario = if self.session.current().is_some() {
-            self.session.document.scenario()
-        } else {
-            shown.run.scenario.clone()
-        };
+    pub fn close_up(self) -> AnyView {
+        let draw =
+            self.session.drawing(move |shown, size| self.draw(shown, None, None, size, WHOLE).0);
+        view! { <Picture label="Close-up" is_board=true guide=self.explorer.guide draw=draw /> }
+            .into_any()
+    }
+
+    /// Without `whole`, it draws what the step is about.
+    fn draw(
+        self,
+        shown: &Shown<Workload>,
+        whole: Option<&Subset>,
+        outlined: Option<&Scenario>,
+        size: Size,
+        lens: Lens,
+    ) -> (Scene, Upper) {
         let own_change = self.by_hand(shown).map(|(_, change)| vec![change]);
-        let (mut scene, projection) = self.with_moment(shown, |moment, picks| {
-            let changes = own_change.as_deref().unwrap_or(&moment.state.changes);
-            let picks = &picks[..picks.len().min(self.picks_shown.get())];
-            picture(&moment, &scenario, is_matrix || fits == Detail::Matrix, (changes, picks), size)
-        });
-        self.projection.set_value(projection);
-        scene.sketch(self.sketch.get());
-        scene.path(("lasso", 0), PathData::through(self.lasso.get()), "sketch").on(Layer::Top);
-        scene
+        self.with_moment(shown, |moment, picks| {
+            let close_up = || Subset::close_up(&moment, &self.explorer.subjects(), size.width);
+            let drawing = Drawing {
+                moment: &moment,
+                subset: &whole.map_or_else(|| Cow::Owned(close_up()), Cow::Borrowed),
+                outlined,
+                changes: own_change.as_deref().unwrap_or(&moment.state.changes),
+                picks: &picks[..picks.len().min(self.picks_shown.get())],
+            };
+            drawing.scene(size, lens)
+        })
+    }
+
+    fn projection(self) -> Projection {
+        if let Upper::Outlines(projection, _) = self.upper.get_value() {
+            projection
+        } else {
+            Projection::IDENTITY
+        }
+    }
+
+    /// The item and the partition of a copy's mark.
+    fn copy(self, index: usize) -> (u32, u32) {
+        let partitions = self.whole.read().partitions.len().max(1);
+        ((index / partitions) as u32, (index % partitions) as u32)
+    }
+
+    fn toggle_cell(self, row: usize, at: Point) {
+        let (Upper::Matrix(lanes), whole) = (self.upper.get_value(), self.whole.get()) else {
+            return;
+        };
+        if let Some((&query, &item)) =
+            whole.queries.get(row).zip(whole.items.get(lanes.value_at(at.x) as usize))
+        {
+            self.session.document.edit(|it| toggle_member(it, query as usize, item as usize));
+        }
     }
 
     fn on_gesture(self, gesture: Gesture, is_matrix: bool) {
@@ -207,16 +239,12 @@ impl Editor {
                 self.drop(start_target, target, at, shift, is_matrix)
             }
             (Stage::Release, Tool::Item) if start_target.is_none() => {
-                document.edit(|scenario| {
-                    add_item(scenario, Some(self.projection.get_value().place(at)))
-                });
+                document.edit(|scenario| add_item(scenario, Some(self.projection().place(at))));
             }
             (Stage::Release, _) => match start_target {
-                Some((CELL, cell)) => document.edit(|it| {
-                    toggle_member(it, cell / it.items.len().max(1), cell % it.items.len().max(1))
-                }),
-                Some((COPY, copy)) => self.selection.set([(ITEM, copy / MOST_BINS)]),
-                key => self.selection.set(key.filter(|key| key.0 != BIN)),
+                Some((CELL, row)) => self.toggle_cell(row, at),
+                Some((COPY, copy)) => self.selection.set([(ITEM, self.copy(copy).0 as usize)]),
+                key => self.selection.set(key),
             },
             _ => {}
         }
@@ -224,9 +252,8 @@ impl Editor {
 
     fn draw_query(self, clicked: Option<Key>, is_lasso: bool) {
         let (document, lasso) = (self.session.document, std::mem::take(&mut *self.lasso.write()));
-        let centres = places(&document.peek())
-            .into_iter()
-            .map(|place| self.projection.get_value().point(place));
+        let centres =
+            places(&document.peek()).into_iter().map(|place| self.projection().point(place));
         let items: Vec<usize> = match (clicked, self.selection.only()) {
             _ if is_lasso => centres
                 .enumerate()
@@ -255,19 +282,19 @@ impl Editor {
     ) {
         let to = match target {
             Some((BIN, bin)) => Some(bin as u32),
-            Some((COPY, copy)) => Some((copy % MOST_BINS) as u32),
+            Some((COPY, copy)) => Some(self.copy(copy).1),
             _ => None,
         };
         match carried {
             Some((COPY, copy)) => {
-                let from = Some((copy % MOST_BINS) as u32).filter(|_| !copies);
-                self.change(Change { item: (copy / MOST_BINS) as u32, from, to });
+                let (item, from) = self.copy(copy);
+                self.change(Change { item, from: Some(from).filter(|_| !copies), to });
             }
             Some((ITEM, item)) if to.is_some() => {
                 self.change(Change { item: item as u32, from: None, to })
             }
             Some((ITEM, item)) if !is_matrix => self.session.document.edit(|scenario| {
-                let place = self.projection.get_value().place(at);
+                let place = self.projection().place(at);
                 scenario
                     .items
                     .get_mut(item)

@@ -1,21 +1,31 @@
-//! Items as dots and queries as outlines, or the two as a matrix.
+//! Items as dots and queries as outlines.
 
 use replicaflow::internal::{
     amount::Amount,
-    problems::workload::{Placement, Problem, State},
+    problems::workload::{Placement, Problem, State, Subgraph},
 };
 
 use super::{
     forms::{ITEM, QUERY},
-    outline::outline,
+    outline::{encloses, outline},
 };
-use crate::scene::{
-    Anchor, Key, Layer, PathData, Point, Rect, Scene, Size, colour, fitted, point, text_width,
-};
+use crate::scene::{Key, Layer, PathData, Point, Rect, Scene, colour, fitted, point, text_width};
 
-/// The hotspot of a matrix's cell, whose index is its query × the items + its item.
-pub const CELL: &str = "cell";
 const NESTING: f64 = 4.5;
+/// Colours are the partitions', so outlines differ by their dashes.
+const DASHES: [&str; 4] = ["", "dashed", "dotted", "dash-dotted"];
+/// Outlines take about members³ × items steps each. Past this in all, there is only the matrix.
+const MOST_OUTLINE_WORK: usize = 600_000;
+
+pub fn can_outline(problem: &Problem) -> bool {
+    let (graph, items) = (&problem.graph, problem.graph.items().len());
+    let work = graph
+        .queries()
+        .map(|query| (graph.items_of(query).len().min(1_000) + 3).pow(3).saturating_mul(items));
+    items <= 100
+        && graph.queries().len() <= 100
+        && work.fold(0, usize::saturating_add) <= MOST_OUTLINE_WORK
+}
 
 /// What all of the lab's pictures draw.
 #[derive(Clone, Copy)]
@@ -27,11 +37,6 @@ pub struct Moment<'a> {
     pub selected: &'a [Key],
 }
 
-/// From the other end of the palette than partitions take theirs.
-fn query_colour(query: u32) -> &'static str {
-    colour(9 - query as usize % 10)
-}
-
 impl Moment<'_> {
     pub fn chosen_query(&self) -> Option<u32> {
         let selected = self.selected.iter().find(|key| key.0 == QUERY).map(|key| key.1 as u32);
@@ -40,30 +45,31 @@ impl Moment<'_> {
     }
 
     /// The items and queries that the selection or the step is about, if only some are.
-    fn focus(&self) -> Option<(Vec<u32>, Vec<u32>)> {
-        let state = self.state;
-        (self
-            .chosen_query()
-            .map(|query| (self.problem.graph.items_of(query).to_vec(), vec![query])))
-        .or_else(|| state.best_move.as_ref().map(|it| (it.items.clone(), it.queries.clone())))
-        .or_else(|| {
-            state
-                .hitting
-                .as_ref()
-                .map(|it| (vec![it.item], it.needs.iter().map(|need| need.query).collect()))
-        })
-        .or_else(|| state.residual.as_ref().map(|it| (it.items.clone(), it.queries.clone())))
+    pub fn focus(&self) -> Option<Subgraph> {
+        let (state, subgraph) =
+            (self.state, |items: &[u32], queries| Subgraph { items: items.to_vec(), queries });
+        (self.chosen_query().map(|query| subgraph(self.problem.graph.items_of(query), vec![query])))
+            .or_else(|| state.best_move.as_ref().map(|it| subgraph(&it.items, it.queries.clone())))
+            .or_else(|| {
+                state.hitting.as_ref().map(|it| {
+                    subgraph(&[it.item], it.needs.iter().map(|need| need.query).collect())
+                })
+            })
+            .or_else(|| state.residual.clone())
     }
 
-    fn item_class(&self, item: u32) -> String {
-        match self.placement.homes(item).collect::<Vec<_>>()[..] {
-            [only] => format!("node solid {}", colour(only as usize)),
-            _ => "node".into(),
+    /// An item with one copy has its partition's colour.
+    pub fn item_look(&self, item: u32) -> [&'static str; 2] {
+        let mut homes = self.placement.homes(item);
+        match (homes.next(), homes.next()) {
+            (Some(only), None) => ["solid", colour(only as usize)],
+            _ => ["", ""],
         }
     }
 
-    /// Draws into the top `height` of the scene.
-    pub fn hypergraph(&self, scene: &mut Scene, centres: &[Point], height: f64) {
+    /// Draws into the top `height` of the scene. Tells whether every outline holds only its own items.
+    pub fn hypergraph(&self, scene: &mut Scene, centres: &[Point], height: f64) -> bool {
+        let mut is_true = true;
         let (graph, focus) = (&self.problem.graph, self.focus());
         let radius = (scene.size.width / 30.0).clamp(11.0, 16.0);
         let mut taken: Vec<Rect> = centres
@@ -90,14 +96,15 @@ impl Moment<'_> {
             };
             let line =
                 outline(&at(true), &at(false), radius + 5.0 + NESTING * levels[index] as f64);
-            let emphasis = focus.as_ref().map_or("", |(_, queries)| {
-                if queries.contains(&query) { "chosen" } else { "aside" }
+            is_true &= !at(false).into_iter().any(|other| encloses(&line, other));
+            let emphasis = focus.as_ref().map_or("", |focus| {
+                if focus.queries.contains(&query) { "chosen" } else { "aside" }
             });
             let name = self.problem.query_name(query);
             scene.path(
                 (QUERY, index),
                 PathData::through(line.iter().copied()).closed(),
-                &format!("outline {} {emphasis}", query_colour(query)),
+                &format!("outline {} {emphasis}", DASHES[levels[index]]),
             );
 
             let text = if spans[index] > 0 {
@@ -119,42 +126,53 @@ impl Moment<'_> {
                 .collect();
             spots.sort_by(|a, b| b.0.round().total_cmp(&a.0.round()));
             if let Some(at) = spots.into_iter().map(|spot| spot.1).find(is_free) {
-                let rect = scene.badge(
-                    ("name", index),
-                    at,
-                    &text,
-                    &format!("solid {} {emphasis}", query_colour(query)),
-                );
+                let rect = scene.badge(("name", index), at, &text, &format!("query {emphasis}"));
                 scene.hotspot((QUERY, index), rect.grown(2.0));
+                scene.locate((QUERY, index), rect);
                 taken.push(rect.grown(2.0));
+            } else {
+                scene.locate(
+                    (QUERY, index),
+                    Rect::around(line.first().copied().unwrap_or_default(), 2.0, 2.0),
+                );
             }
         }
         self.clusters(scene, centres, radius);
         for (item, &centre) in (0..).zip(centres) {
             let emphasis = match &focus {
-                Some((items, _)) if items.contains(&item) && self.state.residual.is_none() => "now",
-                Some((items, _)) if !items.contains(&item) && self.state.residual.is_some() => {
+                Some(Subgraph { items, .. })
+                    if items.contains(&item) && self.state.residual.is_none() =>
+                {
+                    "now"
+                }
+                Some(Subgraph { items, .. })
+                    if !items.contains(&item) && self.state.residual.is_some() =>
+                {
                     "aside"
                 }
                 _ => "",
             };
-            self.item(scene, item, Rect::around(centre, 2.0 * radius, 2.0 * radius), emphasis);
+            let rect = Rect::around(centre, 2.0 * radius, 2.0 * radius);
+            scene.locate((ITEM, item as usize), rect);
+            if bounds.grown(-radius).contains(centre) {
+                self.item(scene, item, rect, emphasis);
+            }
         }
+        is_true
     }
 
     fn item(&self, scene: &mut Scene, item: u32, rect: Rect, emphasis: &str) {
         let (index, size) = (item as usize, Amount::from_millionths(self.problem.graph.size(item)));
-        if self.selected.contains(&(ITEM, index)) {
-            scene.rect(("selected", 0), rect.grown(4.0), 99.0, "outline").on(Layer::Top);
-        }
-        let (id, class) =
-            (self.problem.item_id(item), format!("{} {emphasis}", self.item_class(item)));
+        let (id, class) = (
+            self.problem.item_id(item),
+            format!("node {} {emphasis}", self.item_look(item).join(" ")),
+        );
         let wide = Rect::around(
             rect.centre(),
             rect.width.max((text_width(id, 10.0) + 4.0).min(rect.width + 9.0)),
             rect.height,
         );
-        scene.chip((ITEM, index), wide, 99.0, id, &class).tip(format!("{id}, of size {size}"));
+        scene.chip((ITEM, index), wide, 99.0, id, &class);
         scene.hotspot((ITEM, index), rect.grown(2.0));
         let copies = self.placement.copies(item);
         for (rank, home) in self.placement.homes(item).enumerate().take(6).filter(|_| copies > 1) {
@@ -203,74 +221,5 @@ impl Moment<'_> {
                     .on(Layer::Highlights);
             }
         }
-    }
-
-    /// A row for each query and a column for each item. A mark has the colour of the partition read.
-    pub fn matrix(&self, scene: &mut Scene, area: Size) {
-        let (problem, graph, focus) = (self.problem, &self.problem.graph, self.focus());
-        let (left, top) = (64.0, 24.0);
-        let width = ((area.width - left) / graph.items().len().max(1) as f64).min(46.0);
-        let height = ((area.height - top) / graph.queries().len().max(1) as f64).min(26.0);
-        let cell = |query: u32, item: u32| {
-            Rect::new(
-                left + width * f64::from(item),
-                top + height * f64::from(query),
-                width,
-                height,
-            )
-        };
-        for item in graph.items() {
-            let header = Rect { y: 1.0, height: 20.0, ..cell(0, item) }.grown(-0.8);
-            scene.chip(
-                (ITEM, item as usize),
-                header,
-                5.0,
-                problem.item_id(item),
-                &self.item_class(item),
-            );
-            scene.hotspot((ITEM, item as usize), header);
-        }
-        let mut marks = std::collections::BTreeMap::<_, PathData>::new();
-        for query in graph.queries() {
-            let (index, picks, row) = (
-                query as usize,
-                problem.picks(self.placement, query),
-                Rect { x: 0.0, width: left + width * graph.items().len() as f64, ..cell(query, 0) },
-            );
-            if focus.as_ref().is_some_and(|focus| focus.1.contains(&query)) {
-                scene.rect(("row", index), row, 3.0, "present").on(Layer::Ground);
-            }
-            if height >= 11.0 {
-                let name =
-                    format!("{}: {}", fitted(&problem.query_name(query), 38.0, 11.5), picks.len());
-                scene.text((QUERY, index), row.left_middle(), Anchor::Start, name, "");
-                scene
-                    .rect(
-                        ("rule", index),
-                        Rect { x: left, y: row.centre().y, width: row.width - left, height: 1.0 },
-                        0.0,
-                        "level",
-                    )
-                    .on(Layer::Ground);
-                graph.items().for_each(|item| {
-                    scene.hotspot(
-                        (CELL, index * graph.items().len() + item as usize),
-                        cell(query, item),
-                    )
-                });
-            }
-            scene.hotspot((QUERY, index), Rect { width: left, ..row });
-            for &item in graph.items_of(query) {
-                let class = picks
-                    .iter()
-                    .find(|pick| pick.items.contains(&item))
-                    .map_or("waiting", |pick| colour(pick.partition as usize));
-                marks
-                    .entry(class)
-                    .or_default()
-                    .add_rect(cell(query, item).grown(-0.12 * width.min(height)));
-            }
-        }
-        scene.areas(marks);
     }
 }

@@ -5,10 +5,13 @@ mod charts;
 mod editor;
 mod forms;
 mod hypergraph;
+mod matrix;
 mod outline;
+mod picture;
 mod stage;
 #[cfg(test)]
 mod tests;
+mod things;
 
 use leptos::prelude::*;
 use replicaflow::internal::{

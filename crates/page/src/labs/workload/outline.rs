@@ -8,10 +8,34 @@ use crate::scene::{Point, point};
 /// `others`, and otherwise hugging the shortest tree that joins them.
 pub fn outline(members: &[Point], others: &[Point], margin: f64) -> Vec<Point> {
     let round_hull = offset(&hull(members), margin);
-    if members.len() < 3 || !others.iter().any(|&other| encloses(&round_hull, other)) {
+    if members.len() < 2 || !others.iter().any(|&other| encloses(&round_hull, other)) {
         return round_hull;
     }
-    offset(&tour(members, others, margin), margin)
+    offset(&with_detours(&tour(members, others, margin), others, margin), margin)
+}
+
+/// `walk`, bent round each of `others` that stands in its way. It bends alike there and back.
+fn with_detours(walk: &[Point], others: &[Point], margin: f64) -> Vec<Point> {
+    let mut bent = Vec::new();
+    for (&from, &to) in walk.iter().zip(walk.iter().cycle().skip(1)) {
+        let is_back = (from.x, from.y) > (to.x, to.y);
+        let (start, way) = if is_back { (to, from - to) } else { (from, to - from) };
+        let along = |way: Point, at: Point| (at.x - start.x) * way.x + (at.y - start.y) * way.y;
+        let (ahead, aside) = (way.unit(), way.unit().normal());
+        let is_in_the_way = |&&it: &&Point| {
+            (0.0..way.length()).contains(&along(ahead, it)) && along(aside, it).abs() < margin + 8.0
+        };
+        let mut blocking: Vec<Point> = others.iter().filter(is_in_the_way).copied().collect();
+        blocking.sort_by(|&a, &b| along(ahead, a).total_cmp(&along(ahead, b)));
+        let side =
+            blocking.first().map_or(0.0, |&it| if along(aside, it) > 0.0 { -1.0 } else { 1.0 });
+        if is_back {
+            blocking.reverse();
+        }
+        bent.push(from);
+        bent.extend(blocking.into_iter().map(|it| it + aside * (side * (margin + 22.0))));
+    }
+    bent
 }
 
 /// By the even-odd rule.
@@ -148,5 +172,15 @@ mod tests {
             );
             assert!(!encloses(&line, stranger), "{count}");
         }
+    }
+
+    #[test]
+    fn an_outline_bends_round_an_item_between_two_members() {
+        let [first, stranger, last] = [0.0, 100.0, 200.0].map(|x| point(x, 0.0));
+        let line = outline(&[first, last], &[stranger], 20.0);
+        assert_eq!(
+            [first, stranger, last].map(|at| encloses(&line, at + point(0.0, 1.0))),
+            [true, false, true]
+        );
     }
 }

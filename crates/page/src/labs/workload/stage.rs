@@ -1,5 +1,6 @@
 //! The workload lab's cards.
 
+use crate::explorer::Things;
 use icondata_lu as icons;
 use leptos::prelude::*;
 use replicaflow::internal::{
@@ -9,10 +10,10 @@ use replicaflow::internal::{
 };
 
 use super::{
-    charts::{cover, heat_map, histogram, span_chart},
-    editor::{Detail, Editor, detail},
+    charts::{cover, histogram, span_chart},
+    editor::Editor,
     forms::QUERY,
-    hypergraph::Moment,
+    hypergraph::{Moment, can_outline},
 };
 use crate::{
     actions::Action,
@@ -30,42 +31,46 @@ enum Tab {
 
 pub fn view(session: Session<Workload>, editor: Editor) -> AnyView {
     let tab = RwSignal::new(Tab::Picture);
-    let detail =
-        Memo::new(move |_| session.run.get().map_or(Detail::Outlines, |run| detail(&run.problem)));
-    let main = move |(tab, detail)| match (tab, detail) {
-        (Tab::Table, _) => editor.selection.tables(),
-        (_, Detail::Summary) => {
-            let draw = session.drawing(|shown, size| {
-                heat_map(&shown.run.problem, &shown.frame.state.placement, size)
-            });
-            view! { <p class="hint">"For each two partitions, the queries that must visit both."</p><Picture label="Heat map" draw=draw /> }.into_any()
+    let explorer = editor.explorer;
+    let can_outline =
+        Memo::new(move |_| session.run.get().is_none_or(|run| can_outline(&run.problem)));
+    let is_matrix = Memo::new(move |_| tab.get() == Tab::Matrix || !can_outline.get());
+    open_on_a_true_picture(session, editor, tab);
+    Effect::watch(move || is_matrix.get(), move |_, _, _| explorer.camera.fit(), false);
+    let main = move |(shows_table, is_matrix)| {
+        if shows_table {
+            return editor.selection.tables();
         }
-        _ => {
-            let is_matrix = tab == Tab::Matrix || detail == Detail::Matrix;
-            let hint = move || {
-                if is_matrix {
-                    "A row is a query. Click a cell to add its item, or to drop it."
-                } else {
-                    editor.hint()
-                }
-            };
-            let key = [
-                ("none", "After a query: its span. Above an item: its size."),
-                ("none", "Colours and pips: where it is stored"),
-            ];
-            view! { <p class="hint">{hint}</p>{editor.picture(is_matrix)}{legend(&key)} }.into_any()
-        }
+        let hint = move || match (is_matrix, editor.outlines_are_true.get()) {
+            (true, _) => "A row is a query. Click a cell to add its item, or to drop it.",
+            (_, Some(false)) => {
+                "An outline passes over an item that is not its own. The Matrix shows which are."
+            }
+            _ => editor.hint(),
+        };
+        let key = [
+            ("none", "After a query: its span. Above an item: its size."),
+            ("none", "Colours and pips: where it is stored"),
+        ];
+        let key = if is_matrix {
+            [("none", "After a query: its span"), ("none", "A mark's colour: the partition read")]
+        } else {
+            key
+        };
+        view! { <p class="hint tool">{hint}</p>{editor.picture(is_matrix)}{explorer.footer(legend(&key))} }.into_any()
     };
-    let header = (
+    let views = move |can_outline: bool| {
         switch(
             "View",
-            &[(Tab::Picture, "Picture"), (Tab::Matrix, "Matrix"), (Tab::Table, "Table")],
+            &[(Tab::Picture, "Picture"), (Tab::Matrix, "Matrix"), (Tab::Table, "Table")]
+                [usize::from(!can_outline)..],
             tab,
-        ),
-        when(
-            move || tab.get() == Tab::Picture && detail.get() == Detail::Outlines,
-            move || editor.tools(),
-        ),
+        )
+    };
+    let header = (
+        keyed(move || can_outline.get(), views),
+        when(move || tab.get() != Tab::Table && !is_matrix.get(), move || editor.tools()),
+        when(move || tab.get() != Tab::Table, move || explorer.toolbar()),
     );
     let draw_spans =
         session.drawing(|shown, size| span_chart(&shown.frame.state, &shown.run.end.state, size));
@@ -91,13 +96,44 @@ pub fn view(session: Session<Workload>, editor: Editor) -> AnyView {
         )
     };
     view! {
-        <div class="cards major tall">{card("", header, keyed(move || (tab.get(), detail.get()), main))}</div>
+        <div class="cards major tall" class:beside=move || explorer.is_crowded.get() && is_matrix.get()>
+            {card("", header, keyed(move || (tab.get() == Tab::Table, is_matrix.get()), main))}
+        </div>
         <div class="cards minor">
+            {explorer.close_up(move || editor.close_up())}
             {card("", heading("Average span", "as the run goes on"), spans)}
             {keyed(move || !editor.selection.rows(QUERY).is_empty(), side)}
         </div>
     }
     .into_any()
+}
+
+/// A workload opens on its outlines, unless they are too many or would take in items that are not theirs.
+fn open_on_a_true_picture(session: Session<Workload>, editor: Editor, tab: RwSignal<Tab>) {
+    let (loads, is_opening) = (session.document.loads, StoredValue::new(true));
+    let opened =
+        Memo::new(move |before: Option<&Option<u32>>| match (loads.get(), session.current()) {
+            (load, Some(_)) => Some(load),
+            _ => before.copied().flatten(),
+        });
+    Effect::new(move || {
+        let Some(run) = opened.get().and_then(|_| session.run.get_untracked()) else { return };
+        if tab.get_untracked() != Tab::Table {
+            let is_plain = can_outline(&run.problem) && !Workload::is_crowded(&run.problem);
+            is_opening.set_value(is_plain);
+            editor.outlines_are_true.set(None);
+            tab.set(if is_plain { Tab::Picture } else { Tab::Matrix });
+        }
+    });
+    Effect::new(move || {
+        let verdict = editor.outlines_are_true.get();
+        if verdict.is_some()
+            && std::mem::take(&mut *is_opening.write_value())
+            && verdict == Some(false)
+        {
+            tab.set(Tab::Matrix);
+        }
+    });
 }
 
 fn cover_card(session: Session<Workload>, editor: Editor) -> AnyView {

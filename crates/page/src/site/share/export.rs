@@ -88,7 +88,7 @@ fn picture_labels() -> Vec<String> {
 
 fn drawing(label: &str) -> Option<Element> {
     let is_wanted = |it: &Element| it.get_attribute("aria-label").as_deref() == Some(label);
-    pictures().into_iter().find(is_wanted)?.first_element_child()
+    pictures().into_iter().find(is_wanted)?.query_selector(".scene").ok()?
 }
 
 impl Export {
