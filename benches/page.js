@@ -2,6 +2,7 @@
 // With a folder, its largest hMETIS file is opened too.
 import { readdirSync, statSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
+import { layeredNetwork } from "../tests/browser/sizes.js";
 import { choose, memory, solved, withPage } from "./browser.js";
 import { WORK, printTable } from "./harness.js";
 
@@ -12,17 +13,6 @@ const SEEKS = 30;
 
 /** @type {(path: string) => (page: Page) => Promise<unknown>} */
 const open = (path) => (page) => page.locator("input[type=file]").setInputFiles(path);
-
-/** 65,000 arcs between layers of 50 nodes. */
-function layeredNetwork() {
-  const arcs = Array.from({ length: 65_000 }, (_, arc) => {
-    const tail = Math.floor(arc / 5);
-    return `a ${tail + 1} ${tail - (tail % 50) + 51 + ((arc * 7) % 50)} ${1 + ((arc * 31) % 97)}`;
-  });
-  const path = `${WORK}/layered.max`;
-  writeFileSync(path, ["p max 13050 65000", "n 1 s", "n 13050 t", ...arcs].join("\n"));
-  return path;
-}
 
 /** @returns {Case[]} */
 function largestHypergraph() {
@@ -35,13 +25,14 @@ function largestHypergraph() {
   ]);
 }
 
+writeFileSync(`${WORK}/layered.max`, layeredNetwork());
 const largestGrid = choose("Example", "5,000 buckets on 200 disks");
 
 /** @type {Case[]} */
 const cases = [
   { name: "Retrieval, 5,000 buckets", lab: "retrieval", start: largestGrid },
   { name: "The same, a read at a time", lab: "retrieval", prepare: largestGrid, start: choose("Algorithm", "push-relabel-incremental") },
-  { name: "Network, 65,000 arcs", lab: "network", start: open(layeredNetwork()) },
+  { name: "Network, 65,000 arcs", lab: "network", start: open(`${WORK}/layered.max`) },
   { name: "Transfers, 100,000 reads", lab: "transfers", start: choose("Example", "100,000 reads") },
   { name: "Racks, 3,500 nodes", lab: "racks", start: choose("Example", "3,500 nodes in 100 racks") },
   { name: "Tree, 5,000 nodes × 100 objects", lab: "tree", start: choose("Example", "5,000 nodes, 100 objects") },

@@ -68,7 +68,7 @@ function misfits() {
   }
   for (const scene of all(".scene")) {
     const frame = scene.getBoundingClientRect();
-    const labels = [...scene.querySelectorAll("text")].map((it) => [it.textContent, it.getBoundingClientRect()]).filter(([text]) => text);
+    const labels = [...scene.querySelectorAll("text:not(.traveller, .outgoing)")].map((it) => [it.textContent, it.getBoundingClientRect()]).filter(([text]) => text);
     labels.forEach(([text, box], index) => {
       if (box.left < frame.left - 2 || box.right > frame.right + 2) found.push(`out of its picture: ${text}`);
       // A text's box is taller than its letters.

@@ -11,16 +11,6 @@ async function typeInPlace(lab, text) {
   await expect(lab.picture("Network")).toBeFocused();
 }
 
-/** Layers of 50 nodes, each with five arcs to the next layer. */
-function layeredDimacs(arcs) {
-  const nodes = arcs / 5 + 50;
-  const lines = Array.from({ length: arcs }, (_, arc) => {
-    const tail = Math.floor(arc / 5);
-    return `a ${tail + 1} ${tail - (tail % 50) + 51 + ((arc * 7) % 50)} ${1 + ((arc * 31) % 97)}`;
-  });
-  return [`p max ${nodes} ${arcs}`, "n 1 s", `n ${nodes} t`, ...lines].join("\n");
-}
-
 test.beforeEach(({ lab }) => lab.visit("network"));
 
 test("a network is drawn from nothing, solved, and partly deleted", async ({ lab }) => {
@@ -120,14 +110,16 @@ test("moving a node or zooming keeps the step", async ({ lab, page }) => {
 for (const [example, algorithm, special, proof] of [
   ["Changing your mind", "edmonds-karp", ".motion.back", ".arc.blamed"],
   ["A first network", "ford-fulkerson", ".trail", ".arc.blamed"],
-  ["A first network", "dinic", "text.note:has-text('level')", ".region"],
+  ["A first network", "dinic", "[aria-label=Layers] .arc.usable", ".region"],
   ["Where the gap rule pays", "push-relabel", "text[data-key=gap-0]", ".arc.blamed"],
   ["A first network", "push-relabel-parallel", "rect[data-key^=operation]", ".arc.blamed"],
   ["Assigning work at least cost", "shortest-paths", "text.note:has-text('+')", "text.success"],
   ["A negative cycle", "cycle-cancelling", ".trail", "text.note:has-text('$')"],
+  ["A first network", "push-relabel", "[aria-label=Heights] .arc.opened", ".arc.blamed"],
+  ["A pivot round a cycle", "network-simplex", "text.now:text-is('-2 + 0 − 0 = -2')", ".in-tree"],
   ["From mills to towns", "network-simplex", ".entering", ".in-tree"],
 ]) {
-  test(`${algorithm} shows what is special to it, and ends on its proof`, async ({ lab, page }) => {
+  test(`${algorithm} on "${example}" shows what is special to it, and ends on its proof`, async ({ lab, page }) => {
     await lab.choose("Example", example);
     await lab.choose("Algorithm", algorithm);
     await lab.stepUntilSeen(special);
@@ -167,12 +159,31 @@ test("DIMACS opens in its lab from any other, and saves again", async ({ lab, pa
   expect(await lab.download("Save as DIMACS")).toContain("a 1 2 8\na 2 3 6\n");
 });
 
-test("65,000 arcs open, solve, and are explored by phase", async ({ lab }) => {
-  await lab.open("large.max", layeredDimacs(65_000));
-  await expect(lab.picture("Nodes")).toBeVisible();
-  await lab.solved();
-  for (let phase = 0; phase < 3; phase++) await lab.press("Next phase");
-  await expect(lab.picture("Nodes").locator(".area.flowing")).toBeAttached();
-  await lab.key("End");
-  await expect(lab.picture("Nodes").locator(".area.blamed")).toBeAttached();
+test("a number changes when what travels arrives, and the residual network stands beside the flow", async ({ lab }) => {
+  await lab.press("Both");
+  await lab.stepUntil(/^Send 5 along s → a → c/);
+  const seen = (share) => lab.picture("Network").evaluate((picture, share) => {
+    for (const it of picture.getAnimations({ subtree: true })) it.currentTime = 600 * share;
+    return [...picture.querySelectorAll("text")].filter((it) => it.checkVisibility({ opacityProperty: true })).map((it) => it.textContent);
+  }, share);
+  await lab.key("ArrowLeft");
+  await lab.picture("Network").evaluate(async (picture) => {
+    picture.ownerDocument.querySelector('[aria-label="Step forward"]').click();
+    while (!picture.querySelector(".outgoing")) await new Promise(requestAnimationFrame);
+    for (const it of picture.getAnimations({ subtree: true })) it.pause();
+  });
+  expect(await seen(0.5)).toEqual(expect.arrayContaining(["5", "5/10", "0/5", "0/10"]));
+  expect(await seen(0.9)).toEqual(expect.arrayContaining(["5/5", "0/10"]));
+  await expect(lab.mark("Residual network", "undo-2", "path")).toBeAttached();
+  await expect(lab.mark("Residual network", "room-2", "path")).toHaveCount(0);
+});
+
+test("the learner schedules two threads, and makes one read stale", async ({ lab, page }) => {
+  await lab.choose("Algorithm", "push-relabel-parallel");
+  await lab.press("You schedule");
+  await expect(page.getByRole("heading", { name: "Staged" })).toBeVisible();
+  for (const thread of [1, 2, 2, 2, 2, 1]) await page.getByRole("button", { name: `Thread ${thread}:` }).click();
+  await expect(page.getByLabel("Staged step")).toContainText("A stale read: b has risen from 1 to 6");
+  await lab.press("Take back");
+  await expect(lab.button("Thread 1: push a to b")).toBeVisible();
 });

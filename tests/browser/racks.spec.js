@@ -47,11 +47,11 @@ test("a cycle of racks is refused by name", async ({ lab }) => {
   await expect(lab.notice).toContainText(/cycle.*k[12]|k[12].*cycle/);
 });
 
-test("the paper's cluster is solved exactly, and shown by rack", async ({ lab }) => {
+test("the paper's cluster is solved exactly, and a rack is failed by its name", async ({ lab }) => {
   await lab.choose("Example", "3,500 nodes in 100 racks");
   await expect(lab.answer).toHaveClass(/success/);
-  await expect(lab.picture("Cluster").locator("rect.node")).toHaveCount(100);
+  await expect(lab.picture("Cluster").locator("rect.rack")).toHaveCount(100);
   await lab.press("Fail");
-  await lab.click(mark(lab, "rack-5"));
+  await lab.click(lab.mark("Cluster", "rack-5", "text"));
   await expect(lab.picture("Recovery")).toContainText(/blocks hit, 0 lost/);
 });

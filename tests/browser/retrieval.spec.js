@@ -14,15 +14,15 @@ test("a dragged query is solved on two real threads, stepped and scrubbed", asyn
   await lab.choose("Algorithm", "push-relabel-parallel");
   await expect(lab.answer).toContainText("12 buckets in 12.2 ms");
   await expect(lab.answer).toContainText("on 2 threads");
-  await lab.stepUntil(/^Thread 1:/);
-  await lab.key("Home");
-  await lab.stepUntil(/^Thread 2:/);
-  await expect(lab.mark("Threads", "total-1", "text")).toHaveText("1");
+  await lab.stepUntil(/^At the same time, Thread 1 .* and Thread 2 /);
+  await expect(lab.picture("Threads").locator("rect.now")).toHaveCount(2);
+  await expect(lab.picture("Flow network").locator("rect.thread")).toHaveCount(2);
+  await lab.stepUntil(/Threads 1 and 2 meet at/);
 
   const { x, y, width } = await lab.scrubber.boundingBox();
   await lab.drag({ x: x + 5, y: y + 9 }, { x: x + width + 30, y: y + 9 });
-  await expect(lab.narration).toContainText("Nothing is faster");
-  await expect(page.locator("rect.blamed").first()).toBeVisible();
+  await expect(lab.narration).toContainText("perfectly even");
+  await expect(page.locator("rect.blamed")).toHaveCount(0);
 
   await lab.type("Threads", 3);
   await expect(lab.answer).toContainText("on 3 threads");
@@ -125,13 +125,7 @@ test("a bad value is refused with its cause, and the drawing stays", async ({ la
   expect(await lab.saved()).toEqual(before);
 });
 
-test("the largest case is scrubbed in a summary, and a long solve is cancelled", async ({ lab, page }) => {
-  await lab.choose("Example", "5,000 buckets on 200 disks");
-  await expect(lab.answer).toContainText("5,000 buckets in");
-  await lab.click(lab.scrubber);
-  await expect(lab.picture("Flow network").locator("path.area").first()).toBeVisible();
-  expect(await page.locator(".stage svg *").count()).toBeLessThan(400);
-
+test("a long solve is cancelled", async ({ lab, page }) => {
   // A read at a time, this would take minutes.
   const disks = Array.from({ length: 200 }, (_, disk) => ({ id: `d${disk}`, access_ms: (1000 + disk) / 1000 }));
   const buckets = Array.from({ length: 40_000 }, (_, bucket) => ({ id: `b${bucket}`, disks: [`d${bucket % 200}`, `d${bucket % 199}`] }));

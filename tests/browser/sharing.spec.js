@@ -79,7 +79,7 @@ test("a picture is exported as SVG and PNG, with names as text", async ({ lab, p
   await lab.key("End");
   const svg = await exported(lab, "SVG");
   const texts = await page.evaluate((text) => [...new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("text, title, b, parsererror")].map((it) => `${it.tagName} ${it.textContent}`), String(svg));
-  expect(texts).toEqual(expect.arrayContaining(["title <b>&\ufffd", expect.stringMatching(/^text 41\s?\/\s?41/)]));
+  expect(texts).toEqual(expect.arrayContaining(["text <b>&\ufffd", expect.stringMatching(/^text 41\s?\/\s?41/)]));
   expect(texts.join()).not.toMatch(/parsererror|,b /);
   expect(String(svg)).not.toMatch(/var\(|class=|light-dark/);
   const [vector, raster] = [await decoded(page, svg, "image/svg+xml"), await decoded(page, await exported(lab, "PNG"), "image/png")];

@@ -40,10 +40,3 @@ test("flow search shows each guess and its network", async ({ lab }) => {
   await lab.key("End");
   await expect(lab.picture("Guesses")).toContainText("The lowest load is");
 });
-
-test("100,000 reads are solved and summarised", async ({ lab }) => {
-  await lab.choose("Example", "100,000 reads");
-  await lab.key("End");
-  await expect(lab.picture("Transfers")).toContainText("500 I/O nodes");
-  await expect(lab.picture("Timetable").locator(".area").first()).toBeVisible();
-});

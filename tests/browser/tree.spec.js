@@ -62,11 +62,12 @@ test("a cycle is refused by name", async ({ lab, page }) => {
   await expect(page.locator(".refusal")).toContainText("cycle");
 });
 
-test("the largest case is solved on threads, and its subtrees unfold", async ({ lab }) => {
+test("the largest case is solved on threads, and a subtree folds and unfolds", async ({ lab }) => {
   await lab.choose("Example", "5,000 nodes, 100 objects");
   await expect(lab.answer).toContainText("on 2 threads");
-  const nodes = lab.picture("Tree").locator("rect.node");
-  const folded = await nodes.count();
-  await lab.click(lab.picture("Tree").locator("rect[data-key^=fold-]").first());
-  await expect.poll(() => nodes.count()).toBeGreaterThan(folded);
+  await lab.click(node(lab, 0));
+  await lab.key("f");
+  await expect(lab.picture("Tree")).toContainText("+4999");
+  await lab.click(lab.mark("Tree", "fold-0"));
+  await expect(node(lab, 1)).toBeVisible();
 });

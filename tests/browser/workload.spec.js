@@ -69,16 +69,17 @@ test("a new scenario is on show while it is solved, and after a cancel", async (
   await lab.field("Effort (%)").blur();
   const ring = Array.from({ length: 28 }, (_, item) => `${item + 1} ${((item + 1) % 28) + 1} ${((item * 5 + 9) % 28) + 1} ${((item * 11 + 3) % 28) + 1}`);
   await lab.open("ring.hgr", ["28 28", ...ring].join("\n"));
-  await expect(mark(lab, "item-27")).toBeVisible();
+  await expect(lab.mark("Workload", "query-27", "text")).toBeVisible();
   await lab.press("Cancel");
   await expect(lab.answer).toContainText("Cancelled");
-  await expect(mark(lab, "item-27")).toBeVisible();
+  await expect(lab.mark("Workload", "query-27", "text")).toBeVisible();
 });
 
-test("a large workload gets a histogram and a heat map", async ({ lab }) => {
-  await lab.choose("Example", "4,000 queries on a snowflake");
-  await lab.click(lab.scrubber);
-  await expect(lab.picture("Heat map")).toContainText("40 partitions");
-  await lab.key("End");
-  await expect(lab.picture("Spans").locator(".area")).toBeVisible();
+test("a workload whose outlines would mislead opens on the matrix, where a cell is clicked", async ({ lab }) => {
+  // No outline can hold a and leave out b.
+  const items = [["a", 200], ["b", 205], ["c", 500]].map(([id, x]) => ({ id, position: [x, 150] }));
+  await lab.open("close.json", { version: 1, kind: "workload", partitions: 2, capacity: 2, items, queries: [{ id: "q", items: ["a", "c"] }] });
+  await expect(lab.button("Matrix")).toHaveAttribute("aria-pressed", "true");
+  await lab.click({ x: (await lab.point(mark(lab, "item-1"))).x, y: (await lab.point(mark(lab, "query-0"))).y });
+  expect((await lab.saved()).queries[0].items).toEqual(["a", "c", "b"]);
 });

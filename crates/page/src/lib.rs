@@ -13,6 +13,7 @@ mod forms;
 mod lab;
 mod labs;
 mod notices;
+mod order;
 mod player;
 mod practice;
 mod scene;

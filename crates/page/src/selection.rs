@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use crate::{
     forms::{Form, FormSpec, Store, tables},
     lab::{Lab, document::Document},
+    order::OrderBy,
     scene::{Key, Point},
     widgets::keyed,
 };
@@ -92,7 +93,7 @@ impl<L: Lab> Selection<L> {
 
     pub fn delete(self) {
         let mut keys = untrack(|| self.keys());
-        keys.sort_unstable_by_key(|&(_, row)| std::cmp::Reverse(row));
+        keys.order_by(|&(_, row)| -(row as f64));
         self.clear();
         self.document.edit(|scenario| {
             for spec in self.forms.iter().rev() {

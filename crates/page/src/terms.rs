@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use leptos::prelude::*;
 
+use crate::order::OrderBy;
+
 /// A term's spellings, in lower case and with its name first, and what it means.
 type Term = (&'static [&'static str], &'static str);
 
@@ -71,7 +73,7 @@ fn found_in(text: &str) -> Vec<(Range<usize>, &'static str)> {
         .iter()
         .filter_map(|&(spellings, meaning)| Some((spellings.iter().find_map(first_use)?, meaning)));
     let mut found: Vec<_> = uses.collect();
-    found.sort_unstable_by_key(|(place, _)| (place.start, usize::MAX - place.end));
+    found.order_by(|(place, _)| place.start as f64 + 1.0 / (1 + place.len()) as f64);
     found.dedup_by(|later, earlier| later.0.start < earlier.0.end);
     found
 }

@@ -4,7 +4,10 @@
 use replicaflow::internal::flow_engine::{Edge, FlowEvent, cut_off_height};
 
 use super::Residual;
-use crate::scene::{Anchor, Layer, PathData, Rect, Scene, Size, point};
+use crate::{
+    order::OrderBy,
+    scene::{Anchor, Layer, PathData, Rect, Scene, Size, point},
+};
 
 const AXIS_WIDTH: f64 = 34.0;
 /// Up to so many unused heights between two in use are drawn. More become a break in the axis.
@@ -24,7 +27,7 @@ pub fn heights(network: &Residual, size: Size) -> Scene {
         let mut row: Vec<usize> = (0..boxes.len())
             .filter(|&it| state.height[network.nodes[it].node as usize] == height)
             .collect();
-        row.sort_by(|&a, &b| network.nodes[a].share.total_cmp(&network.nodes[b].share));
+        row.order_by(|&it| network.nodes[it].share);
         let wishes: Vec<_> = row
             .iter()
             .map(|&it| (network.nodes[it].share, Residual::chip_width(&network.nodes[it]) + 3.0))

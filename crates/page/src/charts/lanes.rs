@@ -2,7 +2,7 @@
 //! camera moves.
 
 use crate::scene::{
-    Anchor, Framing, Key, Layer, Lens, Look, Projection, Rect, Scene, fitted, point, text_width,
+    Anchor, Framing, Key, Layer, Lens, Look, Point, Rect, Scene, fitted, point, text_width,
 };
 
 const LEGIBLE_PITCH: f64 = 18.0;
@@ -14,7 +14,10 @@ const LEAST_CHIP_PITCH: f64 = 13.0;
 pub struct Lanes {
     /// Right of the names.
     pub plot: Rect,
-    projection: Projection,
+    /// Where the first row starts, and the length of one on the scale.
+    origin: Point,
+    unit: f64,
+    bar_height: f64,
     /// From one row to the next, on the screen.
     pub pitch: f64,
     /// The value at the scale's right end.
@@ -27,17 +30,25 @@ impl Lanes {
         let pitch = (plot.height / count.max(1) as f64).min(MOST_PITCH);
         let projection =
             lens(Framing::chart(plot, [legible_width / plot.width, LEGIBLE_PITCH / pitch]));
-        Self { plot, projection, pitch: pitch * projection.zoom[1], span: span.max(1e-9) }
+        let (whole, pitch, span) =
+            (projection.rect(plot), pitch * projection.zoom[1], span.max(1e-9));
+        let bar_height = (pitch * 0.88).max(pitch - 3.0).min(26.0);
+        Self {
+            plot,
+            origin: point(whole.x, whole.y),
+            unit: whole.width / span,
+            bar_height,
+            pitch,
+            span,
+        }
     }
 
     pub fn x(self, value: f64) -> f64 {
-        self.projection
-            .at(point(self.plot.x + self.plot.width * (value / self.span).min(1.0), 0.0))
-            .x
+        self.origin.x + self.unit * if value < self.span { value } else { self.span }
     }
 
     pub fn y(self, row: usize) -> f64 {
-        self.projection.at(point(0.0, self.plot.y)).y + self.pitch * (row as f64 + 0.5)
+        self.origin.y + self.pitch * (row as f64 + 0.5)
     }
 
     /// Whether a line of text on the row is in view.
@@ -47,14 +58,14 @@ impl Lanes {
 
     /// A stretch of a row.
     pub fn bar(self, row: usize, from: f64, to: f64) -> Rect {
-        let height = (self.pitch * 0.88).max(self.pitch - 3.0).min(26.0);
-        Rect::new(self.x(from), self.y(row) - height / 2.0, self.x(to) - self.x(from), height)
+        let (left, height) = (self.x(from), self.bar_height);
+        Rect::new(left, self.y(row) - height / 2.0, self.x(to) - left, height)
     }
 
     /// Likewise, with a gap before the next.
     pub fn cell(self, row: usize, from: f64, to: f64) -> Rect {
         let bar = self.bar(row, from, to);
-        Rect { width: bar.width - (bar.width * 0.15).min(2.0), ..bar }
+        Rect { width: if bar.width < 13.0 { bar.width * 0.85 } else { bar.width - 2.0 }, ..bar }
     }
 
     /// The value on the scale at `x`.

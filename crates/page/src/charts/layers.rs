@@ -3,7 +3,10 @@
 use replicaflow::internal::flow_engine::NO_LEVEL;
 
 use super::{NodeLook, Residual, TOP};
-use crate::scene::{Anchor, Layer, Rect, Scene, Size, fitted, point, text_width};
+use crate::{
+    order::OrderBy,
+    scene::{Anchor, Layer, Rect, Scene, Size, fitted, point, text_width},
+};
 
 /// A level is named `first` less than the method counts it, where that counts a helper too.
 pub fn layers(network: &Residual, first: u32, size: Size) -> Scene {
@@ -34,7 +37,7 @@ pub fn layers(network: &Residual, first: u32, size: Size) -> Scene {
         scene.rect(("level", column), band, 8.0, "ground").on(Layer::Ground);
         let mut members: Vec<usize> =
             (0..boxes.len()).filter(|&it| level(&network.nodes[it]) == own).collect();
-        members.sort_by(|&a, &b| network.nodes[a].share.total_cmp(&network.nodes[b].share));
+        members.order_by(|&it| network.nodes[it].share);
         let rise = band.height / members.len() as f64;
         for (row, index) in members.into_iter().enumerate() {
             let width = Residual::chip_width(&network.nodes[index]).min(pitch - 3.0);

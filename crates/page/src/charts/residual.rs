@@ -2,7 +2,10 @@
 
 use replicaflow::internal::flow_engine::{Edge, FlowEvent, FlowState, Node, Topology};
 
-use crate::scene::{Curve, Key, Layer, Leg, Rect, Scene, point, text_width};
+use crate::{
+    order::OrderBy,
+    scene::{Curve, Key, Layer, Leg, Rect, Scene, point, text_width},
+};
 
 /// With more arrows, only those that the method may use have numbers.
 const MOST_ARROWS_ALL_NUMBERED: usize = 22;
@@ -82,7 +85,7 @@ impl Residual<'_> {
             .filter(|&(edge, _)| self.state.room(edge) > 0);
         let mut arrows: Vec<_> =
             open.filter_map(|(edge, curve)| Some((edge, curve, class(edge)?))).take(400).collect();
-        arrows.sort_by_key(|&(.., class)| class.is_empty());
+        arrows.order_by(|&(.., class)| class.is_empty().into());
         for &(edge, curve, class) in &arrows {
             let key = ("residual", 2 * edge.arc() + usize::from(edge.is_backward()));
             if class.is_empty() && arrows.len() > MOST_ARROWS_ALL_NUMBERED {

@@ -13,12 +13,12 @@ use crate::{
 
 const MOST_MATCHES: usize = 7;
 
-/// Whole names first, then those that start with `text`, then those that hold it. Case is ignored.
+/// Whole names first, then those that start with `text`, then those that hold it. A to Z match either case.
 pub fn matches<L: Things>(run: &Run<L>, text: &str) -> Vec<(Key, String)> {
-    let (text, mut ranks) = (text.trim().to_lowercase(), <[Vec<Key>; 3]>::default());
+    let (text, mut ranks) = (text.trim().to_ascii_lowercase(), <[Vec<Key>; 3]>::default());
     for &(noun, _) in L::NOUNS.iter().filter(|_| !text.is_empty()) {
         for (index, name) in (0..).map_while(|index| L::name(run, (noun, index))).enumerate() {
-            let name = name.to_lowercase();
+            let name = name.to_ascii_lowercase();
             let rank = [name == text, name.starts_with(&text), name.contains(&text)]
                 .iter()
                 .position(|&it| it);

@@ -16,6 +16,7 @@ const STEP_MS: f64 = 1100.0;
 const BEAT_MS: f64 = 600.0;
 /// How many steps' time a loop rests on its last one.
 const REST_STEPS: f64 = 2.5;
+const MOST_ANIMATED_SPEED: f64 = 8.0;
 const QUICK_BEAT_MS: f64 = 90.0;
 
 #[derive(Clone, Copy)]
@@ -98,6 +99,8 @@ impl Player {
     pub fn beat_ms(self) -> f64 {
         match () {
             _ if self.is_scrubbing.get() || self.is_new.get() => QUICK_BEAT_MS,
+            // A change that would be over in a few frames is not worth the time that it takes to draw.
+            _ if self.is_playing() && self.speed.get() > MOST_ANIMATED_SPEED => 0.0,
             _ if self.is_playing() => (0.7 * STEP_MS / self.speed.get()).min(2.0 * BEAT_MS),
             _ => BEAT_MS,
         }

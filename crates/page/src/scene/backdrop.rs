@@ -6,7 +6,7 @@ use super::{Key, Layer, PathData, Point, Rect, Scene};
 /// Past this many, the backdrop is painted on a canvas.
 const MOST_AS_PATHS: usize = 2_000;
 /// Lines longer than this in all would take too long to paint, and would only show as a solid area.
-const MOST_LENGTH: f64 = 600_000.0;
+const MOST_LENGTH: f64 = 300_000.0;
 
 /// A thing's classes: what it is, its colour, and its part in the step.
 pub type Look = [&'static str; 3];
@@ -18,6 +18,7 @@ pub(super) struct Strand {
 }
 
 pub(super) struct Batch {
+    identity: [u64; 3],
     look: Look,
     layer: Layer,
     /// Of the strands, or zero in a batch of specks.
@@ -52,19 +53,33 @@ pub(super) struct Backdrop {
 impl Backdrop {
     fn batch(&mut self, look: Look, layer: Layer, width: f64) -> &mut Batch {
         // By address, as this runs for every speck. Equal classes at two addresses only cost a batch.
-        let is_same =
-            |a: &str, b: &str| a.len() == b.len() && (a.is_empty() || a.as_ptr() == b.as_ptr());
-        let suits = |it: &Batch| {
-            it.width == width
-                && it.layer == layer
-                && (0..3).all(|at| is_same(it.look[at], look[at]))
-        };
-        let index = self.batches.iter().position(suits).unwrap_or_else(|| {
-            let index = self.batches.partition_point(|it| it.layer <= layer);
-            let (specks, strands) = Default::default();
-            self.batches.insert(index, Batch { look, layer, width, specks, strands, length: 0.0 });
-            index
-        });
+        let address = |class: &str| class.as_ptr() as u64 ^ (class.len() as u64) << 48;
+        let (kind, colour, emphasis) =
+            (address(look[0]), address(look[1]), address(look[2]) ^ (layer as u64) << 56);
+        for index in 0..self.batches.len() {
+            let batch = &self.batches[index];
+            if batch.identity[1] == colour
+                && batch.identity[0] == kind
+                && batch.identity[2] == emphasis
+                && batch.width == width
+            {
+                return &mut self.batches[index];
+            }
+        }
+        let index = self.batches.partition_point(|it| it.layer <= layer);
+        let (specks, strands) = Default::default();
+        self.batches.insert(
+            index,
+            Batch {
+                identity: [kind, colour, emphasis],
+                look,
+                layer,
+                width,
+                specks,
+                strands,
+                length: 0.0,
+            },
+        );
         &mut self.batches[index]
     }
 
@@ -101,8 +116,11 @@ impl Scene {
         layer: Layer,
     ) {
         if let Some((from, to)) = self.window().clip(from, to) {
-            let batch =
-                self.backdrop.batch([class, "", ""], layer, (width * 2.0).round().max(2.0) / 2.0);
+            let batch = self.backdrop.batch(
+                [class, "", ""],
+                layer,
+                f64::from(((width * 2.0 + 0.5) as u32).max(2)) / 2.0,
+            );
             batch.length += (to - from).length();
             batch.strands.push(Strand { from, to, key });
         }

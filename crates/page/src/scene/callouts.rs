@@ -7,6 +7,7 @@ use super::{
     marks::{Mark, Shape},
     point, text_width,
 };
+use crate::order::OrderBy;
 
 const SIZE: f64 = 12.0;
 const HEIGHT: f64 = 18.0;
@@ -89,7 +90,7 @@ impl Scene {
             .iter()
             .filter_map(|mark| Some((mark.text_box()?.1, rank(mark), mark.key, mark.layer)))
             .collect();
-        labels.sort_by(|(a, ..), (b, ..)| a.y.total_cmp(&b.y));
+        labels.order_by(|(rect, ..)| rect.y);
         let mut lost = Vec::new();
         for (index, first) in labels.iter().enumerate() {
             let level =

@@ -62,9 +62,13 @@ impl Canvas {
             let mut paint = self.paint_of(element, batch.class());
             paint.opacity *= batch.opacity(area) as f32;
             for rect in &batch.specks {
-                let [x, y, width, height] =
-                    [rect.x, rect.y, rect.width, rect.height].map(|it| it * fineness);
-                self.raster.fill(Rect { x, y, width, height }, paint);
+                let rect = Rect::new(
+                    rect.x * fineness,
+                    rect.y * fineness,
+                    rect.width * fineness,
+                    rect.height * fineness,
+                );
+                self.raster.fill(rect, paint);
             }
             for strand in batch.strands() {
                 self.raster.line(
@@ -92,12 +96,22 @@ impl Canvas {
             let read = |name| {
                 style.as_ref().and_then(|it| it.get_property_value(name).ok()).unwrap_or_default()
             };
-            let paint = Paint::read(
+            let paint = read_paint(
                 &read(if class.starts_with("strand") { "stroke" } else { "fill" }),
                 &read("opacity"),
             );
             probe.inspect(|probe| probe.set_class_name(""));
             paint
         })
+    }
+}
+
+/// From a computed colour, which is `rgb(0, 51, 255)` or, if it was mixed, `color(srgb 0 0.2 1)`.
+fn read_paint(colour: &str, opacity: &str) -> Paint {
+    let scale = if colour.starts_with("color(") { 255.0 } else { 1.0 };
+    let mut numbers = colour.split([' ', '(']).map(js_sys::parse_float).filter(|it| it.is_finite());
+    Paint {
+        colour: [(); 3].map(|()| (numbers.next().unwrap_or(0.0) * scale + 0.5) as u8),
+        opacity: js_sys::parse_float(opacity) as f32,
     }
 }

@@ -1,4 +1,5 @@
-//! Points, boxes and curves in a scene's own units.
+//! Points, boxes and curves in a scene's own units. What every speck and strand needs is inlined, as
+//! the page is otherwise compiled for size.
 
 use std::ops::{Add, Mul, Sub};
 
@@ -8,11 +9,24 @@ pub struct Point {
     pub y: f64,
 }
 
+#[inline(always)]
 pub const fn point(x: f64, y: f64) -> Point {
     Point { x, y }
 }
 
+/// As `f64::min`, which in WebAssembly is a call, for the sake of NaN.
+#[inline(always)]
+fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+#[inline(always)]
+fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
 impl Point {
+    #[inline(always)]
     pub fn length(self) -> f64 {
         (self.x * self.x + self.y * self.y).sqrt()
     }
@@ -35,6 +49,7 @@ impl Point {
 impl Add for Point {
     type Output = Self;
 
+    #[inline(always)]
     fn add(self, other: Self) -> Self {
         point(self.x + other.x, self.y + other.y)
     }
@@ -43,6 +58,7 @@ impl Add for Point {
 impl Sub for Point {
     type Output = Self;
 
+    #[inline(always)]
     fn sub(self, other: Self) -> Self {
         point(self.x - other.x, self.y - other.y)
     }
@@ -51,6 +67,7 @@ impl Sub for Point {
 impl Mul<f64> for Point {
     type Output = Self;
 
+    #[inline(always)]
     fn mul(self, factor: f64) -> Self {
         point(self.x * factor, self.y * factor)
     }
@@ -71,8 +88,9 @@ pub struct Rect {
 }
 
 impl Rect {
+    #[inline(always)]
     pub fn new(x: f64, y: f64, width: f64, height: f64) -> Self {
-        Self { x, y, width: width.max(0.0), height: height.max(0.0) }
+        Self { x, y, width: greater(width, 0.0), height: greater(height, 0.0) }
     }
 
     pub fn around(centre: Point, width: f64, height: f64) -> Self {
@@ -98,10 +116,12 @@ impl Rect {
         point(self.x + self.width / 2.0, self.y + self.height / 2.0)
     }
 
+    #[inline(always)]
     pub fn right(self) -> f64 {
         self.x + self.width
     }
 
+    #[inline(always)]
     pub fn bottom(self) -> f64 {
         self.y + self.height
     }
@@ -119,9 +139,15 @@ impl Rect {
     }
 
     /// The part of it that lies in `other`, which may have no width or height.
+    #[inline(always)]
     pub fn within(self, other: Self) -> Self {
-        let (x, y) = (self.x.max(other.x), self.y.max(other.y));
-        Self::new(x, y, self.right().min(other.right()) - x, self.bottom().min(other.bottom()) - y)
+        let (x, y) = (greater(self.x, other.x), greater(self.y, other.y));
+        Self::new(
+            x,
+            y,
+            lesser(self.right(), other.right()) - x,
+            lesser(self.bottom(), other.bottom()) - y,
+        )
     }
 
     /// The point of it that is nearest to `at`.
@@ -147,13 +173,14 @@ impl Rect {
         {
             let way = if way == 0.0 { 1e-9 } else { way };
             let (a, b) = ((low - start) / way, (high - start) / way);
-            (first, last) = (first.max(a.min(b)), last.min(a.max(b)));
+            (first, last) = (greater(first, lesser(a, b)), lesser(last, greater(a, b)));
         }
         (first < last).then(|| (from.towards(to, first), from.towards(to, last)))
     }
 
+    #[inline(always)]
     pub fn contains(self, at: Point) -> bool {
-        (self.x..=self.right()).contains(&at.x) && (self.y..=self.bottom()).contains(&at.y)
+        self.x <= at.x && at.x <= self.right() && self.y <= at.y && at.y <= self.bottom()
     }
 }
 

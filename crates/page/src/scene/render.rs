@@ -11,6 +11,7 @@ use super::{
     marks::{Mark, Shape},
     path::Tenths,
 };
+use crate::order::OrderBy;
 
 const SVG: Option<&str> = Some("http://www.w3.org/2000/svg");
 
@@ -36,7 +37,7 @@ impl Renderer {
             self.outgoing.drain(..).for_each(|element| element.remove());
         }
         self.last_motion = motion.or(self.last_motion);
-        marks.sort_by_key(|mark| mark.layer);
+        marks.order_by(|mark| (mark.layer as u8).into());
         let mut before = std::mem::replace(&mut self.drawn, HashMap::with_capacity(marks.len()));
         let mut elements = Vec::with_capacity(marks.len());
         for mark in marks {

@@ -6,6 +6,8 @@
 use replicaflow::internal::{amount::Amount, problems::network::Scenario};
 use rustc_hash::FxHashSet;
 
+use crate::order::OrderBy;
+
 pub const COLUMN: i32 = 190;
 pub const ROW: i32 = 130;
 /// How much wider than tall a drawing should be.
@@ -180,7 +182,7 @@ fn in_layers(graph: &Graph, depths: &[usize], pitch: i32) -> Vec<[i32; 2]> {
                     .fold((0, 0), |(sum, count), &it| (sum + y[it], count + 1));
                 wishes[node] = if count == 0 { y[node] * 64 } else { sum * 64 / count };
             }
-            columns[depth].sort_by_key(|&node| wishes[node]);
+            columns[depth].order_by(|&node| wishes[node] as f64);
             (0..)
                 .zip(&columns[depth])
                 .for_each(|(row, &node)| y[node] = 2 * row + 1 - columns[depth].len() as i64);
@@ -249,14 +251,14 @@ fn by_force(graph: &Graph, pitch: i32) -> Vec<[i32; 2]> {
             at[source][0] = f64::MIN;
         }
         nodes.clone().filter(|&it| graph.is_sink[it]).for_each(|sink| at[sink][0] = f64::MAX);
-        order.sort_by(|&a, &b| at[a][0].total_cmp(&at[b][0]));
+        order.order_by(|&node| at[node][0]);
         // The first and the last have a column each.
         let (first, rest) = order.split_at_mut(1);
         let (middle, last) = rest.split_at_mut(rest.len().saturating_sub(1));
         for (column, members) in
             [first].into_iter().chain(middle.chunks_mut(rows)).chain([last]).enumerate()
         {
-            members.sort_by(|&a, &b| at[a][1].total_cmp(&at[b][1]));
+            members.order_by(|&node| at[node][1]);
             // Staggered, so that an arc seldom runs through a third node.
             let top = (column % 2) as f64 * 0.4 - members.len() as f64 / 2.0;
             members.iter().enumerate().for_each(|(row, &node)| {

@@ -9,6 +9,7 @@ use super::{
 };
 use crate::{
     explorer::first_few,
+    order::OrderBy,
     scene::{Size, Subject, point},
 };
 
@@ -66,7 +67,7 @@ impl Neighbourhood {
         let mut arcs: Vec<usize> = (0..layout.ends.len())
             .filter(|&it| rank[layout.ends[it].0].or(rank[layout.ends[it].1]).is_some())
             .collect();
-        arcs.sort_by_key(|&arc| view.is_none_or(|view| view.state.flow.flow[arc] == 0));
+        arcs.order_by(|&arc| view.is_none_or(|view| view.state.flow.flow[arc] == 0).into());
         let (mut neighbours, mut seen) =
             (vec![[Vec::new(), Vec::new()]; spine.len()], spine.clone());
         let most = [0, 4, 2].get(spine.len()).copied().unwrap_or(1);
@@ -91,7 +92,9 @@ impl Neighbourhood {
             rank[tail].and(rank[head]).is_some()
                 || seen.contains(&tail) && seen.contains(&head) && owner(tail) == owner(head)
         });
-        arcs.sort_by_key(|&arc| rank[layout.ends[arc].0].and(rank[layout.ends[arc].1]).is_none());
+        arcs.order_by(|&arc| {
+            rank[layout.ends[arc].0].and(rank[layout.ends[arc].1]).is_none().into()
+        });
         arcs.truncate(MOST_ARCS);
         Self { spine, neighbours, arcs }
     }

@@ -10,7 +10,10 @@ use super::{
     arranging::{COLUMN, Graph, ROW, arrange},
     forms::{ARC, NODE},
 };
-use crate::scene::{Framing, Key, Place, Size};
+use crate::{
+    order::OrderBy,
+    scene::{Framing, Key, Place, Size},
+};
 
 /// Where the second half of a split node may stand, from the first.
 const EXITS: [[i32; 2]; 5] = [[150, 0], [95, 90], [95, -90], [0, 130], [0, -130]];
@@ -156,7 +159,7 @@ fn spacing(places: &[Place]) -> [f64; 2] {
         };
         let mut all: Vec<f64> =
             places.iter().step_by(places.len() / SPACING_SAMPLES + 1).filter_map(nearest).collect();
-        all.sort_by(f64::total_cmp);
+        all.order_by(|&it| it);
         all.get(all.len() / 2).copied()
     };
     // A small drawing keeps one size however its nodes are dragged, unless its units are tiny.

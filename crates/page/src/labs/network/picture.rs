@@ -1,7 +1,5 @@
 //! The drawing of a network, with a run's state laid over it.
 
-use std::collections::BTreeMap;
-
 use replicaflow::internal::{
     flow_engine::{Edge, Node},
     problems::network::{Route, Scenario, View},
@@ -59,7 +57,11 @@ impl<'a> Drawing<'a> {
             .filter(|(edge, _)| !edge.1)
             .for_each(|(&(arc, _), &route)| self.bed(&mut scene, arc, route));
         for (&edge @ (arc, _), &route) in &geometry.routes {
-            let change = changes.get(&arc).copied().unwrap_or_default();
+            let change = changes
+                .iter()
+                .find(|(changed, _)| *changed == arc)
+                .map(|&(_, it)| it)
+                .unwrap_or_default();
             match geometry.is_residual {
                 true => self.residual_arrow(&mut scene, edge, route, change),
                 false => self.pipe(&mut scene, arc, route, is_blamed[arc], change),
@@ -86,16 +88,16 @@ impl<'a> Drawing<'a> {
         self.layout.plain(self.scenario)
     }
 
-    fn changes(&self, routes: &[Route]) -> BTreeMap<usize, ArcChange> {
-        let mut changes = BTreeMap::new();
+    fn changes(&self, routes: &[Route]) -> Vec<(usize, ArcChange)> {
+        let mut changes = Vec::new();
         for Route { edges, .. } in routes.iter().filter(|route| route.sent.is_some()) {
             for (leg, edge) in (1..).zip(edges) {
                 let (arc, is_turned) = self.layout.drawn_as(edge.arc());
                 let passed_at = Some(f64::from(leg) / edges.len() as f64);
-                changes.insert(
+                changes.push((
                     arc,
                     ArcChange { passed_at, is_backward: edge.is_backward() != is_turned },
-                );
+                ));
             }
         }
         changes

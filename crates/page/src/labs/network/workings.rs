@@ -9,6 +9,7 @@ use replicaflow::internal::{
 use super::{close_up::Neighbourhood, forms::NODE, layout::Layout};
 use crate::{
     charts::{NodeLook, Residual, heights, layers, listing},
+    order::OrderBy,
     scene::{Anchor, Rect, Scene, Size, Subject, fitted, point},
 };
 
@@ -34,7 +35,9 @@ impl<'a> Workings<'a> {
     /// Nodes keep their order from the top of the drawing down, as left to right mostly follows the flow.
     fn chart(&self, draw: impl FnOnce(&Residual) -> Scene) -> Scene {
         let (view, problem, mut nodes) = (self.view, self.view.problem, self.nodes.clone());
-        nodes.sort_by_key(|&node| [1, 0].map(|axis| self.layout.places[node].0[axis]));
+        for axis in [0, 1] {
+            nodes.order_by(|&node| self.layout.places[node].0[axis].into());
+        }
         let look = |(rank, &node): (usize, &usize)| NodeLook {
             node: node as Node,
             thing: Some((NODE, node)),

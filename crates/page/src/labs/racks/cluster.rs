@@ -21,6 +21,7 @@ const LARGEST_COPY: Size = Size { width: 25.0, height: 25.0 };
 const LEAST_NODE: Size = Size { width: 20.0, height: 22.0 };
 /// A node is drawn with this many slots, or as many as it has in use.
 const SLOTS_SHOWN: u32 = 3;
+const MOST_BOXED_NODES: usize = 120;
 const MOST_ARROWS: usize = 12;
 
 pub struct Cluster<'a> {
@@ -192,14 +193,21 @@ impl Cluster<'_> {
             None if host.disk > 0 => with_unit(host.disk),
             _ => String::new(),
         };
-        scene
-            .rect(
-                (NODE, index),
-                rect,
-                (rect.height * 0.12).min(6.0),
-                &format!("node {class} {probed}"),
-            )
-            .on(Layer::Lines);
+        // A box would hide copies that are on the canvas, and hundreds would be slow to zoom.
+        let is_boxed =
+            problem.nodes.len() <= MOST_BOXED_NODES && problem.copy_count() <= 8 * MOST_BOXED_NODES;
+        if is_boxed {
+            scene
+                .rect(
+                    (NODE, index),
+                    rect,
+                    (rect.height * 0.12).min(6.0),
+                    &format!("node {class} {probed}"),
+                )
+                .on(Layer::Lines);
+        } else {
+            scene.speck(rect, ["host", class, probed], Layer::Lines);
+        }
         scene.hotspot((NODE, index), rect);
         let title = match host.space > SLOTS_SHOWN && rect.width > 60.0 {
             true => format!("{} ({})", host.id, host.space),
@@ -230,9 +238,14 @@ impl Cluster<'_> {
         }
         let (count, slots) = self.slots(index);
         for slot in self.frame.state.used[index] as usize..count {
-            scene
-                .rect(("slot", index << 2 | slot), slots.cell(slot), 3.0, "slot")
-                .on(Layer::Highlights);
+            match is_boxed {
+                true => {
+                    _ = scene
+                        .rect(("slot", index << 2 | slot), slots.cell(slot), 3.0, "slot")
+                        .on(Layer::Highlights)
+                }
+                false => scene.speck(slots.cell(slot), ["level", "", ""], Layer::Highlights),
+            }
         }
     }
 
@@ -294,7 +307,8 @@ impl Cluster<'_> {
                     _ => "",
                 };
                 scene.locate((REQUEST, request), rect);
-                if rect.width < 7.0 || !is_roomy(self.layout.nodes[node]) {
+                let least = if problem.nodes.len() <= MOST_BOXED_NODES { 7.0 } else { 16.0 };
+                if rect.width < least || !is_roomy(self.layout.nodes[node]) {
                     let dot =
                         Rect::around(rect.centre(), rect.width.max(1.2), rect.height.max(1.2));
                     scene.speck(

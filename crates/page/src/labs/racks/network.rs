@@ -12,7 +12,10 @@ use super::{
     forms::{NODE, REQUEST},
     things::Subset,
 };
-use crate::scene::{Curve, Layer, Leg, Rect, Scene, Size, point};
+use crate::{
+    order::OrderBy,
+    scene::{Curve, Layer, Leg, Rect, Scene, Size, point},
+};
 
 /// Boxes, by the number of a member or of a group.
 type Boxes = BTreeMap<u32, Rect>;
@@ -29,7 +32,7 @@ impl Side {
     fn new(shown: &[u32], groups: &[Vec<u32>], y: f64, width: f64) -> Self {
         let group_of = |member: &u32| groups.iter().position(|group| group.contains(member));
         let mut members: Vec<_> = shown.iter().map(|it| (group_of(it), *it)).collect();
-        members.sort_by_key(|&(group, _)| group.unwrap_or(usize::MAX));
+        members.order_by(|&(group, _)| group.unwrap_or(usize::MAX) as f64);
         let clumps: Vec<_> = members.chunk_by(|(a, _), (b, _)| a.is_some() && a == b).collect();
         let pitch = (width / (shown.len() as f64 + 0.3 * clumps.len() as f64).max(1.0)).min(48.0);
         let gap = (width - pitch * shown.len() as f64) / clumps.len().max(1) as f64;

@@ -10,6 +10,7 @@ use super::forms::{NODE, RACK, REQUEST};
 use crate::{
     explorer::{Things, first_few, rows_of},
     lab::{run::Run, session::Shown},
+    order::OrderBy,
     scene::{Key, Subject},
 };
 
@@ -131,7 +132,7 @@ impl Subset {
                 .filter(|&node| matches!(problem.fit(request, node), Fit::OnTime | Fit::Late));
             open.map(|node| (problem.time(request, node), node)).collect()
         });
-        fastest.sort_unstable();
+        fastest.order_by(|&(time, _)| time as f64);
         let mut nodes = first_few(
             most,
             nodes.into_iter().chain(holders).chain(fastest.iter().take(4).map(|&(_, node)| node)),

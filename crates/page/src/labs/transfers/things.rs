@@ -10,6 +10,7 @@ use super::forms::{COMPUTE, DATA, IO};
 use crate::{
     explorer::{Things, first_few, rows_of},
     lab::{run::Run, session::Shown},
+    order::OrderBy,
     scene::{Key, Subject},
 };
 
@@ -107,7 +108,8 @@ impl Subset {
                 .map(|&it| (problem.reads[it as usize].data, Some(it)))
                 .chain(unread)
                 .collect();
-            rows.sort_unstable();
+            rows.order_by(|&(_, read)| read.unwrap_or(0).into());
+            rows.order_by(|&(data, _)| data.into());
             rows
         };
         let every_read = 0..problem.reads.len() as u32;

@@ -5,6 +5,7 @@ use replicaflow::internal::problems::tree::Problem;
 use crate::{
     charts::tidy,
     explorer::first_few,
+    order::OrderBy,
     scene::{Framing, Place, Size},
 };
 
@@ -86,7 +87,8 @@ fn arranged(problem: &Problem, is_shown: &[bool]) -> Vec<Spot> {
     spots.iter_mut().zip(middles).for_each(|(spot, middle)| spot.place.0[0] = middle as i32);
     let mut by_level: Vec<_> =
         spots.iter().enumerate().map(|(index, it)| (it.place.0[1], it.place.0[0], index)).collect();
-    by_level.sort_unstable();
+    by_level.order_by(|&(_, x, _)| x.into());
+    by_level.order_by(|&(y, ..)| y.into());
     for pair in by_level.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
         pair.iter().for_each(|&(.., index)| {
             spots[index].room = spots[index].room.min(pair[1].1 - pair[0].1)

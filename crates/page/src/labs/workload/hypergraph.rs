@@ -9,7 +9,10 @@ use super::{
     forms::{ITEM, QUERY},
     outline::{encloses, outline},
 };
-use crate::scene::{Key, Layer, PathData, Point, Rect, Scene, colour, fitted, point, text_width};
+use crate::{
+    order::OrderBy,
+    scene::{Key, Layer, PathData, Point, Rect, Scene, colour, fitted, point, text_width},
+};
 
 const NESTING: f64 = 4.5;
 /// Colours are the partitions', so outlines differ by their dashes.
@@ -124,7 +127,7 @@ impl Moment<'_> {
                     [0.5, 0.3, 0.7].map(|share| ((b - a).length(), a.towards(b, share)))
                 })
                 .collect();
-            spots.sort_by(|a, b| b.0.round().total_cmp(&a.0.round()));
+            spots.order_by(|(length, _)| -length.round());
             if let Some(at) = spots.into_iter().map(|spot| spot.1).find(is_free) {
                 let rect = scene.badge(("name", index), at, &text, &format!("query {emphasis}"));
                 scene.hotspot((QUERY, index), rect.grown(2.0));

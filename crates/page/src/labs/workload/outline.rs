@@ -2,7 +2,10 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::scene::{Point, point};
+use crate::{
+    order::OrderBy,
+    scene::{Point, point},
+};
 
 /// A closed line at `margin` from `members`: round their convex hull if that takes in none of
 /// `others`, and otherwise hugging the shortest tree that joins them.
@@ -26,7 +29,7 @@ fn with_detours(walk: &[Point], others: &[Point], margin: f64) -> Vec<Point> {
             (0.0..way.length()).contains(&along(ahead, it)) && along(aside, it).abs() < margin + 8.0
         };
         let mut blocking: Vec<Point> = others.iter().filter(is_in_the_way).copied().collect();
-        blocking.sort_by(|&a, &b| along(ahead, a).total_cmp(&along(ahead, b)));
+        blocking.order_by(|&it| along(ahead, it));
         let side =
             blocking.first().map_or(0.0, |&it| if along(aside, it) > 0.0 { -1.0 } else { 1.0 });
         if is_back {
@@ -54,7 +57,8 @@ fn angle(vector: Point) -> f64 {
 /// Clockwise on the screen, by Andrew's monotone chain.
 fn hull(points: &[Point]) -> Vec<Point> {
     let mut sorted = points.to_vec();
-    sorted.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    sorted.order_by(|it| it.y);
+    sorted.order_by(|it| it.x);
     sorted.dedup();
     let mut hull = Vec::new();
     for _ in 0..2 {
@@ -99,7 +103,7 @@ fn tour(points: &[Point], others: &[Point], margin: f64) -> Vec<Point> {
         neighbours[b].push(a);
     }
     for (around, &centre) in neighbours.iter_mut().zip(points) {
-        around.sort_by(|&a, &b| angle(points[a] - centre).total_cmp(&angle(points[b] - centre)));
+        around.order_by(|&it| angle(points[it] - centre));
     }
     let next = |&(from, to): &(usize, usize)| {
         let around = &neighbours[to];

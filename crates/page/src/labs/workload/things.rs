@@ -14,6 +14,7 @@ use super::{
 use crate::{
     explorer::{Things, first_few, rows_of},
     lab::{run::Run, session::Shown},
+    order::OrderBy,
     scene::{Key, Subject},
 };
 
@@ -117,13 +118,13 @@ impl Subset {
         let (mut items, mut queries) =
             (Vec::from_iter(graph.items()), Vec::from_iter(graph.queries()));
         if Workload::is_crowded(problem) {
-            items.sort_by_cached_key(|&item| end.homes(item).next());
+            items.order_by(|&item| end.homes(item).next().unwrap_or(0).into());
             let mut column = vec![0; items.len()];
             items.iter().enumerate().for_each(|(rank, &item)| column[item as usize] = rank as u64);
-            queries.sort_by_cached_key(|&query| {
+            queries.order_by(|&query| {
                 let members = graph.items_of(query);
-                members.iter().map(|&it| column[it as usize]).sum::<u64>() * 8
-                    / members.len().max(1) as u64
+                members.iter().map(|&it| column[it as usize]).sum::<u64>() as f64
+                    / members.len().max(1) as f64
             });
         }
         Self { items, queries, partitions: (0..problem.partitions).collect() }
