@@ -21,6 +21,8 @@ pub struct FlowState {
     pub trail: Vec<Edge>,
     /// By node, Dinic's level. Empty for other methods.
     pub level: Vec<u32>,
+    /// The nodes that Dinic has backed out of in this round.
+    pub dead_ends: Vec<Node>,
     /// By node. Empty until a method sets prices.
     pub price: Vec<i64>,
     /// The nodes that the current search has settled, with their distances.
@@ -120,7 +122,10 @@ impl FlowState {
                 self.trail.push(edge);
                 self.counts.edges_searched += 1;
             }
-            FlowEvent::Retreat { .. } => drop(self.trail.pop()),
+            &FlowEvent::Retreat { node } => {
+                self.trail.pop();
+                self.dead_ends.extend((!self.level.is_empty()).then_some(node));
+            }
             FlowEvent::NoPath => self.trail.clear(),
             FlowEvent::Augment { path, amount } => {
                 path.iter().for_each(|&edge| self.send(topology, edge, *amount));
@@ -135,6 +140,7 @@ impl FlowState {
             &FlowEvent::Reach { edge } => self.reach(edge),
             FlowEvent::Levels { levels } => {
                 self.level.clone_from(levels);
+                self.dead_ends.clear();
                 self.counts.level_rounds += 1;
             }
             FlowEvent::Blocked => self.forget_search(),

@@ -76,6 +76,7 @@ impl State {
         match event {
             FlowEvent::Flood { .. } => self.flood(problem),
             FlowEvent::TurnBack => self.has_turned_back = true,
+            FlowEvent::ExactHeights { .. } => self.queue.operations = 0,
             &FlowEvent::Push { edge, amount, .. } => {
                 self.cost += cost(&[edge], amount);
                 let head = problem.topology.ends(edge).1;

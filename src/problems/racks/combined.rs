@@ -5,8 +5,6 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 use super::{Event, Groups, Pass, Placement, Problem, fastest::Fastest, transport::Transport};
 use crate::{error::Result, trace::Observer};
 
-const MOST_LINKS_WITHOUT_PROGRESS: usize = 20_000;
-
 pub fn solve<'a>(
     problem: &'a Problem,
     observer: &mut impl Observer<Event>,
@@ -29,7 +27,6 @@ pub fn solve<'a>(
             room: &groups.room,
             links: &groups.links,
             path_event: |moves, amount| Event::GroupPath { moves, amount },
-            reports_progress: groups.links.len() > MOST_LINKS_WITHOUT_PROGRESS,
         };
         let mut flows: Vec<(u32, u32)> = (0..).zip(transport.solve(observer)?).collect();
         flows.retain(|&(_, amount)| amount > 0);

@@ -41,8 +41,6 @@ pub enum Event {
     Probe {
         node: u32,
     },
-    /// A long search goes on. Large runs report this, so that they show progress.
-    Searching,
     /// A cheapest path.
     Path {
         moves: Vec<Move>,

@@ -32,7 +32,6 @@ pub fn solve<'a>(
             room: &placement.room,
             links: &links,
             path_event: |moves, _| Event::Path { moves },
-            reports_progress: !problem.is_small(),
         };
         let flows = transport.solve(observer)?;
         for (link, _) in links.iter().zip(flows).filter(|&(_, flow)| flow > 0) {

@@ -147,7 +147,6 @@ impl Replay for Problem {
                 state.path.clear();
                 state.probed.push(node);
             }
-            Event::Searching => {}
             Event::Path { ref moves } => state.follow(self, moves),
             Event::Network { pass, .. } => state.pass = Some(pass),
             Event::Saturated => state.focus(None),

@@ -10,7 +10,6 @@ use crate::{
 
 /// About 100 MB of network.
 pub const MOST_LINKS: u64 = 1_000_000;
-const SETTLED_PER_REPORT: u32 = 8;
 
 pub struct Transport<'a> {
     pub pass: Pass,
@@ -21,7 +20,6 @@ pub struct Transport<'a> {
     pub links: &'a [Link],
     /// The event for a chain of moves that so many copies make.
     pub path_event: fn(Vec<Move>, u32) -> Event,
-    pub reports_progress: bool,
 }
 
 impl Transport<'_> {
@@ -36,7 +34,7 @@ impl Transport<'_> {
         let cost = |arc| self.links.get(arc).map_or(0, |link: &Link| link.time);
 
         observer.report(|| Event::Network { pass: self.pass, links: self.links.len() as u32 });
-        let mut translator = Translator { transport: self, observer, settled: 0 };
+        let mut translator = Translator { transport: self, observer };
         successive_shortest_paths(&mut graph, cost, &mut translator).map_err(|limit| {
             Error::limit(format!("this method gave up after {limit}; use optimal"))
         })?;
@@ -83,7 +81,6 @@ pub fn check_size(method: &str, pairs: u64, most: u64, others: &str) -> Result<(
 struct Translator<'a, O> {
     transport: &'a Transport<'a>,
     observer: &'a mut O,
-    settled: u32,
 }
 
 impl<O: Observer<Event>> Observer<FlowEvent> for Translator<'_, O> {
@@ -99,11 +96,8 @@ impl<O: Observer<Event>> Observer<FlowEvent> for Translator<'_, O> {
                 self.observer
                     .report(|| (transport.path_event)(transport.moves(&path), amount as u32));
             }
-            FlowEvent::Settle { .. } if transport.reports_progress => {
-                self.settled = (self.settled + 1) % SETTLED_PER_REPORT;
-                if self.settled == 0 {
-                    self.observer.report(|| Event::Searching);
-                }
+            FlowEvent::Settle { .. } => {
+                self.observer.tick(transport.links.len() / transport.room.len().max(1))
             }
             _ => {}
         }

@@ -12,8 +12,8 @@ use crate::{
 };
 
 /// Up to both of these, counted over all objects, a run is told node by node.
-const MOST_NODES_IN_DETAIL: u64 = 1_000;
-const MOST_ROWS_IN_DETAIL: u64 = 5_000;
+const MOST_NODES_IN_DETAIL: u64 = 5_000;
+const MOST_ROWS_IN_DETAIL: u64 = 50_000;
 
 /// A node, and the link to its parent. Distances and costs are in millionths.
 #[derive(Default)]

@@ -152,7 +152,7 @@ proptest! {
 #[test]
 fn a_large_run_has_one_step_an_object_and_the_same_answer_on_any_pool() {
     let recipe =
-        Recipe { nodes: 100, objects: 30, hops: Hops::Half, most_storage_cost: 200, seed: 1 };
+        Recipe { nodes: 200, objects: 30, hops: Hops::Half, most_storage_cost: 200, seed: 1 };
     let scenario = generate(&recipe);
     let run = watched(&scenario, Algorithm::Optimal);
     assert_eq!(run.frames.len(), 32);

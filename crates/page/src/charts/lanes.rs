@@ -2,7 +2,8 @@
 //! camera moves.
 
 use crate::scene::{
-    Anchor, Framing, Key, Layer, Lens, Look, Point, Rect, Scene, fitted, point, text_width,
+    Anchor, Framing, Key, Layer, Lens, Look, Point, Rect, Scene, abbreviated, fitted, point,
+    text_width,
 };
 
 const LEGIBLE_PITCH: f64 = 18.0;
@@ -96,7 +97,13 @@ impl Lanes {
             scene.speck(Rect { x: rect.right() - 3.0, width: 5.0, ..rect }, look, Layer::Nodes);
             if row.is_multiple_of((10.0 / self.pitch).ceil() as usize) && self.shows(row) {
                 let (at, class) = (point(rect.right() - 6.0, self.y(row)), look[2]);
-                scene.small_text(key, at, Anchor::End, fitted(name, rect.width - 4.0, 10.0), class);
+                scene.small_text(
+                    key,
+                    at,
+                    Anchor::End,
+                    abbreviated(name, rect.width - 4.0, 10.0),
+                    class,
+                );
             }
         }
         scene.clip_to(self.plot);

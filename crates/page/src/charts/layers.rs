@@ -50,7 +50,8 @@ pub fn layers(network: &Residual, first: u32, size: Size) -> Scene {
     }
     network.draw(&mut scene, &boxes, vec![Rect::new(0.0, 0.0, size.width, 16.0)], |edge| {
         let (from, to) = network.topology.ends(edge);
-        (levels[from as usize].checked_add(1) == Some(levels[to as usize])).then_some("usable")
+        let climbs = levels[from as usize].checked_add(1) == Some(levels[to as usize]);
+        climbs.then(|| if network.state.dead_ends.contains(&to) { "" } else { "usable" })
     });
     scene
 }

@@ -2,7 +2,7 @@
 
 use replicaflow::internal::wording::grouped;
 
-use crate::scene::{Anchor, Layer, Rect, Scene, Size, fitted, point, text_width};
+use crate::scene::{Anchor, Layer, Rect, Scene, Size, abbreviated, fitted, point, text_width};
 
 const ROW: f64 = 19.0;
 const MOST_ROWS_MEASURED: usize = 40;
@@ -27,6 +27,9 @@ pub fn listing(size: Size, title: &str, headings: &[&str], rows: &[(Vec<String>,
         cells.map(|text| text_width(text, 11.5) + 14.0).fold(44.0, f64::max).min(size.width * 0.6)
     };
     let mut widths: Vec<f64> = (0..headings.len()).map(widest).collect();
+    // Names give way before numbers do.
+    let lack = widths.iter().sum::<f64>() - size.width;
+    widths[0] = (widths[0] - lack.max(0.0)).max(widths[0].min(size.width * 0.25));
     let scale = size.width / widths.iter().sum::<f64>();
     widths.iter_mut().for_each(|width| *width *= scale);
     let mut line = |index: usize, cells: &mut dyn Iterator<Item = &str>, class: &str| {
@@ -47,7 +50,11 @@ pub fn listing(size: Size, title: &str, headings: &[&str], rows: &[(Vec<String>,
                 ("cell", index * 16 + column),
                 at,
                 Anchor::Start,
-                fitted(text, widths[column] - 6.0, 11.5),
+                if column == 0 {
+                    names(text, widths[0] - 6.0)
+                } else {
+                    fitted(text, widths[column] - 6.0, 11.5)
+                },
                 class,
             );
         }
@@ -70,4 +77,14 @@ pub fn listing(size: Size, title: &str, headings: &[&str], rows: &[(Vec<String>,
         );
     }
     scene
+}
+
+/// A name, or an arc's two.
+fn names(text: &str, width: f64) -> String {
+    match text.split_once(" → ").filter(|_| text_width(text, 11.5) > width) {
+        Some(ends) => {
+            <[_; 2]>::from(ends).map(|it| abbreviated(it, width / 2.0 - 9.0, 11.5)).join(" → ")
+        }
+        None => abbreviated(text, width, 11.5),
+    }
 }

@@ -4,6 +4,7 @@ use super::chip_width;
 use crate::scene::{Point, Rect, Size};
 
 const MOST_BAND_SHARE: f64 = 0.11;
+const SHORTENED_NAME: f64 = 76.0;
 
 #[derive(Clone, Copy)]
 pub struct Tiling {
@@ -43,10 +44,13 @@ impl Tiling {
         names: impl ExactSizeIterator<Item = &'a String>,
     ) -> (Rect, Self) {
         let (count, width) = (names.len(), size.width - corner.x);
-        let ideal = Size { width: chip_width(names.take(200), 130.0) - 6.0, height: 17.0 };
-        let rows = (count as f64 / (width / ideal.width).floor().max(1.0)).ceil();
-        // Up to three rows are given in full, as the cells then have their names.
-        let height = if rows <= 3.0 {
+        let rows_at = |cell: f64| (count as f64 / (width / cell).floor().max(1.0)).ceil();
+        let whole_name = chip_width(names.take(200), 130.0) - 6.0;
+        let cell =
+            if rows_at(whole_name) <= 4.0 { whole_name } else { whole_name.min(SHORTENED_NAME) };
+        let (ideal, rows) = (Size { width: cell, height: 17.0 }, rows_at(cell));
+        // Up to four rows are given in full, as the cells then have their names.
+        let height = if rows <= 4.0 {
             ideal.height * rows.max(1.0)
         } else {
             (ideal.height * rows).min(size.height * MOST_BAND_SHARE).max(ideal.height)

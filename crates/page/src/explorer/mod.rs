@@ -21,6 +21,7 @@ use crate::{
         run::Run,
         session::{Session, Shown},
     },
+    order::OrderBy,
     scene::{Camera, Guide, Key, Subject},
     selection::Selection,
 };
@@ -32,7 +33,7 @@ pub type Event<L> = <<L as replicaflow::internal::kind::Kind>::Problem as Replay
 
 /// What a lab knows of its things. A thing's [`Key`] is its noun and its row in the scenario.
 pub trait Things: Lab {
-    /// Each noun as keys have it, and as people read it.
+    /// Each noun as keys have it, and as people read it. The camera follows the earlier by preference.
     const NOUNS: &'static [(&'static str, &'static str)];
 
     /// `None` past the last of its noun.
@@ -54,6 +55,7 @@ pub struct Explorer {
     pub camera: Camera,
     pub is_crowded: Memo<bool>,
     chosen: Memo<Option<Key>>,
+    nouns: &'static [(&'static str, &'static str)],
     follows: RwSignal<bool>,
     find: Callback<String, Vec<(Key, String)>>,
     /// Goes to the chosen thing's next step or, with false, to its previous one.
@@ -145,6 +147,7 @@ impl Explorer {
             is_crowded: Memo::new(move |_| {
                 session.run.get().is_some_and(|run| L::is_crowded(&run.problem))
             }),
+            nouns: L::NOUNS,
             follows: RwSignal::new(false),
             find: Callback::new(move |text: String| {
                 session.run.get().map_or(Vec::new(), |run| finder::matches(&run, &text))
@@ -162,11 +165,19 @@ impl Explorer {
         // With something chosen, that is what the camera follows.
         let follow = move |&(follows, _): &(bool, usize), _: Option<&_>, _| {
             if follows {
-                camera.seek(subjects.read_untracked().iter().map(|it| it.key).collect());
+                camera.seek(explorer.focus());
             }
         };
         Effect::watch(move || (explorer.follows.get(), session.player.step()), follow, false);
         explorer
+    }
+
+    /// What the camera should go to, best first: the chosen thing, and then the step's by their nouns.
+    fn focus(self) -> Vec<Key> {
+        let mut subjects = self.guide.subjects.get_untracked();
+        let rank = |key: Key| self.nouns.iter().position(|it| it.0 == key.0).unwrap_or(0) as f64;
+        subjects.order_by(|it| if it.is_chosen { -1.0 } else { rank(it.key) });
+        subjects.into_iter().map(|it| it.key).collect()
     }
 
     pub fn subjects(self) -> Vec<Subject> {

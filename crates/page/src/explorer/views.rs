@@ -1,5 +1,6 @@
 //! What stands round an overview: its buttons, the line on the chosen thing, and the close-up's card.
 
+use crate::widgets::keyed;
 use icondata_lu as icons;
 use leptos::prelude::*;
 
@@ -25,7 +26,7 @@ impl Explorer {
             }
             .into_any()
         };
-        view! { <div class="toolbar">{self.finder()}{when(move || self.is_crowded.get(), follow)}{self.camera.buttons()}</div> }.into_any()
+        view! { <div class="toolbar">{self.finder()}{when(move || self.is_crowded.get(), follow)}{self.camera.buttons(move || self.focus())}</div> }.into_any()
     }
 
     /// For a picture that has no camera.
@@ -58,10 +59,19 @@ impl Explorer {
         view! { <footer>{legend.into_any()}{when(move || self.chosen.read().is_some(), line)}</footer> }.into_any()
     }
 
+    pub fn close_up_heading(self) -> AnyView {
+        keyed(
+            move || self.guide.subjects.read().is_empty(),
+            |is_about_all| match is_about_all {
+                true => heading("A sample", "of a step about everything"),
+                false => heading("This step", "and its neighbours"),
+            },
+        )
+    }
+
     /// The card that shows a few things as a small example would, while the overview is crowded.
     pub fn close_up(self, picture: impl Fn() -> AnyView + Send + 'static) -> AnyView {
-        let content =
-            move || card("wide close-up", heading("This step", "and its neighbours"), picture());
+        let content = move || card("wide close-up", self.close_up_heading(), picture());
         when(move || self.is_crowded.get(), content)
     }
 }

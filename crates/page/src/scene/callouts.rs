@@ -1,6 +1,6 @@
 //! Names for the things that matter now, where the picture has no room to give them itself.
 
-use leptos::prelude::{Callback, Memo};
+use leptos::prelude::{Callback, Memo, Read};
 
 use super::{
     Anchor, Key, Layer, Point, Rect, Scene,
@@ -42,9 +42,12 @@ pub struct Guide {
 }
 
 impl Guide {
-    /// For a lesser picture, in which things can be pointed at but are not called out.
-    pub fn silent(self) -> Self {
-        Self { subjects: Memo::new(|_| Vec::new()), ..self }
+    /// For a lesser picture, in which only the chosen thing is called out.
+    pub fn lesser(self) -> Self {
+        let chosen = move |_: Option<&_>| {
+            self.subjects.read().iter().filter(|it| it.is_chosen).cloned().collect()
+        };
+        Self { subjects: Memo::new(chosen), ..self }
     }
 }
 
@@ -128,7 +131,7 @@ impl Scene {
                     seen.width.max(3.0) + 5.0,
                     seen.height.max(3.0) + 5.0,
                 );
-                self.rect(("ring", index), ring, 6.0, &format!("{class} around")).on(Layer::Top);
+                self.rect(("ring", index), ring, 6.0, &format!("{class} around")).on(Layer::Labels);
             }
             taken.push(label.unwrap_or(seen).grown(3.0));
             wanted.extend(label.is_none().then_some((index, seen, class, spot.is_in_view())));
@@ -143,7 +146,7 @@ impl Scene {
             self.clear_labels(pill);
             let class = if is_in_view { class.to_owned() } else { format!("{class} away") };
             let end = thing.grown(2.5).nearest(pill.centre());
-            self.line(("leader", index), pill.nearest(end), end, &class).on(Layer::Top);
+            self.line(("leader", index), pill.nearest(end), end, &class).on(Layer::Labels);
             self.rect(("callout", index), pill, HEIGHT / 2.0, &class).on(Layer::Top);
             let text = Shape::Text { at: pill.centre(), text: name, size, anchor: Anchor::Middle };
             self.add(("callout", index), text, &class, Layer::Top);

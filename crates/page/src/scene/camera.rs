@@ -14,8 +14,9 @@ const EDGE: f64 = 24.0;
 pub struct Camera {
     chosen: RwSignal<Option<Viewport>>,
     latest: StoredValue<Viewport>,
-    /// What the next picture is to bring into view. Only a picture knows where things are.
-    sought: RwSignal<Vec<Key>>,
+    /// What the next picture is to bring into view or, with a factor, to zoom about. Only a picture
+    /// knows where things are.
+    sought: RwSignal<(Vec<Key>, Option<f64>)>,
 }
 
 impl Camera {
@@ -68,15 +69,23 @@ impl Camera {
 
     /// Goes close enough to read names, to the first of `things` that the picture has.
     pub fn seek(self, things: Vec<Key>) {
-        self.sought.set(things);
+        self.sought.set((things, None));
     }
 
     /// Tells whether it moved, so that `scene` is out of date.
     pub(super) fn reveal_sought(self, scene: &Scene) -> bool {
         self.sought.track();
-        let sought = std::mem::take(&mut *self.sought.write_untracked());
+        let (sought, zoom) = std::mem::take(&mut *self.sought.write_untracked());
         let Viewport { framing, level, .. } = self.latest.get_value();
         let mut spots = sought.iter().filter_map(|&key| scene.spot_of(key)).peekable();
+        if let Some(factor) = zoom {
+            let is_seen = |at: &Point| level * factor > 1.0 && framing.window.contains(*at);
+            let about = spots.map(|it| it.rect.centre()).find(is_seen);
+            let about =
+                about.filter(|_| framing.legible_level() > 1.0).unwrap_or(framing.window.centre());
+            self.move_by(about, about, factor);
+            return true;
+        }
         let Some(first) = spots.peek().copied() else { return false };
         // A row's name stays in the margin, wherever the camera is.
         let spot = spots.find(|it| framing.window.overlaps(it.window)).unwrap_or(first);
@@ -98,11 +107,12 @@ impl Camera {
         true
     }
 
-    pub fn buttons(self) -> [AnyView; 3] {
-        let zoom = move |factor| {
-            let middle = self.latest.get_value().framing.window.centre();
-            self.move_by(middle, middle, factor);
-        };
+    /// They zoom about the first of `focus` that is in view, or else about the middle.
+    pub fn buttons(
+        self,
+        focus: impl Fn() -> Vec<Key> + Copy + Send + Sync + 'static,
+    ) -> [AnyView; 3] {
+        let zoom = move |factor| self.sought.set((focus(), Some(factor)));
         let actions = [
             Action::new("Zoom out", &[], icons::LuMinus.data, move || zoom(1.0 / 1.5)),
             Action::new("Zoom in", &[], icons::LuPlus.data, move || zoom(1.5)),

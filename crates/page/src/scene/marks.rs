@@ -1,8 +1,8 @@
 //! A scene, and the marks that it is made of.
 
 use super::{
-    Anchor, Curve, PathData, Point, Rect, Size, backdrop::Backdrop, fitted, point, text_width,
-    things::Spot,
+    Anchor, Curve, PathData, Point, Rect, Size, abbreviated, backdrop::Backdrop, fitted, point,
+    text_width, things::Spot,
 };
 
 /// What a mark stands for: a sort of thing, and which one.
@@ -169,7 +169,7 @@ impl Scene {
     ) -> &mut Mark {
         let fitting_size = (rect.width - 3.0) / text_width(label, 1.0).max(0.1);
         let size = (rect.height * 0.72).min(fitting_size.max(9.5)).min(13.5);
-        let text = fitted(label, rect.width - 2.9, size);
+        let text = abbreviated(label, rect.width - 2.9, size);
         if size >= 8.5 && !text.is_empty() {
             self.sized_text(key, rect.centre(), size, text, class);
         }

@@ -35,4 +35,4 @@ pub use offering::Picking;
 pub use path::PathData;
 pub use picture::{Picture, pixels_per_unit};
 pub use pointers::{Gesture, Stage};
-pub use text::{Anchor, fitted, text_width};
+pub use text::{Anchor, abbreviated, fitted, text_width};

@@ -36,7 +36,7 @@ impl Renderer {
         if motion != self.last_motion || motion.is_none() {
             self.outgoing.drain(..).for_each(|element| element.remove());
         }
-        self.last_motion = motion.or(self.last_motion);
+        self.last_motion = motion;
         marks.order_by(|mark| (mark.layer as u8).into());
         let mut before = std::mem::replace(&mut self.drawn, HashMap::with_capacity(marks.len()));
         let mut elements = Vec::with_capacity(marks.len());

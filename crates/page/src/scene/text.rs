@@ -51,3 +51,42 @@ pub fn fitted(text: &str, width: f64, size: f64) -> String {
     let start: String = text.chars().take_while(fits).collect();
     if start.chars().count() < 3 { String::new() } else { start + "…" }
 }
+
+/// Likewise for a name. Names in one file mostly differ by a number, so that is what is kept.
+pub fn abbreviated(name: &str, width: f64, size: f64) -> String {
+    // A part of a number would read as another number.
+    if text_width(name, size) <= width || !name.contains(char::is_alphabetic) {
+        return fitted(name, width, size);
+    }
+    let number = name.split(|it: char| !it.is_ascii_digit()).max_by_key(|it| it.len());
+    let Some(number) = number.filter(|it| !it.is_empty() && text_width(it, size) <= width) else {
+        return fitted(name, width, size);
+    };
+    let mut room = (width - text_width(number, size)) / size - letter_width('…');
+    let has_room_for_ellipsis = room >= 0.0;
+    let before = &name[..name.rfind(number).unwrap_or(0)];
+    let fits = |&letter: &char| {
+        room -= letter_width(letter);
+        room >= 0.0
+    };
+    match before.chars().take_while(fits).collect::<String>() {
+        start if start == before => fitted(name, width, size),
+        start if has_room_for_ellipsis => format!("{start}…{number}"),
+        _ => number.into(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_name_keeps_the_number_that_tells_it_from_the_others() {
+        let short = |name, width| abbreviated(name, width, 10.0);
+        assert_eq!(short("storage-node-017.dc1.example", 52.0), "stor…017");
+        assert_eq!(short("storage-node-017.dc1.example", 21.0), "017");
+        assert_eq!(short("n17.dc1.example.org", 52.0), "n17.dc1…");
+        assert_eq!(short("warehouse", 40.0), "ware…");
+        assert_eq!(short("123456.5", 42.0), "12345…");
+    }
+}

@@ -2,8 +2,8 @@
 
 use super::{Key, Layer, Look, Point, Rect, Scene, text_width};
 
-/// A box as large as this is an element of its own, even if its name does not fit.
-const LEAST_BOX: [f64; 2] = [22.0, 15.0];
+/// A box as large as one of these is an element of its own, even if its name does not fit.
+const LEAST_BOXES: [[f64; 2]; 2] = [[22.0, 15.0], [34.0, 12.0]];
 const LEAST_NAMED_HEIGHT: f64 = 12.0;
 /// How far from something small the pointer may be.
 const REACH: f64 = 4.0;
@@ -64,7 +64,7 @@ impl Scene {
                 && seen.width >= 9.0
                 && text_width(label, 9.5) + 3.0 <= seen.width
         };
-        if seen.width >= LEAST_BOX[0] && seen.height >= LEAST_BOX[1]
+        if LEAST_BOXES.iter().any(|&[width, height]| seen.width >= width && seen.height >= height)
             || !label.is_empty() && is_named()
         {
             self.chip(key, seen, radius, label, &format!("node {}", look.join(" ")));

@@ -122,7 +122,6 @@ impl Narrator<'_> {
             Event::Place { request, node } => self.place(request, node),
             Event::NoRoom { request } => self.no_room(request),
             Event::Probe { node } => ("probe", self.probe(node)),
-            Event::Searching => ("", "The search for the cheapest chain of moves goes on.".into()),
             Event::Path { ref moves } => self.path(moves),
             Event::Network { links, .. } => (self.by_pass("first", "second"), self.network(links)),
             Event::Saturated => (self.by_pass("first-full", "second-full"), self.saturated()),

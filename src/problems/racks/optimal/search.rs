@@ -17,7 +17,6 @@ use crate::{
 };
 
 const NO_OFFER: Cost = Cost::MAX;
-const STEPS_PER_REPORT: u64 = 1 << 12;
 
 /// A request's copy, and the position that it would leave: none for the new copy.
 type Mover = (u32, Option<u32>);
@@ -32,7 +31,7 @@ pub struct Search<'a> {
     settled: Vec<(u32, Cost)>,
     /// Batches and nodes looked at, in all searches.
     pub steps: u64,
-    next_report: u64,
+    steps_reported: u64,
 }
 
 #[derive(Default)]
@@ -74,7 +73,7 @@ impl<'a> Search<'a> {
             tried: vec![(0, 0); problem.requests.len()],
             settled: Vec::new(),
             steps: 0,
-            next_report: 0,
+            steps_reported: 0,
         }
     }
 
@@ -88,17 +87,16 @@ impl<'a> Search<'a> {
         self.frontier.round += 1;
         self.frontier.heap.clear();
         self.frontier.best = NO_OFFER;
-        self.next_report = self.steps + STEPS_PER_REPORT;
         self.try_moving(placement, (request, None), 0);
         while let Some((position, distance)) = self.frontier.nearest(&placement.batches) {
             self.settled.push((position, distance));
             let open_node = &placement.batches.open_nodes[position as usize];
             if self.problem.is_small() {
                 observer.report(|| Event::Probe { node: open_node.node });
-            } else if self.steps >= self.next_report {
-                self.next_report = self.steps + STEPS_PER_REPORT;
-                observer.report(|| Event::Searching);
             }
+            observer.tick(
+                (self.steps - std::mem::replace(&mut self.steps_reported, self.steps)) as usize,
+            );
             for &(tenant, cost) in &placement.tenants[position as usize] {
                 self.try_moving(
                     placement,

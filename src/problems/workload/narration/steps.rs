@@ -100,11 +100,10 @@ impl Narrator<'_> {
             Step::Copy { moves, ref last } => (
                 "copy",
                 format!(
-                    "The next {} add {}; the last saves {} with {}. The {trend}.",
+                    "The next {} add {}. The last copies {} to {}, and saves {}. The {trend}.",
                     strong(counted(moves, "move")),
                     strong(copies(self.changes.len())),
-                    visits(last.gain),
-                    copies(last.items.len()),
+                    self.items(last.items.iter().copied()), partition(last.to), visits(last.gain),
                 ),
             ),
             Step::Scatter => {

@@ -67,7 +67,16 @@ impl Drawing<'_> {
             };
             let (class, layer, share) = match view.filter(|view| view.state.flow.flow[arc] > 0) {
                 _ if is_blamed[arc] => ("blamed", Layer::Highlights, 0.8),
-                Some(view) => ("flowing", Layer::Lines, self.share_of_widest(Some(view.flow(arc)))),
+                Some(view) => (
+                    if geometry.is_residual { "undo" } else { "flowing" },
+                    Layer::Lines,
+                    self.share_of_widest(Some(view.flow(arc))),
+                ),
+                None if geometry.is_residual => (
+                    "idle room",
+                    Layer::Ground,
+                    0.5 * self.share_of_widest(self.plain().arcs[arc].capacity),
+                ),
                 None => ("idle", Layer::Ground, 0.0),
             };
             scene.strand(

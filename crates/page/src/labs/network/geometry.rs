@@ -9,7 +9,7 @@ use replicaflow::internal::{
 
 use super::{
     layout::Layout,
-    routing::{curves, label_boxes},
+    routing::{Body, curves, label_boxes},
 };
 use crate::scene::{Curve, Lens, Point, Rect, Size, point, text_width};
 
@@ -18,6 +18,9 @@ pub const LINE: f64 = 15.0;
 /// With more arcs in view, or nodes closer together, arcs are plain lines without numbers.
 const MOST_ROUTES: usize = 90;
 const LEAST_ROUTED_PITCH: f64 = 36.0;
+/// What a long name leaves between two nodes, and how wide it may make one.
+const LEAST_ARC_LENGTH: f64 = 62.0;
+const MOST_HALF_WIDTH: f64 = 64.0;
 
 #[derive(Clone, Copy)]
 pub struct Route {
@@ -35,7 +38,7 @@ pub struct Geometry {
     /// The room that a node has, where it is not drawn in full.
     pub cell: Size,
     /// The nodes that are drawn in full, each with the place of its badge.
-    pub notes: BTreeMap<usize, Point>,
+    pub bodies: BTreeMap<usize, (Body, Point)>,
     /// The arcs that are drawn in full, by their index and whether they go backward. Only the
     /// residual network has backward ones.
     pub routes: BTreeMap<(usize, bool), Route>,
@@ -100,6 +103,11 @@ impl Geometry {
     ) {
         let centres: Vec<Point> = nodes.iter().filter_map(|&it| self.centres[it]).collect();
         let plain = layout.plain(scenario);
+        let bodies: Vec<Body> = nodes
+            .iter()
+            .zip(&centres)
+            .map(|(&node, &centre)| self.body(&plain.nodes[node].id, centre, &centres))
+            .collect();
         let own = |node: usize| nodes.iter().position(|&it| it == node).unwrap_or(0);
         let ways: &[bool] = if self.is_residual { &[false, true] } else { &[false] };
         let drawn = arcs.iter().filter(|&&arc| layout.drawn_as(arc).0 == arc);
@@ -109,32 +117,26 @@ impl Geometry {
             let (tail, head) = (own(layout.ends[arc].0), own(layout.ends[arc].1));
             if is_backward { (head, tail) } else { (tail, head) }
         });
-        let curves = curves(
-            &centres,
-            self.radius,
-            &ends.collect::<Vec<_>>(),
-            if self.is_residual { 24.0 } else { 34.0 },
-        );
-        self.notes = nodes
+        let curves =
+            curves(&bodies, &ends.collect::<Vec<_>>(), if self.is_residual { 24.0 } else { 34.0 });
+        self.bodies = nodes
             .iter()
-            .zip(&centres)
-            .map(|(&node, &centre)| (node, self.note_place(centre, &curves)))
+            .zip(&bodies)
+            .map(|(&node, &body)| (node, (body, self.note_place(body, &curves))))
             .collect();
         let has_caption = |node: usize| {
             !plain.nodes[node].supply.is_zero()
                 || layout.terminals.contains(&node)
                 || layout.reduction.is_some()
         };
-        let body = |(&node, &centre): (&usize, &Point)| {
-            Rect::around(
-                centre,
-                2.0 * self.radius + 4.0,
-                2.0 * self.radius + if has_caption(node) { 30.0 } else { 8.0 },
-            )
+        let occupied = |(&node, &(body, note)): (&usize, &(Body, Point))| {
+            let height = 2.0 * self.radius + if has_caption(node) { 30.0 } else { 8.0 };
+            [
+                Rect::around(body.centre, body.rect().width + 4.0, height),
+                Rect::around(note, 34.0, 14.0),
+            ]
         };
-        let bodies = nodes.iter().zip(&centres).map(body);
-        let taken =
-            bodies.chain(self.notes.values().map(|&at| Rect::around(at, 34.0, 14.0))).collect();
+        let taken = self.bodies.iter().flat_map(occupied).collect();
         let sizes: Vec<_> = edges
             .iter()
             .map(|&(arc, _)| self.label_size(&plain.arcs[arc], layout.has_costs))
@@ -149,6 +151,25 @@ impl Geometry {
             .into_iter()
             .zip(curves.into_iter().zip(labels).map(|(curve, label)| Route { curve, label }))
             .collect();
+    }
+
+    /// As wide as its name, if that leaves room for the arcs to the `others` beside it.
+    fn body(&self, name: &str, centre: Point, others: &[Point]) -> Body {
+        let radius = self.radius;
+        let beside = others
+            .iter()
+            .filter(|it| **it != centre && (it.y - centre.y).abs() < 2.0 * radius + 14.0);
+        let room = beside
+            .map(|it| ((it.x - centre.x).abs() - LEAST_ARC_LENGTH) / 2.0)
+            .fold(MOST_HALF_WIDTH, f64::min);
+        let room = if self.size.width > centre.x && centre.x > 0.0 {
+            room.min(centre.x - 1.0).min(self.size.width - centre.x - 1.0)
+        } else {
+            room
+        };
+        let stretch =
+            ((text_width(name, 10.5) / 2.0 + 3.0).min(room.max(radius + 3.0)) - radius).max(0.0);
+        Body { centre, radius, stretch }
     }
 
     fn label_size(&self, arc: &Arc, has_costs: bool) -> (f64, f64) {
@@ -168,16 +189,17 @@ impl Geometry {
     }
 
     /// On the side that arcs leave freest, and above if that is free.
-    fn note_place(&self, centre: Point, curves: &[Curve]) -> Point {
+    fn note_place(&self, body: Body, curves: &[Curve]) -> Point {
+        let centre = body.centre;
         let rims: Vec<Point> = curves
             .iter()
             .flat_map(|curve| [curve.0[0], curve.0[3]])
-            .filter(|&end| (end - centre).length() < self.radius + 2.0)
+            .filter(|&end| body.distance_to(end) < 2.0)
             .collect();
         let clearance =
             |at: &Point| rims.iter().map(|&end| (end - *at).length() as u32).fold(22, u32::min);
         let spots = [point(-1.05, 0.55), point(1.0, -0.7), point(-1.0, -0.7), point(0.0, -1.0)]
-            .map(|way| centre + way * (self.radius + 5.0));
+            .map(|way| centre + way * (self.radius + 5.0) + point(way.x * body.stretch, 0.0));
         let inside = spots
             .into_iter()
             .filter(|at| (30.0..self.size.width - 30.0).contains(&at.x) || at.x == centre.x);

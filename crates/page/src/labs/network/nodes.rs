@@ -10,8 +10,11 @@ use super::{
     edits::{Role, role},
     forms::NODE,
     picture::Drawing,
+    routing::Body,
 };
 use crate::scene::{Anchor, Layer, Point, Rect, Scene, point, text_width};
+
+const LEAST_SHORTENED_NAME: f64 = 34.0;
 
 impl Drawing<'_> {
     pub(super) fn nodes(&self, scene: &mut Scene) {
@@ -21,10 +24,8 @@ impl Drawing<'_> {
             |view| emphases(view, geometry.centres.len()),
         );
         for (index, centre) in geometry.centres.iter().enumerate() {
-            match (*centre, geometry.notes.get(&index)) {
-                (Some(centre), Some(&note)) => {
-                    self.node(scene, index, centre, note, emphases[index])
-                }
+            match (*centre, geometry.bodies.get(&index)) {
+                (_, Some(&(body, note))) => self.node(scene, index, body, note, emphases[index]),
                 (Some(centre), None) if !self.layout.terminals.contains(&index) => {
                     self.cell(scene, index, centre, emphases[index])
                 }
@@ -32,10 +33,10 @@ impl Drawing<'_> {
             }
         }
         // However small the others are, these can be found.
-        for &index in self.layout.terminals.iter().filter(|it| !geometry.notes.contains_key(it)) {
+        for &index in self.layout.terminals.iter().filter(|it| !geometry.bodies.contains_key(it)) {
             if let Some(centre) = geometry.centres[index] {
                 let id = &self.plain().nodes[index].id;
-                let (width, height) = ((text_width(id, 10.0) + 8.0).clamp(17.0, 48.0), 17.0);
+                let (width, height) = ((text_width(id, 10.0) + 8.0).clamp(17.0, 46.0), 17.0);
                 scene.thing(
                     (NODE, index),
                     Rect::around(centre, width, height),
@@ -51,7 +52,12 @@ impl Drawing<'_> {
         let (room, id) = (self.geometry.cell, &self.plain().nodes[index].id);
         let named = (room.height >= 14.0)
             .then(|| text_width(id, if room.height > 34.0 { 12.0 } else { 10.0 }) + 6.0)
-            .filter(|&width| width < room.width);
+            .and_then(|width| match width < room.width {
+                true => Some(width),
+                false => {
+                    Some(room.width * 0.7).filter(|&shortened| shortened >= LEAST_SHORTENED_NAME)
+                }
+            });
         let side = (room.height.min(room.width) * 0.45).clamp(1.2, 9.0);
         let (width, height) = named.map_or((side, side), |width| {
             (width.max(16.0), (room.height - 2.0).min(16.0).max(room.height.min(50.0) * 0.42))
@@ -76,15 +82,11 @@ impl Drawing<'_> {
         }
     }
 
-    fn node(&self, scene: &mut Scene, index: usize, centre: Point, note_at: Point, emphasis: &str) {
-        let (id, radius) = (&self.plain().nodes[index].id, self.geometry.radius);
+    fn node(&self, scene: &mut Scene, index: usize, body: Body, note_at: Point, emphasis: &str) {
+        let (id, Body { centre, radius, .. }) = (&self.plain().nodes[index].id, body);
         let added = self.layout.reduction.as_ref().and_then(|it| it.node(index));
         let role = added.map_or_else(|| role(self.scenario, index), |_| Role::Plain);
-        let rect = Rect::around(
-            centre,
-            (text_width(id, 9.5) + 5.0).clamp(2.0 * radius, 2.0 * radius + 6.0),
-            2.0 * radius,
-        );
+        let rect = body.rect();
         scene.locate((NODE, index), rect);
         if self.selected.len() > 1 && self.selected.contains(&(NODE, index)) {
             scene.rect(("glow", index), rect.grown(5.0), 99.0, "selected").on(Layer::Ground);

@@ -12,8 +12,41 @@ fn samples(curve: Curve) -> impl Iterator<Item = Point> {
     (0..=SAMPLES).map(move |sample| curve.at(f64::from(sample) / f64::from(SAMPLES)))
 }
 
+/// A node's outline: a circle, drawn out sideways by `stretch` each way to hold its name.
+#[derive(Clone, Copy)]
+pub struct Body {
+    pub centre: Point,
+    pub radius: f64,
+    pub stretch: f64,
+}
+
+impl Body {
+    pub fn rect(self) -> Rect {
+        Rect::around(self.centre, 2.0 * (self.radius + self.stretch), 2.0 * self.radius)
+    }
+
+    /// From its rim. Negative inside.
+    pub fn distance_to(self, at: Point) -> f64 {
+        let way = at - self.centre;
+        point((way.x.abs() - self.stretch).max(0.0), way.y).length() - self.radius
+    }
+
+    fn rim_towards(self, target: Point) -> Point {
+        let (way, radius) = ((target - self.centre).unit(), self.radius + 1.0);
+        let (across, down) = (way.x.abs(), way.y.abs());
+        let reach = match across * radius < self.stretch * down {
+            true => radius / down,
+            false => {
+                self.stretch * across
+                    + (radius.powi(2) - (self.stretch * down).powi(2)).max(0.0).sqrt()
+            }
+        };
+        self.centre + way * reach
+    }
+}
+
 /// From rim to rim. Arcs between the same two nodes fan out by `spacing`, and all swerve round other nodes.
-pub fn curves(centres: &[Point], radius: f64, ends: &[(usize, usize)], spacing: f64) -> Vec<Curve> {
+pub fn curves(bodies: &[Body], ends: &[(usize, usize)], spacing: f64) -> Vec<Curve> {
     let pair = |&(tail, head): &(usize, usize)| (tail.min(head), tail.max(head));
     let mut counts = HashMap::<_, (f64, f64)>::new();
     ends.iter().for_each(|ends| counts.entry(pair(ends)).or_default().1 += 1.0);
@@ -22,25 +55,20 @@ pub fn curves(centres: &[Point], radius: f64, ends: &[(usize, usize)], spacing: 
         let (seen, all) = counts.entry((low, high)).or_default();
         *seen += 1.0;
         if low == high {
-            return self_loop(centres[low], radius, *seen);
+            return self_loop(bodies[low], *seen);
         }
         let fan = (*seen - (*all + 1.0) / 2.0) * spacing;
         let with_bend = |bend: f64| {
-            let middle = Curve::bowed(centres[low], centres[high], bend).at(0.5);
-            let rim = |centre: Point| centre + (middle - centre).unit() * (radius + 1.0);
-            let (from, to) = (rim(centres[low]), rim(centres[high]));
+            let middle = Curve::bowed(bodies[low].centre, bodies[high].centre, bend).at(0.5);
+            let (from, to) = (bodies[low].rim_towards(middle), bodies[high].rim_towards(middle));
             let lift = (middle - from.towards(to, 0.5)).length().copysign(bend);
             Curve::bowed(from, to, lift)
         };
         let collisions = |curve: &Curve| {
-            let others =
-                centres.iter().enumerate().filter(|&(node, _)| node != low && node != high);
-            let reach = Rect::enclosing(curve.0).unwrap_or_default().grown(radius + 6.0);
-            let near = others.filter(|&(_, &centre)| reach.contains(centre));
-            near.filter(|&(_, &centre)| {
-                samples(*curve).any(|at| (at - centre).length() < radius + 6.0)
-            })
-            .count()
+            let others = bodies.iter().enumerate().filter(|&(node, _)| node != low && node != high);
+            let reach = Rect::enclosing(curve.0).unwrap_or_default().grown(6.0);
+            let near = others.filter(|(_, body)| reach.overlaps(body.rect()));
+            near.filter(|(_, body)| samples(*curve).any(|at| body.distance_to(at) < 6.0)).count()
         };
         let mut best = (usize::MAX, with_bend(fan));
         // A fanned arc swerves only outwards, so that it does not land on its neighbour.
@@ -55,7 +83,8 @@ pub fn curves(centres: &[Point], radius: f64, ends: &[(usize, usize)], spacing: 
     ends.iter().map(route).collect()
 }
 
-fn self_loop(centre: Point, radius: f64, number: f64) -> Curve {
+fn self_loop(Body { centre, radius, stretch }: Body, number: f64) -> Curve {
+    let centre = centre - point(stretch, 0.0);
     let reach = radius + 34.0 + 24.0 * number;
     let (out, back) = (point(-0.95, -0.3), point(-0.45, -0.9));
     Curve(

@@ -91,7 +91,7 @@ pub fn view(session: Session<Network>, editor: Editor) -> AnyView {
             }
             .scene()
         };
-        view! { <Picture label="Close-up" is_board=true is_drawing=true guide=explorer.guide draw=draw /> }.into_any()
+        view! { <Picture label="Close-up" is_board=true is_drawing=true guide=explorer.guide.lesser() draw=draw /> }.into_any()
     };
     let has_queue = move || chart.get() == Some(Chart::Heights) && !explorer.is_crowded.get();
     let queue = move || {
@@ -117,7 +117,9 @@ pub fn view(session: Session<Network>, editor: Editor) -> AnyView {
 fn chart_card(chart: Chart, session: Session<Network>, editor: Editor) -> AnyView {
     let (class, title, gloss) = match chart {
         Chart::Heights => ("wide graph", "Heights", "Blue arcs have room and run downhill"),
-        Chart::Layers => ("wide graph", "Layers", "Arcs with room that climb one level"),
+        Chart::Layers => {
+            ("wide graph", "Layers", "Arcs with room that climb a level; grey into dead ends")
+        }
         Chart::Prices => {
             ("wide", "Reduced costs", "From the price at one end to that at the other")
         }
@@ -137,7 +139,7 @@ fn chart_card(chart: Chart, session: Session<Network>, editor: Editor) -> AnyVie
     card(
         class,
         heading(title, gloss),
-        view! { <Picture label=title guide=editor.explorer.guide.silent() draw=draw /> },
+        view! { <Picture label=title guide=editor.explorer.guide.lesser() draw=draw /> },
     )
 }
 
@@ -158,6 +160,9 @@ fn key(tab: Tab, algorithm: Algorithm) -> Vec<(&'static str, &'static str)> {
     key.extend(match algorithm {
         Algorithm::PushRelabel | Algorithm::HighestLabel | Algorithm::PushRelabelParallel => {
             &[("dot", "excess"), ("none", "h: height")][..]
+        }
+        Algorithm::FordFulkerson | Algorithm::EdmondsKarp | Algorithm::Dinic => {
+            &[("line searched", "searched")]
         }
         Algorithm::NetworkSimplex => {
             &[("line queued", "tree"), ("none", "$2 (0): cost (reduced by the nodes' prices)")]

@@ -26,7 +26,7 @@ pub struct Workings<'a> {
 impl<'a> Workings<'a> {
     pub fn new(view: View<'a>, step: usize, layout: &'a Layout, subjects: &[Subject]) -> Self {
         let nodes = match layout.is_crowded() {
-            true => Neighbourhood::new(layout, Some(view), subjects).nodes().take(14).collect(),
+            true => Neighbourhood::new(layout, Some(view), subjects).nodes().take(10).collect(),
             false => (0..layout.places.len()).collect(),
         };
         Self { view, step, layout, nodes }

@@ -13,7 +13,10 @@ use super::{
 use crate::{
     charts::Tiling,
     explorer::Things,
-    scene::{Anchor, Curve, Layer, Point, Rect, Scene, Size, colour, fitted, point, text_width},
+    scene::{
+        Anchor, Curve, Layer, Point, Rect, Scene, Size, abbreviated, colour, fitted, point,
+        text_width,
+    },
 };
 
 const LARGEST_COPY: Size = Size { width: 25.0, height: 25.0 };
@@ -127,7 +130,7 @@ impl Cluster<'_> {
                         (RACK, index),
                         at,
                         Anchor::Start,
-                        fitted(name, seen.width - 8.0, 11.5),
+                        abbreviated(name, seen.width - 8.0, 11.5),
                         "strong",
                     )
                 }
@@ -135,7 +138,7 @@ impl Cluster<'_> {
                     (RACK, index),
                     at,
                     Anchor::Start,
-                    fitted(name, seen.width - 8.0, 10.0),
+                    abbreviated(name, seen.width - 8.0, 10.0),
                     "strong",
                 ),
                 _ => {}
@@ -231,7 +234,11 @@ impl Cluster<'_> {
                     (noun, index),
                     line.centre(),
                     size,
-                    fitted(&text, rect.width, size),
+                    if noun == NODE {
+                        abbreviated(&text, rect.width - 2.0, size)
+                    } else {
+                        fitted(&text, rect.width, size)
+                    },
                     class,
                 );
             }
@@ -403,10 +410,6 @@ impl Cluster<'_> {
                 node.map_or(self.request_rect(request), |it| self.layout.nodes[it as usize])
                     .centre()
             };
-            // The camera should follow the copy, not the request that it left.
-            step.to.inspect(|&node| {
-                scene.locate((REQUEST, request), self.layout.nodes[node as usize])
-            });
             scene.flight(
                 self.frame.step,
                 at(step.from),

@@ -111,29 +111,40 @@ fn racks(problem: &Problem, members: &[Vec<usize>], area: Rect) -> (Vec<Rect>, b
         (ranks[rack], depths[rack]) = (rank, parent(rack).map_or(0, |it| depths[it] + 1));
         order.extend(&children[rack]);
     }
-    let slots = |rack: usize| members[rack].len().max(1) as f64;
+    // A full rack has its nodes in rows, so that it does not squeeze the others to nothing.
+    let most = members.iter().map(Vec::len).max().unwrap_or(0) as f64;
+    let least = (most.sqrt() / 1.5).max(1.0);
+    let slots = |rack: usize| {
+        let count = members[rack].len() as f64;
+        count.min(3.0 * count.sqrt()).max(least)
+    };
     let parents: Vec<_> = order.iter().map(|&rack| Some(ranks[parent(rack)?])).collect();
     let (middles, whole) = tidy(&parents, |rank| slots(order[rank]) + 0.3);
-    let (unit, levels) =
-        ((area.width / whole.max(1.0)).min(92.0), f64::from(depths.iter().max().unwrap_or(&0) + 1));
-    let link = (area.height / levels * 0.24).min(23.0);
-    let pitch = ((area.height + link) / levels).min(170.0);
+    let unit = (area.width / whole.max(1.0)).min(92.0);
+    // A level of bare switches needs only room for their names.
+    let mut shares = vec![0.35; depths.iter().max().map_or(1, |deepest| deepest + 1)];
+    (0..members.len())
+        .filter(|&rack| !members[rack].is_empty())
+        .for_each(|rack| shares[depths[rack]] = 1.0);
+    let link = (area.height / shares.len() as f64 * 0.24).min(23.0);
+    let tallest = if most > 9.0 { 240.0 } else { 92.0 };
+    let height = ((area.height - link * (shares.len() - 1) as f64) / shares.iter().sum::<f64>())
+        .min(tallest);
+    let spare =
+        (area.height - height * shares.iter().sum::<f64>()) / (shares.len() - 1).max(1) as f64;
+    let mut tops = vec![area.y];
+    shares
+        .iter()
+        .for_each(|share| tops.push(tops[tops.len() - 1] + height * share + spare.min(70.0)));
     let in_tree = |rack: usize| {
-        let (width, x) = (
-            (slots(rack) + 0.14) * unit,
-            area.centre().x + (middles[ranks[rack]] - whole / 2.0) * unit,
-        );
-        Rect::new(
-            x - width / 2.0,
-            area.y + pitch * f64::from(depths[rack]),
-            width,
-            (pitch - link).min(92.0),
-        )
+        let width = (slots(rack) + 0.14) * unit;
+        let x = area.centre().x + (middles[ranks[rack]] - whole / 2.0) * unit;
+        Rect::new(x - width / 2.0, tops[depths[rack]], width, height * shares[depths[rack]])
     };
-    let Some(fullest) = (0..members.len()).max_by_key(|&rack| members[rack].len()) else {
+    if members.is_empty() {
         return (Vec::new(), true);
-    };
-    let side = slots(fullest).sqrt().ceil();
+    }
+    let side = most.max(1.0).sqrt().ceil();
     let rows = Tiling::new(
         area,
         members.len(),

@@ -13,6 +13,7 @@ use super::{
     things::Subset,
 };
 use crate::{
+    charts::chip_width,
     order::OrderBy,
     scene::{Curve, Layer, Leg, Rect, Scene, Size, point},
 };
@@ -29,12 +30,13 @@ struct Side {
 
 impl Side {
     /// Members of a group stand close together; those in none come last.
-    fn new(shown: &[u32], groups: &[Vec<u32>], y: f64, width: f64) -> Self {
+    fn new(shown: &[u32], groups: &[Vec<u32>], y: f64, width: f64, widest: f64) -> Self {
         let group_of = |member: &u32| groups.iter().position(|group| group.contains(member));
         let mut members: Vec<_> = shown.iter().map(|it| (group_of(it), *it)).collect();
         members.order_by(|&(group, _)| group.unwrap_or(usize::MAX) as f64);
         let clumps: Vec<_> = members.chunk_by(|(a, _), (b, _)| a.is_some() && a == b).collect();
-        let pitch = (width / (shown.len() as f64 + 0.3 * clumps.len() as f64).max(1.0)).min(48.0);
+        let pitch = (width / (shown.len() as f64 + 0.3 * clumps.len() as f64).max(1.0))
+            .min(widest.max(48.0));
         let gap = (width - pitch * shown.len() as f64) / clumps.len().max(1) as f64;
         let (mut side, mut x) = (Self::default(), gap / 2.0);
         for clump in clumps {
@@ -70,13 +72,19 @@ fn legs(moves: &[Move], requests: &Boxes, nodes: &Boxes) -> Vec<Leg> {
 pub fn network(problem: &Problem, frame: &Frame<Problem>, subset: &Subset, size: Size) -> Scene {
     let (state, mut scene) = (&frame.state, Scene::new(size));
     let groups = state.groups.as_ref();
-    let requests =
-        Side::new(&subset.requests, groups.map_or(&[], |it| &it.requests), 16.0, size.width);
+    let requests = Side::new(
+        &subset.requests,
+        groups.map_or(&[], |it| &it.requests),
+        16.0,
+        size.width,
+        chip_width(subset.requests.iter().map(|&it| &problem.requests[it as usize].id), 150.0),
+    );
     let nodes = Side::new(
         &subset.nodes,
         groups.map_or(&[], |it| &it.nodes),
         size.height - 16.0,
         size.width,
+        chip_width(subset.nodes.iter().map(|&it| &problem.nodes[it as usize].id), 150.0),
     );
     for (&request, &from) in &requests.members {
         let (index, shade) = (request as usize, request_colour(problem, request as usize));

@@ -80,7 +80,7 @@ pub fn view(session: Session<Racks>, selection: Selection<Racks>) -> AnyView {
             scene
         });
         let key = [
-            ("ring success", "meets the deadline"),
+            ("box timely", "meets the deadline"),
             ("box waiting", "a free slot"),
             ("box failure", "a late copy"),
         ];
@@ -108,7 +108,7 @@ pub fn view(session: Session<Racks>, selection: Selection<Racks>) -> AnyView {
                 size,
             )
         });
-        view! { <Picture label="Flow network" guide=guide draw=draw /> }.into_any()
+        view! { <Picture label="Flow network" guide=guide.lesser() draw=draw /> }.into_any()
     };
     let lower = move |(is_failing, is_crowded)| match (is_failing, is_crowded) {
         (true, _) => {

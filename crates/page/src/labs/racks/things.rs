@@ -16,7 +16,7 @@ use crate::{
 
 impl Things for Racks {
     const NOUNS: &'static [(&'static str, &'static str)] =
-        &[(RACK, RACK), (NODE, NODE), (REQUEST, REQUEST)];
+        &[(NODE, NODE), (RACK, RACK), (REQUEST, REQUEST)];
 
     fn name(run: &Run<Self>, (noun, row): Key) -> Option<String> {
         let id = match noun {

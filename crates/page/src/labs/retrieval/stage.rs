@@ -89,7 +89,7 @@ impl Cards {
             self.explorer.toolbar(),
         );
         let close_up = (
-            heading("This step", ""),
+            self.explorer.close_up_heading(),
             switch("Network", &[(false, "Flow"), (true, "Residual")], is_residual),
         );
         view! {
@@ -113,8 +113,9 @@ impl Cards {
     fn network(self, label: &'static str, is_residual: bool) -> AnyView {
         let draw =
             self.drawing(move |focus, subjects, size| network(focus, subjects, size, is_residual));
-        view! { <Picture label=label is_board=true guide=self.explorer.guide draw=draw /> }
-            .into_any()
+        let guide = self.explorer.guide;
+        let guide = if self.explorer.is_crowded.get_untracked() { guide.lesser() } else { guide };
+        view! { <Picture label=label is_board=true guide=guide draw=draw /> }.into_any()
     }
 
     fn networks(self, tab: Tab) -> AnyView {
@@ -130,7 +131,10 @@ impl Cards {
         let draw = self.session.drawing(move |shown, size| {
             finish_times(&focus(shown), answer(shown), size, &camera.lens())
         });
-        view! { <Picture label="Finish times" guide=guide camera=camera draw=draw /> }.into_any()
+        let guide = if self.explorer.is_crowded.get_untracked() { guide } else { guide.lesser() };
+        let on_key = move |chord: String| self.selection.on_key(&chord);
+        view! { <Picture label="Finish times" guide=guide camera=camera draw=draw on_key=on_key /> }
+            .into_any()
     }
 
     fn workings(self) -> AnyView {
@@ -143,7 +147,7 @@ impl Cards {
             )
         };
         let heights = move || {
-            let picture = view! { <Picture label="Heights" guide=self.explorer.guide.silent() draw=self.drawing(height_view) /> };
+            let picture = view! { <Picture label="Heights" guide=self.explorer.guide.lesser() draw=self.drawing(height_view) /> };
             card("wide graph", heading("Heights", "Blue arcs have room and run downhill"), picture)
         };
         let search = move || {

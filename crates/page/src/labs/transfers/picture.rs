@@ -43,7 +43,7 @@ pub fn draw(
         return Scene::remark(size, "Add nodes and data items, then drag between them.");
     }
     let column = |index: usize, share: f64, ids: &[String], shown: &[u32]| {
-        let width = chip_width(shown.iter().map(|&it| &ids[it as usize]), size.width * 0.15);
+        let width = chip_width(shown.iter().map(|&it| &ids[it as usize]), size.width * 0.17);
         ((size.width * share).max(width / 2.0 + 5.0), Rows::new(counts[index], size.height), width)
     };
     let data: Vec<u32> = subset.rows.iter().map(|&(data, _)| data).collect();

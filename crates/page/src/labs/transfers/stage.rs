@@ -67,6 +67,8 @@ pub fn view(session: Session<Transfers>, selection: Selection<Transfers>) -> Any
             scene.sketch(sketch.get());
             scene
         });
+        let guide =
+            if is_whole || !explorer.is_crowded.get_untracked() { guide } else { guide.lesser() };
         let on_key = move |chord: String| selection.on_key(&chord);
         view! { <Picture label=label is_board=true guide=guide camera=is_whole.then_some(camera) draw=draw on_gesture=on_gesture on_key=on_key /> }.into_any()
     };
@@ -99,7 +101,7 @@ pub fn view(session: Session<Transfers>, selection: Selection<Transfers>) -> Any
         let draw = session.drawing(move |shown, size| {
             timetable(&shown.run.problem, &shown.frame, size, &own_camera.lens())
         });
-        let picture = view! { <Picture label="Timetable" guide=guide.silent() camera=own_camera draw=draw /> };
+        let picture = view! { <Picture label="Timetable" guide=guide.lesser() camera=own_camera draw=draw /> };
         card("wide", heading("Timetable", "Coloured by sender; none is twice in a stage"), picture)
     };
     let guesses = move || {

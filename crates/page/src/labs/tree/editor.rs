@@ -166,7 +166,7 @@ impl Editor {
             let named: Vec<u32> = rows_of(&self.explorer.subjects(), NODE).collect();
             self.draw(shown, &close_up(&shown.run.problem, &named), size, WHOLE)
         });
-        view! { <Picture label="Close-up" is_board=true is_drawing=true guide=self.explorer.guide draw=draw /> }.into_any()
+        view! { <Picture label="Close-up" is_board=true is_drawing=true guide=self.explorer.guide.lesser() draw=draw /> }.into_any()
     }
 
     fn draw(self, shown: &Shown<Tree>, spots: &[Spot], size: Size, lens: Lens) -> Scene {

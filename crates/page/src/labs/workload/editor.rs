@@ -174,7 +174,7 @@ impl Editor {
     pub fn close_up(self) -> AnyView {
         let draw =
             self.session.drawing(move |shown, size| self.draw(shown, None, None, size, WHOLE).0);
-        view! { <Picture label="Close-up" is_board=true guide=self.explorer.guide draw=draw /> }
+        view! { <Picture label="Close-up" is_board=true guide=self.explorer.guide.lesser() draw=draw /> }
             .into_any()
     }
 
