@@ -125,7 +125,7 @@ test("a bad value is refused with its cause, and the drawing stays", async ({ la
   expect(await lab.saved()).toEqual(before);
 });
 
-test("a long solve is cancelled", async ({ lab, page }) => {
+test("a long solve is cancelled", async ({ lab }) => {
   // A read at a time, this would take minutes.
   const disks = Array.from({ length: 200 }, (_, disk) => ({ id: `d${disk}`, access_ms: (1000 + disk) / 1000 }));
   const buckets = Array.from({ length: 40_000 }, (_, bucket) => ({ id: `b${bucket}`, disks: [`d${bucket % 200}`, `d${bucket % 199}`] }));

@@ -8,7 +8,7 @@ use replicaflow::internal::{
 use super::{forms::ITEM, hypergraph::Moment, things::Subset};
 use crate::{
     charts::Tiling,
-    scene::{Anchor, Layer, Point, Rect, Scene, Size, colour, fitted, point},
+    scene::{Anchor, Layer, Point, Rect, Scene, Size, colour, point, text_width},
 };
 
 pub const BIN: &str = "bin";
@@ -107,8 +107,7 @@ impl Bins<'_> {
             Some(pick) => (format!("pick {}", pick + 1), "now"),
             None => (format!("{load}/{capacity}"), "muted"),
         };
-        let fill = fitted(&fill, seen.width - 44.0, 11.5);
-        if !fill.is_empty() {
+        if text_width(&fill, 11.5) <= seen.width - 44.0 {
             scene.text(
                 ("fill", index),
                 point(seen.right() - 5.0, tab.centre().y),

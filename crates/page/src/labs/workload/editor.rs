@@ -147,10 +147,10 @@ impl Editor {
             let (mut scene, upper) =
                 self.draw(shown, Some(&self.whole.read()), outlined, size, &camera.lens());
             self.upper.set_value(upper);
-            if let Upper::Outlines(_, are_true) = upper {
-                if self.outlines_are_true.get() != Some(are_true) {
-                    self.outlines_are_true.set(Some(are_true));
-                }
+            if let Upper::Outlines(_, are_true) = upper
+                && self.outlines_are_true.get() != Some(are_true)
+            {
+                self.outlines_are_true.set(Some(are_true));
             }
             scene.sketch(self.sketch.get());
             scene.path(("lasso", 0), PathData::through(self.lasso.get()), "sketch").on(Layer::Top);
