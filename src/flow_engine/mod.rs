@@ -7,6 +7,7 @@
 
 mod active;
 mod beats;
+mod colouring;
 mod cycle_cancelling;
 mod dinic;
 mod edmonds_karp;
@@ -33,6 +34,7 @@ pub mod tests;
 mod work;
 
 pub use active::Order;
+pub use colouring::{ColourEvent, colour_edges};
 pub use cycle_cancelling::{cancel_cycles, negative_cycle};
 pub use dinic::{Dinic, NO_LEVEL};
 pub use edmonds_karp::{EdmondsKarp, shortest_path};

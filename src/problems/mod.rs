@@ -1,5 +1,6 @@
 //! The kinds of problem, one a folder. Each has its scenario, its algorithms and a verifier.
 
+pub mod cluster;
 pub mod network;
 pub mod racks;
 pub mod retrieval;
@@ -94,6 +95,7 @@ kinds! {
     racks::Racks,
     tree::Tree,
     workload::Workload,
+    cluster::Cluster,
 }
 
 pub fn unknown_kind(name: &str) -> Error {
