@@ -4,6 +4,7 @@ mod convert;
 mod experiment;
 mod input;
 mod solve;
+mod what_if;
 
 use std::{
     io::{self, Write},
@@ -21,6 +22,11 @@ enum Command {
     /// Solve a scenario, a graph, a workbook, or one or two tables
     #[command(after_help = "Exit codes: 0 solved; 1 infeasible or unbounded; 2 bad input.")]
     Solve(solve::Arguments),
+    /// Fail each disk, node or rack in turn, and rank the damage
+    #[command(
+        after_help = "Exit codes: 0 any one can fail; 1 one loses data or leaves no full answer; 2 bad input."
+    )]
+    WhatIf(what_if::Arguments),
     /// Print the scenario that files are read as
     Convert(convert::Arguments),
     /// Rerun a paper's evaluation, and check its claim
@@ -31,6 +37,7 @@ enum Command {
 pub fn run_command_line() -> ExitCode {
     let done = match Command::parse() {
         Command::Solve(arguments) => arguments.run(),
+        Command::WhatIf(arguments) => arguments.run(),
         Command::Convert(arguments) => arguments.run(),
         Command::Experiment(arguments) => arguments.run(),
     };

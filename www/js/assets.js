@@ -24,4 +24,5 @@ export const LABS = new Map([
   ["racks", build(new URL("../embed/racks.js", import.meta.url), new URL("../embed/racks_bg.wasm", import.meta.url))],
   ["tree", build(new URL("../embed/tree.js", import.meta.url), new URL("../embed/tree_bg.wasm", import.meta.url))],
   ["workload", build(new URL("../embed/workload.js", import.meta.url), new URL("../embed/workload_bg.wasm", import.meta.url))],
+  ["cluster", build(new URL("../embed/cluster.js", import.meta.url), new URL("../embed/cluster_bg.wasm", import.meta.url))],
 ]);

@@ -71,6 +71,35 @@ impl<'a, S: Seating> Bins<'a, S> {
         }
     }
 
+    /// The sets of bins that tokens can move among. A bin that no token is in, or can reach, is in none.
+    pub fn components(&self) -> Vec<Vec<usize>> {
+        let node_count = self.seating.problem().nodes.len();
+        let (mut parents, mut is_used) =
+            (Vec::from_iter(0..self.count()), vec![false; self.count()]);
+        let root = |parents: &mut [usize], mut bin: usize| {
+            while parents[bin] != bin {
+                (parents[bin], bin) = (parents[parents[bin]], parents[bin]);
+            }
+            bin
+        };
+        for shard in self.seating.problem().planned_shards() {
+            others(&self.seats[self.seating.slots(shard)], NO_NODE)
+                .for_each(|node| is_used[self.first_of(shard) + node as usize] = true);
+        }
+        for (from, Bin { reach, listed, .. }) in self.bins.iter().enumerate() {
+            for node in reach.ones().chain(listed.keys().map(|&it| it as usize)) {
+                let to = from - from % node_count + node;
+                let [first, second] = [from, to].map(|bin| root(&mut parents, bin));
+                (parents[second], is_used[to]) = (first, true);
+            }
+        }
+        let mut components = BTreeMap::<usize, Vec<usize>>::new();
+        (0..self.count())
+            .filter(|&bin| is_used[bin])
+            .for_each(|bin| components.entry(root(&mut parents, bin)).or_default().push(bin));
+        components.into_values().collect()
+    }
+
     /// Enters a shard's tokens in their bins, or takes them out.
     fn book(&mut self, shard: u32, enters: bool) {
         let (seating, first) = (self.seating, self.first_of(shard));

@@ -65,7 +65,8 @@ pub struct State {
     /// Where the copies are, after the waves so far.
     pub actual: Placement,
     pub leaders: Vec<u32>,
-    pub is_proven: bool,
+    /// Once the copies are placed, whether that is proven the best.
+    pub is_proven: Option<bool>,
     /// How many have run, and how many there are.
     pub waves: [u32; 2],
     pub review: Option<Box<Review>>,
@@ -107,7 +108,7 @@ impl Replay for Problem {
             planned: self.placement.clone(),
             actual: self.placement.clone(),
             leaders: leaders.collect(),
-            is_proven: false,
+            is_proven: None,
             waves: [0; 2],
             review: None,
             stage: None,
@@ -127,7 +128,7 @@ impl Replay for Problem {
             }
         }
         match event {
-            &Event::Placed { is_proven } => state.is_proven = is_proven,
+            &Event::Placed { is_proven } => state.is_proven = Some(is_proven),
             &Event::Ordered { waves } => state.waves = [0, waves],
             Event::Wave(_) => state.waves[0] += 1,
             Event::Done(review) => state.review = Some(review.clone()),

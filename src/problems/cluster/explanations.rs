@@ -8,8 +8,8 @@ use crate::{
     wording::{counted, grouped, listed, quoted, significant},
 };
 
-pub fn copies(count: usize) -> String {
-    if count == 1 { "1 copy".into() } else { format!("{} copies", grouped(count)) }
+fn copies(count: usize) -> String {
+    counted(count, "copy")
 }
 
 /// "1.5 GiB".

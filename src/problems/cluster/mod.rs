@@ -6,12 +6,16 @@ mod bins;
 mod cost;
 mod event;
 pub mod explanations;
+pub mod generate;
 mod greedy;
+mod narration;
 mod optimal;
 mod problem;
 mod risks;
 mod scenario;
 mod seating;
+#[cfg(test)]
+mod tests;
 mod validation;
 mod verify;
 mod waves;
@@ -19,7 +23,6 @@ mod what_if;
 mod worst_failures;
 
 pub use answer::{Answer, Relocation};
-pub use cost::fair_shares;
 pub use event::{Event, Move, Plan, Review, State};
 pub use problem::{Domain, Health, Host, Level, NO_NODE, Placement, Problem, Replicated, Rule};
 pub use risks::{LevelRisks, Risks};

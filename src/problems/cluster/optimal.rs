@@ -5,9 +5,10 @@
 //! many to a place that lacks one: by moves, or by changing two shares where no move leads. Prices keep
 //! every reduced cost at 0 or more, and at the end they are the proof.
 
-use std::{cmp::Reverse, collections::BinaryHeap};
-
-use fixedbitset::FixedBitSet;
+use std::{
+    cmp::Reverse,
+    collections::{BTreeSet, BinaryHeap},
+};
 
 use super::{
     Balance, Event, Move, NO_NODE,
@@ -72,34 +73,41 @@ impl<'a, S: Seating> Flow<'a, S> {
         let (problem, bins) = (seating.problem(), Bins::new(seating, seats));
         let (node_count, bin_count) = (problem.nodes.len(), bins.count());
         let mut loads = vec![0; bin_count];
-        let mut usable =
-            vec![FixedBitSet::with_capacity(node_count); bin_count / node_count.max(1) + 1];
         for shard in problem.planned_shards() {
-            let first = bins.first_of(shard);
-            seating.add_usable(shard, &mut usable[first / node_count]);
             let seated = bins.seats[seating.slots(shard)].iter().filter(|&&node| node != NO_NODE);
-            seated.for_each(|&node| loads[first + node as usize] += 1);
+            seated.for_each(|&node| loads[bins.first_of(shard) + node as usize] += 1);
         }
-        let weights = |usable: &FixedBitSet| -> Vec<i64> {
-            (0..node_count)
-                .map(|node| if usable.contains(node) { seating.weight(node) } else { 0 })
-                .collect()
+        // Tokens never leave a component, so each has a level of its own. Starting there saves most searches.
+        let (mut shares, mut levels) =
+            (vec![0; bin_count + node_count], vec![0; bin_count + node_count]);
+        let mut share_out = |vertices: &[usize], loads: &dyn Fn(usize) -> u32| {
+            let (loads, weights): (Vec<_>, Vec<_>) =
+                vertices.iter().map(|&it| (loads(it), seating.weight(it % node_count))).unzip();
+            let (own, level) = fair_shares(&loads, &weights);
+            vertices
+                .iter()
+                .zip(&own)
+                .for_each(|(&vertex, &share)| (shares[vertex], levels[vertex]) = (share, level));
+            own
         };
-        let (mut shares, mut prices, mut totals) = (Vec::new(), Vec::new(), vec![0; node_count]);
-        for (loads, usable) in loads.chunks(node_count.max(1)).zip(&usable) {
-            let (own, level) = match problem.balance {
-                Balance::Group => fair_shares(loads, &weights(usable)),
-                _ => (loads.to_vec(), 0),
-            };
-            totals.iter_mut().zip(&own).for_each(|(total, share)| *total += share);
-            shares.extend(own);
-            prices.resize(shares.len(), Cost::within_group(level));
+        let (components, mut totals) = (bins.components(), vec![0; node_count]);
+        for component in &components {
+            let own = share_out(component, &|bin| loads[bin]);
+            component.iter().zip(own).for_each(|(bin, share)| totals[bin % node_count] += share);
         }
-        let usable_by_any = usable.iter().fold(FixedBitSet::new(), |any, it| &any | it);
-        let (node_shares, level) = fair_shares(&totals, &weights(&usable_by_any));
-        shares.extend(node_shares);
-        prices.resize(shares.len(), Cost::default());
-        prices.push(Cost::default() - Cost::in_total(level));
+        let nodes_of = |bins: &[usize]| {
+            Vec::from_iter(BTreeSet::from_iter(bins.iter().map(|bin| bin_count + bin % node_count)))
+        };
+        let is_by_group = problem.balance == Balance::Group;
+        for component in if is_by_group { vec![components.concat()] } else { components } {
+            share_out(&nodes_of(&component), &|node| totals[node - bin_count]);
+        }
+        let price = |vertex: usize| {
+            let within_group = if is_by_group && vertex < bin_count { levels[vertex] } else { 0 };
+            Cost::in_total(levels[bin_count + vertex % node_count])
+                + Cost::within_group(within_group)
+        };
+        let prices: Vec<Cost> = (0..shares.len()).map(price).chain([Cost::default()]).collect();
         let arriving = loads.iter().chain(&totals);
         let excess = arriving
             .zip(&shares)

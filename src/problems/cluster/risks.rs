@@ -6,6 +6,7 @@ use super::{
     Health, Level, NodeState, Problem,
     worst_failures::{Outage, worst_outages},
 };
+use crate::wording::{capitalised, counted, listed, shortened};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Risks {
@@ -27,7 +28,7 @@ pub struct LevelRisks {
     pub sharing: (usize, Vec<u32>),
 }
 
-const MOST_NAMED: usize = 6;
+const MOST_NAMED: usize = 3;
 
 impl Problem {
     pub fn level_name(&self, level: Option<usize>) -> &str {
@@ -65,6 +66,77 @@ impl Problem {
         });
         let (batches, indispensable) = self.restart_batches(placement);
         Risks { levels: levels.collect(), batches, indispensable }
+    }
+
+    /// "Any two racks", or "Nodes 2 and 6".
+    pub fn outage_name(&self, level: Option<usize>, outage: &Outage) -> String {
+        let (count, noun) = (outage.domains.len(), self.level_name(level));
+        let noun =
+            counted(count, noun).split_once(' ').map_or(String::new(), |(_, noun)| noun.into());
+        match outage.is_harmless() {
+            true => format!("Any {} {noun}", ["one", "two", "three"][count - 1]),
+            false => format!(
+                "{} {}",
+                capitalised(&noun),
+                listed(
+                    outage.domains.iter().map(|&it| shortened(self.domain_name(level, it), 40)),
+                    3
+                )
+            ),
+        }
+    }
+
+    /// Sentences on the shards that share a domain, and on the nodes that cannot restart.
+    pub fn cautions(&self, risks: &Risks) -> Vec<String> {
+        let sharing = risks.levels.iter().filter(|it| it.sharing.0 > 0).map(
+            |LevelRisks { level, sharing: (count, first), .. }| {
+                let names =
+                    listed(first.iter().map(|&it| shortened(&self.shard(it).id, 40)), MOST_NAMED);
+                let lead = if *count > first.len() { ", such as" } else { ":" };
+                format!(
+                    "Two copies share a {} in {}{lead} {names}.",
+                    self.level_name(*level),
+                    counted(count, "shard")
+                )
+            },
+        );
+        let alone = (!risks.indispensable.is_empty()).then(|| {
+            format!(
+                "Not safe to restart, even alone: {}.",
+                self.node_names(&risks.indispensable, 12)
+            )
+        });
+        sharing.chain(alone).collect()
+    }
+
+    pub fn node_names(&self, nodes: &[u32], most: usize) -> String {
+        listed(nodes.iter().map(|&it| shortened(&self.nodes[it as usize].id, 60)), most)
+    }
+
+    /// The risks of the placement as it is, line by line.
+    pub fn risks_in_words(&self) -> Vec<String> {
+        let (risks, mut lines) = (
+            self.risks(&self.placement),
+            vec!["The worst that can stop together, in shards:".to_owned()],
+        );
+        for LevelRisks { level, worst, .. } in &risks.levels {
+            lines.extend(
+                worst.iter().map(|it| format!("  {}: {}", self.outage_name(*level, it), it.harm())),
+            );
+        }
+        lines.extend(self.cautions(&risks));
+        lines.extend(
+            risks
+                .batches
+                .first()
+                .map(|_| "A rolling restart, batch by batch; fewer batches may do:".into()),
+        );
+        lines.extend(
+            (1..).zip(&risks.batches).map(|(number, batch)| {
+                format!("  {number}: {}", self.node_names(batch, usize::MAX))
+            }),
+        );
+        lines
     }
 
     fn sharing(&self, placement: &[u32], level: &Level) -> (usize, Vec<u32>) {

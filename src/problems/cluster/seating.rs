@@ -21,9 +21,6 @@ pub trait Seating {
 
     fn fee(&self, shard: u32, node: u32) -> Fee;
 
-    /// Adds all the nodes that a shard could ever use.
-    fn add_usable(&self, shard: u32, set: &mut FixedBitSet);
-
     /// The nodes with a fee of their own that a token may go to, beside the shard's `others`.
     fn listed(
         &self,
@@ -58,10 +55,6 @@ impl Seating for Copies<'_> {
             true => 0,
             false => moving(self.0.shard(shard).bytes),
         }
-    }
-
-    fn add_usable(&self, shard: u32, set: &mut FixedBitSet) {
-        set.union_with(self.0.targets(shard));
     }
 
     fn listed(
@@ -146,10 +139,6 @@ impl Seating for Leaders<'_> {
 
     fn fee(&self, shard: u32, node: u32) -> Fee {
         if self.0.shard(shard).leader == node { 0 } else { moving(0) }
-    }
-
-    fn add_usable(&self, shard: u32, set: &mut FixedBitSet) {
-        set.extend(self.0.candidates_to_lead(self.1, shard).map(|node| node as usize));
     }
 
     fn listed(

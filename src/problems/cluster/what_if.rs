@@ -3,9 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::{Algorithm, Answer, Cluster, Health, Node, NodeState, Scenario};
-use crate::kind::what_if::{
-    Adjustable, Choice, Damage, Ending, FailureMode, Measure, Parameter, Solved, Summary, Target,
-    WhatIf, count_of,
+use crate::{
+    kind::what_if::{
+        Adjustable, Choice, Damage, Ending, FailureMode, Measure, Parameter, Solved, Summary,
+        Target, WhatIf, count_of,
+    },
+    wording::counted,
 };
 
 const DOMAINS: usize = 1;
@@ -98,11 +101,11 @@ impl WhatIf for Cluster {
             refusing += usize::from(problem.shard(shard).health == Health::Serving);
             lost.extend((health == Health::Lost).then(|| problem.shard(shard).id.clone()));
         }
-        let after = Summary {
-            ending: Ending::Optimal,
-            reason: None,
-            measures: vec![Measure::count(REFUSING, refusing)],
-        };
+        let more = refusing - answer.unavailable.len();
+        let reason = (more + lost.len() > 0)
+            .then(|| format!("{} would refuse writes", counted(refusing, "shard")));
+        let ending = if reason.is_some() { Ending::Infeasible } else { Ending::Optimal };
+        let after = Summary { ending, reason, measures: vec![Measure::count(REFUSING, refusing)] };
         Damage { after: Some(after), ..Damage::losing(lost) }
     }
 }

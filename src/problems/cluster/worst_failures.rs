@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Health, Level, NodeState, Problem};
+use crate::wording::grouped;
 
 /// With more domains, only the triples that hold a shard or the worst pair are tried.
 const MOST_DOMAINS_FOR_ALL_TRIPLES: usize = 400;
@@ -22,6 +23,31 @@ pub struct Outage {
     pub lost: usize,
     /// Whether every set of as many domains was judged.
     pub is_exhaustive: bool,
+}
+
+impl Outage {
+    /// "3 refuse writes, 1 is lost".
+    pub fn harm(&self) -> String {
+        let told = |count: usize, one: &str, many: &str| {
+            (count > 0)
+                .then(|| format!("{} {}", grouped(count), if count == 1 { one } else { many }))
+        };
+        let parts = [
+            told(self.unavailable, "refuses writes", "refuse writes"),
+            told(self.lost, "is lost", "are lost"),
+        ];
+        let harm = parts.into_iter().flatten().reduce(|first, second| format!("{first}, {second}"));
+        match (harm, self.is_exhaustive) {
+            (None, true) => "no harm".into(),
+            (None, false) => "no harm found; not all were tried".into(),
+            (Some(harm), true) => harm,
+            (Some(harm), false) => format!("{harm}; not all were tried"),
+        }
+    }
+
+    pub fn is_harmless(&self) -> bool {
+        self.unavailable + self.lost == 0
+    }
 }
 
 /// Lost shards in the upper half and unavailable ones in the lower, so that harms add up and sort.
@@ -84,7 +110,13 @@ pub fn worst_outages(problem: &Problem, placement: &[u32], level: Option<&Level>
         }
         Outage { domains, unavailable, lost, is_exhaustive }
     };
-    found.into_iter().flatten().map(outage).collect()
+    // That all of several fail together needs no telling.
+    found
+        .into_iter()
+        .flatten()
+        .filter(|(set, _)| set.len() < running.len().max(2))
+        .map(outage)
+        .collect()
 }
 
 impl Terms {

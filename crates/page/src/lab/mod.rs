@@ -7,12 +7,12 @@ pub mod opening;
 pub mod run;
 pub mod session;
 
-use leptos::prelude::AnyView;
+use leptos::prelude::{AnyView, Callback};
 use replicaflow::internal::{
     error::Result,
     formats,
     kind::{Settings, narration::Narrate},
-    problems::Registered,
+    problems::{AnyScenario, Registered},
 };
 
 use crate::forms::{FormSpec, whole_column};
@@ -32,6 +32,9 @@ pub trait Lab: Narrate + Registered + Sized {
 
     /// "Your move", for a kind that implements `Practice`.
     const GAME: Option<Game<Self>> = None;
+
+    /// The same scenario with made-up names, for a lab whose files come from private systems.
+    const WITHOUT_NAMES: Option<Renaming<Self::Scenario>> = None;
 
     /// What "New" starts from.
     fn blank() -> Self::Scenario;
@@ -71,6 +74,17 @@ pub trait Lab: Narrate + Registered + Sized {
 
 pub const SEED: FormSpec<Settings> =
     FormSpec::single(&[whole_column!("Seed", 0..=u32::MAX.into(), seed)]);
+
+pub type Renaming<S> = fn(&S) -> S;
+
+/// What the site offers a lab as a context. An embed has none.
+#[derive(Clone, Copy)]
+pub struct SiteServices {
+    /// Takes a scenario to its own lab.
+    pub open: Callback<AnyScenario>,
+    /// Shows how to bring in a storage system's output.
+    pub cluster_guide: Callback<(), AnyView>,
+}
 
 pub struct Views {
     pub editor: AnyView,

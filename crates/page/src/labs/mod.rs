@@ -2,6 +2,7 @@
 
 #[cfg(test)]
 mod checks;
+mod cluster;
 mod network;
 mod racks;
 mod retrieval;
@@ -43,4 +44,5 @@ labs! {
     racks::Racks,
     tree::Tree,
     workload::Workload,
+    cluster::Cluster,
 }

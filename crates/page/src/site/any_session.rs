@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use replicaflow::internal::{
+    formats,
     job::Job,
     kind::{Settings, narration::Explanation},
 };
@@ -20,6 +21,8 @@ pub struct AnySession {
     pub site: Site,
     pub kind: &'static str,
     pub text: Signal<Arc<str>>,
+    /// The same with made-up names, if the lab can make them.
+    pub text_without_names: Option<Signal<Arc<str>>>,
     pub title: Signal<Option<String>>,
     /// The name of the example that is open, with the settings that it starts with.
     pub example: Signal<Option<(&'static str, Settings)>>,
@@ -42,6 +45,9 @@ impl AnySession {
             site,
             kind: L::NAME,
             text: Signal::derive(move || document.version().text),
+            text_without_names: L::WITHOUT_NAMES.map(|rename| {
+                Signal::derive(move || formats::write::<L>(&rename(&document.scenario())).into())
+            }),
             title: Signal::derive(move || L::caption(&document.scenario()).0.map(str::to_owned)),
             example: Signal::derive(move || Example::<L>::of(&document.scenario()).map(example)),
             algorithm: Signal::derive(move || session.algorithm.get().into()),

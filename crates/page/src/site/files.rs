@@ -9,7 +9,7 @@ use replicaflow::internal::{
 };
 use web_sys::{DataTransfer, FileList};
 
-use super::{LabEntry, Site, import, script};
+use super::{LabEntry, Site, import, script, systems};
 use crate::{actions::Action, browser};
 
 /// Gives the hidden file input, and the action that opens it.
@@ -47,7 +47,9 @@ impl Site {
 pub fn open_pasted(site: Site, data: &DataTransfer) {
     // A spreadsheet offers a picture of its cells too.
     match data.get_data("text/plain") {
-        Ok(text) if !text.trim().is_empty() => open(site, Text::new("The pasted text", text), None),
+        Ok(text) if !text.trim().is_empty() => {
+            open_together(site, vec![Text::new("The pasted text", text)])
+        }
         _ => open_files(site, data.files()),
     }
 }
@@ -55,18 +57,31 @@ pub fn open_pasted(site: Site, data: &DataTransfer) {
 fn open_files(site: Site, list: Option<FileList>) {
     let files: Vec<_> = (0..).map_while(|index| list.as_ref()?.get(index)).collect();
     spawn_local(async move {
+        let mut all = Vec::new();
         for file in files {
             let name = file.name();
-            let texts = async { script::texts_in(&name, &browser::read_bytes(&file).await?).await };
-            match texts.await {
-                Ok(sheets) if sheets.iter().all(|it| it.sheet.is_some()) => {
+            match async { script::texts_in(&name, &browser::read_bytes(&file).await?).await }.await
+            {
+                Ok(sheets)
+                    if sheets.iter().all(|it| it.sheet.is_some())
+                        && !systems::wants(site, &sheets) =>
+                {
                     open_workbook(site, &sheets)
                 }
-                Ok(texts) => texts.into_iter().for_each(|text| open(site, text, None)),
+                Ok(texts) => all.extend(texts),
                 Err(error) => refuse(site, &name, error),
             }
         }
+        open_together(site, all);
     });
+}
+
+/// A system's files make one cluster. Others are opened in turn.
+fn open_together(site: Site, texts: Vec<Text>) {
+    match !texts.is_empty() && systems::wants(site, &texts) {
+        true => systems::add(site, texts),
+        false => texts.into_iter().for_each(|text| open(site, text, None)),
+    }
 }
 
 fn open_workbook(site: Site, sheets: &[Text]) {

@@ -1,6 +1,9 @@
 //! A lab on the site: edit on the left, watch in the middle, understand on the right, time along the
 //! bottom.
 
+use replicaflow::internal::{kind::Kind, problems::cluster::Cluster};
+
+use super::systems;
 use icondata_lu as icons;
 use leptos::prelude::*;
 
@@ -75,8 +78,9 @@ pub fn view(session: AnySession, parts: Parts, extras: SiteParts) -> AnyView {
             shows_editor.update(|shows| *shows = !*shows);
         }),
     ]);
-    let own_data =
-        Action::new("Use your own data", &[], icons::LuTable.data, move || import::show(site));
+    let own_data = Action::new("Use your own data", &[], icons::LuTable.data, move || {
+        if session.kind == Cluster::NAME { systems::show(site) } else { import::show(site) }
+    });
     // A dialog holds this lab's signals.
     on_cleanup(move || site.dialog.close());
     let banner = is_linked.then(|| view! {

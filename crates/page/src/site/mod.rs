@@ -18,12 +18,18 @@ mod share;
 mod start;
 mod storage;
 mod stream;
+mod systems;
 mod theme;
 mod what_if;
 
 use std::{collections::HashMap, sync::Arc};
 
-use replicaflow::internal::problems::AnyScenario;
+use replicaflow::internal::{
+    formats::{Text, write_any},
+    problems::AnyScenario,
+};
+
+use crate::lab::SiteServices;
 
 use icondata_lu as icons;
 use leptos::prelude::*;
@@ -45,6 +51,7 @@ pub struct Site {
     notices: Notices,
     dialog: Dialog,
     import: import::Import,
+    gathered: systems::Gathered,
     picker: NodeRef<leptos::html::Input>,
     /// The text and history of each lab that has been left, by its kind.
     closed_labs: StoredValue<HashMap<&'static str, (Arc<str>, History)>>,
@@ -63,6 +70,7 @@ pub fn Shell() -> impl IntoView {
         solver: Solver::new(script::SiteClient::new().into()),
         explorer: Solver::new(script::SiteClient::new().into()),
         import: import::Import::default(),
+        gathered: systems::Gathered::default(),
         picker: NodeRef::new(),
         notices: Notices::default(),
         dialog: Dialog::default(),
@@ -72,6 +80,12 @@ pub fn Shell() -> impl IntoView {
         toolbar: RwSignal::default(),
         shortcuts: RwSignal::default(),
     };
+    provide_context(SiteServices {
+        open: Callback::new(move |scenario| {
+            files::open(site, Text::new("The scenario", write_any(scenario)), None)
+        }),
+        cluster_guide: Callback::new(move |()| systems::guide(site)),
+    });
     script::start(site.notices);
     let route = Route::current();
     let (picker, open) = files::accept(site);

@@ -13,7 +13,7 @@ use replicaflow::internal::{
 use super::{any_session::AnySession, script};
 use crate::{
     lab::opening::write_settings,
-    widgets::{keyed, switch},
+    widgets::{keyed, switch, when},
 };
 
 /// Past this, some chat and mail programs cut a link.
@@ -31,12 +31,28 @@ pub fn show(session: AnySession) {
     session.site.dialog.show("Share", "share", move || {
         let tab = RwSignal::new(Tab::Link);
         let tabs = [(Tab::Link, "Link"), (Tab::Embed, "Embed"), (Tab::Export, "Export")];
-        let content = move |tab| match tab {
-            Tab::Link => (link(session), local_warning()).into_any(),
-            Tab::Embed => (embed::view(session), local_warning()).into_any(),
-            Tab::Export => export::view(session),
+        let hides_names = RwSignal::new(false);
+        let offer = move || {
+            session.text_without_names.map(|_| view! {
+                <label class="check">
+                    <input type="checkbox" prop:checked=hides_names on:change=move |event| hides_names.set(event_target_checked(&event)) />
+                    <span>"Replace the names with made-up ones"</span>
+                </label>
+            })
         };
-        (switch("How to share", &tabs, tab), keyed(move || tab.get(), content)).into_any()
+        let content = move |(tab, hides_names)| {
+            let shared = match session.text_without_names.filter(|_| hides_names) {
+                Some(text) => AnySession { text, title: Signal::stored(None), example: Signal::stored(None), ..session },
+                None => session,
+            };
+            match tab {
+                Tab::Link => (link(shared), local_warning()).into_any(),
+                Tab::Embed => (embed::view(shared), local_warning()).into_any(),
+                Tab::Export => export::view(session),
+            }
+        };
+        let offer = when(move || tab.get() != Tab::Export, move || offer().into_any());
+        (switch("How to share", &tabs, tab), offer, keyed(move || (tab.get(), hides_names.get()), content)).into_any()
     });
 }
 
