@@ -120,7 +120,8 @@ impl fmt::Display for Report {
 /// Solves the scenario in `text`, and verifies the answer.
 ///
 /// The text is a scenario in JSON, a graph (DIMACS, DOT, GraphML, node-link JSON, an edge list or a
-/// matrix), a hypergraph (hMETIS or METIS), or one table.
+/// matrix), a hypergraph (hMETIS or METIS), one table, or what Kafka, Ceph, Elasticsearch or HDFS
+/// prints about a cluster.
 /// A scenario that has no answer is not an error: see [`Report::status`].
 ///
 /// ```
@@ -163,6 +164,32 @@ impl<'a> Solve<'a> {
 
     pub fn report(self) -> Result<Report> {
         for_kind(self.opened.scenario.kind(), self)
+    }
+
+    /// A part of a cluster's verified plan, with the status and the reason of the whole.
+    #[cfg(feature = "cli")]
+    pub fn export(
+        self,
+        format: formats::plans::Format,
+        part: formats::plans::Part,
+    ) -> Result<Outcome<formats::plans::Export>> {
+        use crate::{kind::Kind, problems::cluster::Cluster};
+
+        let Opened { scenario, warnings } = self.opened;
+        let AnyScenario::Cluster(scenario) = scenario else {
+            return Err(Error::new(format!(
+                "--plan, --wave and --back are for clusters, but the scenario is {}",
+                scenario.kind()
+            )));
+        };
+        let algorithm = algorithm_named::<Cluster>(self.options.algorithm.as_deref())?;
+        let problem =
+            Cluster::validate(&scenario).map_err(|it| formats::with_misspelling(it, &warnings))?;
+        let solution = Cluster::solve(&problem, algorithm, &self.settings, &mut Silent)?;
+        let Outcome { status, reason, answer } =
+            verified::<Cluster>(&scenario, &problem, solution)?;
+        let export = answer.map(|it| formats::plans::export(&scenario, &it.plan, format, part));
+        Ok(Outcome { status, reason, answer: export.transpose()? })
     }
 }
 

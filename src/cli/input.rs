@@ -1,6 +1,7 @@
 //! The files that a command is given, and the options for reading them.
 
 use std::{
+    collections::{BTreeMap, BTreeSet},
     io::{self, Read},
     path::{Path, PathBuf},
 };
@@ -9,14 +10,17 @@ use crate::{
     Error, Options,
     formats::{self, Opened, Text, tables::Extra},
     limits::MOST_BYTES,
-    problems::AnyScenario,
+    problems::{
+        AnyScenario,
+        cluster::{self, Balance, NodeState},
+    },
     wording::{listed, quoted},
 };
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading")]
 pub struct Input {
-    /// A scenario, a graph, a workbook, or one or two tables in any order; - is standard input
+    /// A scenario, a graph, a workbook, one or two tables, or a cluster's own output, in any order; - is standard input
     #[arg(required = true, value_name = "FILE", help_heading = None)]
     files: Vec<PathBuf>,
     /// The kind of scenario to read them as, where they could be more than one
@@ -46,6 +50,19 @@ pub struct Input {
     /// For a workload: how much each partition holds, in place of the scenario's
     #[arg(long, value_name = "C", allow_negative_numbers = true)]
     capacity: Option<String>,
+    /// For a cluster: nodes or domains that have stopped; several have commas between
+    #[arg(long, value_name = "NAMES")]
+    down: Vec<String>,
+    /// For a cluster: nodes or domains that serve, but must end empty
+    #[arg(long, value_name = "NAMES")]
+    drain: Vec<String>,
+    /// For a cluster: even out the total, or each group, or only repair [default: the scenario's]
+    #[arg(long, value_name = "total|group|repair", value_parser = balance_named)]
+    balance: Option<Balance>,
+}
+
+fn balance_named(name: &str) -> Result<Balance, &'static str> {
+    name.parse().map_err(|_| "it must be total, group or repair")
 }
 
 impl Input {
@@ -68,15 +85,50 @@ impl Input {
         };
         let mut extras = options.extras();
         extras.extend(self.replicas.map(|count| (Extra::Replicas, count.to_string())));
-        let reading = formats::open(&self.texts()?, self.kind.as_deref(), &extras, &mut |it| {
-            tell("note", &it)
-        })?;
+        let is_for_cluster =
+            !self.down.is_empty() || !self.drain.is_empty() || self.balance.is_some();
+        let kind = self.kind.as_deref().or(is_for_cluster.then_some("cluster"));
+        let mut reading =
+            formats::open(&self.texts()?, kind, &extras, &mut |it| tell("note", &it))?;
+        match &mut reading.opened.scenario {
+            AnyScenario::Cluster(scenario) => self.adjust(scenario)?,
+            other if is_for_cluster => {
+                return Err(Error::new(format!(
+                    "--down, --drain and --balance are for clusters, but the scenario is {}",
+                    other.kind()
+                )));
+            }
+            _ => {}
+        }
         reading.opened.warnings.iter().for_each(|warning| tell("warning", warning));
         if !reading.assumed.is_empty() {
             let flags = listed(reading.assumed.iter().map(|extra| format!("--{extra}")), 2);
             tell("note", &format!("choose for yourself with {flags}"));
         }
         Ok(reading.opened)
+    }
+
+    fn adjust(&self, scenario: &mut cluster::Scenario) -> Result<(), Error> {
+        scenario.balance = self.balance.unwrap_or(scenario.balance);
+        for (flag, lists, state) in
+            [("drain", &self.drain, NodeState::Leaving), ("down", &self.down, NodeState::Down)]
+        {
+            for list in lists {
+                // A name may itself hold a comma.
+                let named = nodes_named(&scenario.nodes, list).or_else(|_| {
+                    let each =
+                        list.split(',').map(|name| nodes_named(&scenario.nodes, name.trim()));
+                    each.collect::<Result<Vec<_>, _>>().map(|all| all.concat())
+                });
+                for position in named.map_err(|cause| Error::at(flag, cause))? {
+                    let node = &mut scenario.nodes[position];
+                    if node.state != NodeState::Down {
+                        node.state = state;
+                    }
+                }
+            }
+        }
+        Ok(())
     }
 
     fn texts(&self) -> Result<Vec<Text>, Error> {
@@ -103,6 +155,42 @@ impl Input {
             self.sheet.is_empty() || text.sheet.as_ref().is_none_or(|it| self.sheet.contains(it))
         });
         Ok(texts)
+    }
+}
+
+/// The node with this id, or else those in the domain with this name, which may be given as `level=name`.
+fn nodes_named(nodes: &[cluster::Node], name: &str) -> Result<Vec<usize>, String> {
+    if let Some(position) = nodes.iter().position(|it| it.id == name) {
+        return Ok(vec![position]);
+    }
+    let mut by_level: BTreeMap<&String, Vec<usize>> = BTreeMap::new();
+    for (position, node) in nodes.iter().enumerate() {
+        for (level, domain) in &node.domains {
+            if domain == name || name.split_once('=') == Some((level, domain)) {
+                by_level.entry(level).or_default().push(position);
+            }
+        }
+    }
+    match by_level.values().next() {
+        Some(first) if by_level.values().all(|it| it == first) => Ok(first.clone()),
+        Some(_) => {
+            let choices =
+                listed(by_level.keys().map(|level| quoted(&format!("{level}={name}"))), 4);
+            Err(format!("{} is a domain at several levels; choose among {choices}", quoted(name)))
+        }
+        None => {
+            let domains: BTreeSet<&String> =
+                nodes.iter().flat_map(|it| it.domains.values()).collect();
+            let domains = match listed(domains.into_iter().map(|it| quoted(it)), 6) {
+                none if none.is_empty() => "no domains are known".into(),
+                some => format!("the domains are {some}"),
+            };
+            let ids = listed(nodes.iter().map(|it| quoted(&it.id)), 4);
+            Err(format!(
+                "there is no node or domain {}; the nodes are {ids}, and {domains}",
+                quoted(name)
+            ))
+        }
     }
 }
 

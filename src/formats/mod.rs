@@ -14,8 +14,10 @@ mod json_size;
 mod metis;
 mod numbers;
 mod open;
+pub mod plans;
 #[cfg(test)]
 mod schema;
+pub mod systems;
 pub mod tables;
 #[cfg(all(test, feature = "files"))]
 mod tests;

@@ -3,7 +3,7 @@
 use super::{
     Opened, Text, dimacs,
     graphs::{dot, edge_list, graphml, node_link},
-    json, numbers, read_any,
+    json, numbers, read_any, systems,
     tables::{self, Extra, Layout, Table},
     text::{fences, in_file, unfenced, without_byte_order_mark},
 };
@@ -11,7 +11,9 @@ use crate::{
     error::{Error, ErrorKind, Result},
     kind::Kind,
     limits::check_size,
-    problems::{AnyScenario, KINDS, network::Network, unknown_kind, workload::Workload},
+    problems::{
+        AnyScenario, KINDS, cluster::Cluster, network::Network, unknown_kind, workload::Workload,
+    },
     wording::{listed, quoted},
 };
 
@@ -157,7 +159,7 @@ pub struct Reading {
     pub assumed: Vec<Extra>,
 }
 
-/// Reads one scenario, or the tables that make one. `note` is told how each table was read, as that
+/// Reads one scenario, or the tables or a system's files that make one. `note` is told how each table was read, as that
 /// may explain an error.
 pub fn open(
     files: &[Text],
@@ -168,6 +170,50 @@ pub fn open(
     if let Some(kind) = kind.filter(|kind| !KINDS.contains(kind)) {
         return Err(unknown_kind(kind));
     }
+    let output = files.iter().find_map(|file| Some((file, systems::system_of(file)?)));
+    let are_tables = || {
+        files.len() > 1
+            || files
+                .iter()
+                .all(|it| matches!(recognise(it, kind), Ok(Content::Tables(_) | Content::Tie(_))))
+    };
+    match (output, kind) {
+        (Some(_), None | Some(Cluster::NAME)) => open_cluster(files, extras, note),
+        (None, Some(Cluster::NAME)) if are_tables() => open_cluster(files, extras, note),
+        // Some of a system's output is a replica list as well.
+        (Some((file, system)), Some(kind)) => {
+            open_other(files, Some(kind), extras, note).map_err(|why| {
+                let system = systems::name_of(system);
+                in_file(&file.name)(why.reworded(format!(
+                    "this is {system}'s output, which is read as a cluster; as {kind}, {why}"
+                )))
+            })
+        }
+        (None, _) => open_other(files, kind, extras, note),
+    }
+}
+
+fn open_cluster(
+    files: &[Text],
+    extras: &[(Extra, String)],
+    note: &mut dyn FnMut(String),
+) -> Result<Reading> {
+    let Opened { scenario, warnings } = systems::read(files)?;
+    let source = scenario
+        .system
+        .map_or("a cluster".into(), |it| format!("{}'s output", systems::name_of(it)));
+    note(format!("read as {source}: {}", Cluster::summary(&scenario)));
+    let mut scenario = AnyScenario::Cluster(scenario);
+    tables::apply_extras(&mut scenario, extras)?;
+    Ok(Reading { opened: Opened { scenario, warnings }, assumed: Vec::new() })
+}
+
+fn open_other(
+    files: &[Text],
+    kind: Option<&str>,
+    extras: &[(Extra, String)],
+    note: &mut dyn FnMut(String),
+) -> Result<Reading> {
     let implied = extras.iter().find_map(|(extra, _)| match extra {
         Extra::Replicas => None,
         Extra::Partitions | Extra::Capacity => Some(Workload::NAME),

@@ -45,7 +45,8 @@ test("an ambiguous number is refused with its line, and the drawing stays", asyn
 
 test("each template is offered, and one can be tried with its companion", async ({ lab, page }) => {
   await lab.button("Use your own data").click();
-  await expect(page.getByRole("button", { name: /^Download the/ })).toHaveCount(readdirSync("www/templates").length);
+  const tables = readdirSync("www/templates").filter((name) => name.endsWith(".csv"));
+  await expect(page.getByRole("button", { name: /^Download the/ })).toHaveCount(tables.length);
   expect(await lab.download("Download the query log")).toBe(readFileSync("www/templates/queries.csv", "utf8"));
   await lab.button("Try the replica list").click();
   await lab.button("Try the read list").click();

@@ -21,11 +21,13 @@ mod tests;
 mod unfolding;
 mod words;
 
+pub(super) use build::cluster::{cluster_nodes, cluster_shards, lists_nodes, sort_nodes};
 pub use build::{Built, Extra, apply_extras, build, extras_of};
 pub use guess::{Mapping, guess, guess_as, nearest_guess};
 pub use layout::Layout;
 pub use matrix::is_matrix;
 pub use number::looks_like_a_number;
 pub use rows::Row;
+pub(super) use rows::plain_text;
 pub use shapes::{Field, SHAPES, Shape};
 pub use table::{Declared, Table, parse, parse_with};

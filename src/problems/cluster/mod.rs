@@ -23,7 +23,7 @@ pub use cost::fair_shares;
 pub use event::{Event, Move, Plan, Review, State};
 pub use problem::{Domain, Health, Host, Level, NO_NODE, Placement, Problem, Replicated, Rule};
 pub use risks::{LevelRisks, Risks};
-pub use scenario::{Balance, Group, Node, NodeState, Scenario, Shard, System};
+pub use scenario::{Balance, CephMap, Group, Node, NodeState, Scenario, Shard, System, Upmap};
 pub use worst_failures::Outage;
 
 use crate::{

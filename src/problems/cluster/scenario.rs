@@ -37,6 +37,43 @@ pub struct Scenario {
     pub groups: Vec<Group>,
     /// The partitions, placement groups or blocks.
     pub shards: Vec<Shard>,
+    /// What Ceph's commands must take into account. It has no bearing on the plan.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ceph: Option<CephMap>,
+}
+
+/// Where Ceph departs from CRUSH's own choice. OSDs go by their numbers.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub struct CephMap {
+    /// Whether `upmaps` has every entry of the cluster.
+    pub lists_upmaps: bool,
+    /// Whether all clients are new enough for `pg-upmap-primary`.
+    #[serde(skip_serializing_if = "is_default")]
+    pub takes_primaries: bool,
+    /// By shard.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub upmaps: BTreeMap<String, Upmap>,
+    /// By shard, the up set, where that is not the acting set.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub remapped: BTreeMap<String, Vec<Option<u32>>>,
+}
+
+/// One placement group's entries in the OSD map.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub struct Upmap {
+    /// From `pg-upmap`: the whole set.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub set: Vec<u32>,
+    /// From `pg-upmap-items`: each OSD, and the one that takes its place.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub items: Vec<[u32; 2]>,
+    /// From `pg-upmap-primary`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub primary: Option<u32>,
 }
 
 /// A storage system.

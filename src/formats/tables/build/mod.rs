@@ -1,5 +1,6 @@
 //! From tables whose columns have meanings to a scenario file.
 
+pub(super) mod cluster;
 mod disks;
 mod network;
 mod racks;

@@ -78,18 +78,18 @@ fn holders<'a>(replicas: &MappedTable<'a>, known: &Names) -> Result<Vec<Vec<&'a 
 }
 
 /// The two parts of "n1 (leader)".
-fn marked(id: &str) -> Option<(&str, &str)> {
+pub(super) fn marked(id: &str) -> Option<(&str, &str)> {
     let (name, mark) = id.strip_suffix(')')?.rsplit_once('(')?;
     Some((name.trim_end(), mark)).filter(|(name, _)| !name.is_empty())
 }
 
-fn without_role(id: &str) -> &str {
+pub(super) fn without_role(id: &str) -> &str {
     let is_role = |(_, mark): &(&str, &str)| says(mark, ROLES) || says(mark, SERVING);
     marked(id).filter(is_role).map_or(id, |(name, _)| name)
 }
 
 /// pandas writes 3 as "3.0" in a column that has gaps.
-fn as_whole(id: &str) -> &str {
+pub(super) fn as_whole(id: &str) -> &str {
     id.strip_suffix(".0").filter(|it| it.parse::<i64>().is_ok()).unwrap_or(id)
 }
 
