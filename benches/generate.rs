@@ -2,7 +2,7 @@
 
 use replicaflow::internal::{
     formats::write,
-    problems::{racks, retrieval, transfers, tree, workload},
+    problems::{cluster, racks, retrieval, transfers, tree, workload},
 };
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -20,6 +20,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         "racks" => generated!(racks::Racks),
         "tree" => generated!(tree::Tree),
         "workload" => generated!(workload::Workload),
+        "cluster" => generated!(cluster::Cluster),
         _ => return Err(format!("{kind} has no generator").into()),
     };
     print!("{text}");

@@ -36,6 +36,7 @@ const cases = [
   { name: "Transfers, 100,000 reads", lab: "transfers", start: choose("Example", "100,000 reads") },
   { name: "Racks, 3,500 nodes", lab: "racks", start: choose("Example", "3,500 nodes in 100 racks") },
   { name: "Tree, 5,000 nodes × 100 objects", lab: "tree", start: choose("Example", "5,000 nodes, 100 objects") },
+  { name: "Cluster, 100,000 shards", lab: "cluster", start: choose("Example", "100,000 shards on 200 nodes") },
   ...largestHypergraph(),
 ];
 

@@ -29,7 +29,7 @@ test.afterEach(async () => {
 });
 
 test("every lab solves, draws and steps", async () => {
-  for (const lab of ["Retrieval", "Network", "Transfers", "Racks", "Tree", "Workload"]) {
+  for (const lab of ["Retrieval", "Network", "Transfers", "Racks", "Tree", "Workload", "Cluster"]) {
     await page.goto(`${site.url}#/${lab.toLowerCase()}`);
     await expect.poll(() => page.title()).toContain(lab);
     await textOf(".count").toMatch(/^Step 0 of [1-9]/);

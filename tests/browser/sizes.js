@@ -19,6 +19,7 @@ export const LARGEST = {
   transfers: { example: "transfers/largest", title: "100,000 reads" },
   racks: { example: "racks/largest", title: "3,500 nodes in 100 racks" },
   tree: { example: "tree/largest", title: "5,000 nodes, 100 objects" },
+  cluster: { example: "cluster/largest", title: "100,000 shards on 200 nodes" },
   workload: { example: "workload/largest", title: "4,000 queries on a snowflake" },
 };
 
@@ -58,6 +59,11 @@ export function middle(kind) {
     tree: () => ({
       objects: [{ id: "video", size: 1 }],
       nodes: list(180, (it) => ({ id: `n${it}`, ...(it > 0 && { parent: `n${below(Math.ceil(it / 3))}`, bandwidth: 40, storage_cost: 5 + below(20), reads: { video: below(9) } }) })),
+    }),
+    cluster: () => ({
+      nodes: list(36, (it) => ({ id: `broker-${it}`, in: { rack: `rack-${it % 4}` } })),
+      groups: [{ id: "orders", needs: 2, spread: "rack" }],
+      shards: list(300, (it) => ({ id: `orders-${it}`, group: "orders", nodes: some(3, "broker-", 30) })),
     }),
     workload: () => ({
       partitions: 9,

@@ -32,7 +32,8 @@ for (const [kind, largest] of Object.entries(LARGEST)) {
     await checkNames(page, root, 2);
     await lab.press("Follow the step");
     await (largest.example ? lab.choose("Example", largest.title) : lab.open("largest.max", largest.text()));
-    await expect(page.locator(".stage canvas:visible").first()).toBeVisible();
+    if (kind === "cluster") await expect(lab.answer).toContainText("30,000 copies move");
+    else await expect(page.locator(".stage canvas:visible").first()).toBeVisible();
     await lab.solved();
     await checkNames(page, root, 3);
     expect(await page.locator(".stage svg *").count()).toBeLessThan(2500);

@@ -130,21 +130,27 @@ impl<'a, S: Seating> Bins<'a, S> {
     }
 
     /// Tells of the cheapest move from a bin to each node that one leads to, as its node, fee and shard.
-    /// It may tell of a dearer one as well. Returns how much work that took.
-    pub fn cheapest_moves(&mut self, bin: usize, mut found: impl FnMut(usize, Fee, u32)) -> usize {
+    /// It may tell of a dearer one as well, and stops once `found` has enough. Returns how much work that took.
+    pub fn cheapest_moves(
+        &mut self,
+        bin: usize,
+        mut found: impl FnMut(usize, Fee, u32) -> bool,
+    ) -> usize {
         let (seating, problem) = (self.seating, self.seating.problem());
         let (node, Bin { roaming, reach, listed }) =
             (bin % problem.nodes.len(), &mut self.bins[bin]);
+        let mut has_enough = false;
         for (&to, offers) in listed.iter() {
-            offers.first().inspect(|&&(fee, _, shard)| found(to as usize, fee, shard));
+            has_enough |=
+                offers.first().is_some_and(|&(fee, _, shard)| found(to as usize, fee, shard));
         }
         reach.grow(problem.nodes.len());
         reach.remove(node);
         self.unreached.clone_from(reach);
         let mut work = listed.len() + reach.count_ones(..);
         for &(fee, _, shard) in roaming.iter() {
-            if self.unreached.is_clear() {
-                break;
+            if has_enough || self.unreached.is_clear() {
+                return work;
             }
             problem.admitting(
                 shard,
@@ -152,7 +158,7 @@ impl<'a, S: Seating> Bins<'a, S> {
                 &mut self.admitting,
             );
             self.admitting.intersect_with(&self.unreached);
-            self.admitting.ones().for_each(|to| found(to, fee, shard));
+            self.admitting.ones().for_each(|to| has_enough |= found(to, fee, shard));
             self.unreached.difference_with(&self.admitting);
             work += 1;
         }

@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 use super::{Group, Node, Scenario, Shard};
 use crate::kind::Random;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Deserialize)]
 pub struct Recipe {
     /// Those that hold the shards.
     pub nodes: u32,

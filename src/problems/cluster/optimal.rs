@@ -179,7 +179,7 @@ impl<'a, S: Seating> Flow<'a, S> {
         while let Some(vertex) = search.settle_next() {
             let base = search.distances[vertex] - prices[vertex];
             let mut offer = |to: usize, cost: Cost, shard| {
-                search.offer(to, base + cost + prices[to], (vertex, shard), excess[to] < 0)
+                search.offer(to, base + cost + prices[to], (vertex, shard), -excess[to])
             };
             let node = vertex % node_count;
             if vertex < sink {
@@ -215,9 +215,10 @@ struct Search {
     /// Every offer's vertex, in order.
     offered: Vec<usize>,
     settled: Vec<usize>,
-    /// The nearest so far that lacks a token, and its distance.
+    /// The nearest so far that lacks a token, with its distance and its lack.
     taker: Option<usize>,
     bound: Cost,
+    lack: i32,
 }
 
 impl Search {
@@ -230,6 +231,7 @@ impl Search {
             settled: Vec::new(),
             taker: None,
             bound: Cost::NEVER,
+            lack: 0,
         }
     }
 
@@ -238,19 +240,29 @@ impl Search {
         self.queue.clear();
         self.settled.clear();
         (self.taker, self.bound) = (None, Cost::NEVER);
-        self.offer(giver, Cost::default(), (giver, NO_SHARD), false);
+        self.offer(giver, Cost::default(), (giver, NO_SHARD), 0);
     }
 
-    fn offer(&mut self, vertex: usize, distance: Cost, reached_by: (usize, u32), is_taker: bool) {
-        if distance >= self.bound || distance >= self.distances[vertex] {
-            return;
+    /// Of takers that are as near, the one with the largest `lack` wins. Tells whether it
+    /// found one that none can be nearer than.
+    fn offer(
+        &mut self,
+        vertex: usize,
+        distance: Cost,
+        reached_by: (usize, u32),
+        lack: i32,
+    ) -> bool {
+        let is_near = distance < self.bound || lack > self.lack && distance == self.bound;
+        if is_near && distance < self.distances[vertex] {
+            (self.distances[vertex], self.reached_by[vertex]) = (distance, reached_by);
+            match lack {
+                1.. => (self.taker, self.bound, self.lack) = (Some(vertex), distance, lack),
+                _ => self.queue.push(Reverse((distance, self.offered.len() as u32))),
+            }
+            self.offered.push(vertex);
+            return lack > 0 && distance <= self.distances[reached_by.0];
         }
-        (self.distances[vertex], self.reached_by[vertex]) = (distance, reached_by);
-        match is_taker {
-            true => (self.taker, self.bound) = (Some(vertex), distance),
-            false => self.queue.push(Reverse((distance, self.offered.len() as u32))),
-        }
-        self.offered.push(vertex);
+        false
     }
 
     /// The next that is nearer than the taker.

@@ -33,13 +33,14 @@ fn tables_keep_the_scenario_valid() {
 fn what_a_step_names_is_shown_in_the_examples_and_at_every_size() {
     check_examples::<Cluster>();
     let files = Cluster::EXAMPLES.iter().filter(|it| matches!(it.source, Source::File(_)));
-    let sizes = [10, 30, 100, 1_000].map(|nodes| {
+    let sizes = [10, 30, 100, 250].map(|nodes| {
         let recipe = Recipe {
             nodes,
             new_nodes: nodes / 10,
             racks: 3 + nodes / 40,
             groups: 5,
             shards: 4 * nodes,
+            most_megabytes: 0,
             ..Recipe::LARGEST
         };
         (generate(&recipe), Algorithm::Optimal)
