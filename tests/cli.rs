@@ -119,3 +119,32 @@ fn bad_input_is_refused_with_its_place_and_cause() {
         assert!(errors.contains(message), "{errors} lacks {message}");
     }
 }
+
+const KAFKA: &str = include_str!("../www/templates/cluster-kafka.txt");
+
+#[test]
+fn a_clusters_nodes_and_domains_are_stopped_or_drained_by_name() {
+    let stopped = result(KAFKA, &["--down", "rack-a,rack=rack-b"]);
+    assert_eq!(stopped["unavailable"].as_array().unwrap().len(), 42);
+    let drained = result(KAFKA, &["--drain", "4", "--balance", "repair"]);
+    let mut moves =
+        drained["waves"].as_array().unwrap().iter().flat_map(|it| it.as_array().unwrap());
+    assert!(drained["moves"] != 0 && moves.all(|it| it["from"] == "4"));
+    let (code, _, errors) = solve(KAFKA, &["--down", "1,rack-z"]);
+    assert!(code == 2 && errors.contains("no node or domain \"rack-z\""), "{errors}");
+    assert_eq!(solve(TIE, &["--down", "b"]).0, 2);
+}
+
+#[test]
+fn a_plan_is_printed_for_its_system_with_notes_apart() {
+    let (code, out, errors) = solve(KAFKA, &["--plan", "kafka", "--wave", "1", "--back"]);
+    assert_eq!((code, &serde_json::from_str::<Value>(&out).unwrap()["version"]), (0, &1.into()));
+    assert!(errors.contains("kafka-plan-wave-1-back.json"), "{errors}");
+    let (_, table, _) = solve(KAFKA, &["--csv", "--wave", "2"]);
+    assert!(
+        table.starts_with("wave,") && table.lines().skip(1).all(|it| it.starts_with("2,copy,"))
+    );
+    for flags in [&["--plan", "ceph"][..], &["--wave", "1"], &["--csv", "--wave", "99"]] {
+        assert_eq!(solve(KAFKA, flags).0, 2, "{flags:?}");
+    }
+}

@@ -88,7 +88,8 @@ pub fn cluster_nodes(table: &Table, warnings: &mut Vec<String>) -> Result<Vec<No
     warnings
         .extend((!unused.is_empty()).then(|| table.told(format!("no use was made of {unused}"))));
     let (mut seen, mut units, mut nodes) = (HashSet::new(), HashSet::new(), Vec::new());
-    for row in &table.rows {
+    // Elasticsearch's `_cat/allocation` has a row for the copies that have no node.
+    for row in table.rows.iter().filter(|row| !row.cells.iter().any(|it| it == "UNASSIGNED")) {
         let refuse = |cause: String| Error::at(table.place(row.line), cause);
         let filled =
             |column: Option<usize>| column.map(|it| row.cell(it)).filter(|it| !it.is_empty());
