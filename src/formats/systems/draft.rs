@@ -13,7 +13,7 @@ use crate::{
         Opened,
         tables::{self, Table},
     },
-    limits::{MOST_MENTIONS, check_count, check_id},
+    limits::{MOST_MENTIONS, MOST_NESTING, check_count, check_id},
     problems::cluster::{Group, MOST_COPIES, MOST_HOSTS, Node, NodeState, Scenario, Shard, System},
     wording::{counted, listed, quoted},
 };
@@ -93,7 +93,9 @@ impl<'a> Draft<'a> {
 
     /// Puts a node in a domain, unless another line has put it elsewhere.
     pub fn locate(&mut self, id: &str, level: &str, domain: &str, place: Place) -> Result<()> {
-        let known = self.node(id).domains.entry(level.into()).or_insert_with(|| domain.into());
+        let domains = &mut self.node(id).domains;
+        check_count(domains.len(), MOST_NESTING, "levels").map_err(|it| place.refuse(it))?;
+        let known = domains.entry(level.into()).or_insert_with(|| domain.into());
         if known == domain {
             return Ok(());
         }

@@ -8,10 +8,10 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use super::{
     draft::{Draft, NOT_ONE_CLUSTER},
     json::Keys,
-    sections::{Place, Section},
+    sections::{Place, Section, is_number},
 };
 use crate::{
-    error::Result,
+    error::{Error, Result},
     problems::cluster::{Group, NodeState, Shard},
     wording::{counted, grouped, quoted},
 };
@@ -165,11 +165,19 @@ impl<'a> Reader<'a> {
             });
         }
         let has_list = draft.apply_tables(str::to_owned) || self.has_live_brokers;
+        if let Some(id) = draft.nodes.keys().find(|it| !is_number(it)) {
+            return Err(Error::at(
+                "the table of brokers",
+                format!("{} is not a broker's number", quoted(id)),
+            ));
+        }
         draft.settle_nodes(has_list.then_some("the list of brokers"))?;
         if !has_list {
             draft.warn(format!(
                 "racks and empty brokers are not known, so none were assumed; `{BROKERS}` or a table headed \"Broker, Rack\" gives them"
             ));
+        } else if draft.nodes.values().all(|it| it.domains.is_empty()) {
+            draft.warn("no broker has a rack, so each counts as its own; a table headed \"Broker, Rack\" gives them");
         }
         if self.described.len() == draft.places.len() {
             let doubted: Vec<_> =

@@ -72,6 +72,10 @@ fn faults_are_named_with_their_lines() {
         &[TOPIC, &TOPIC.replace("3, 1", "4,1")],
         "b, line 3: \"t-1\" is on other nodes at a, line 3",
     );
+    assert_refused(
+        &[TOPIC, "Broker,Rack\n1,a\n2,b\n3,c\nnew,c"],
+        "\"new\" is not a broker's number",
+    );
     assert_refused(&[BROKERS], "no partitions are listed");
     assert_refused(
         &["\n{\"partitions\": [\n{\"topic\": \"t\", \"replicas\": [1,"],

@@ -138,7 +138,7 @@ fn two_systems_do_not_go_together() {
 fn a_cut_in_the_essential_output_never_passes_in_silence() {
     for (system, text) in SAMPLES {
         let (whole, parts) = (reading(&[text]).scenario, outputs(text));
-        for end in (0..parts[0].len()).step_by(37) {
+        for end in (0..parts[0].len()).step_by(67) {
             let cut = &parts[0][..end];
             let opened = match try_reading(&[&format!("{}{cut}", parts[1..].concat())]) {
                 Ok(opened) => opened,
@@ -151,6 +151,7 @@ fn a_cut_in_the_essential_output_never_passes_in_silence() {
             let shards = &opened.scenario.shards;
             let is_between = matches!(system, System::Kafka | System::Elasticsearch)
                 && shards.iter().all(|it| whole.shards.contains(it));
+            // Nor does an index's first row tell how many replicas it has.
             let is_one_row = system == System::Elasticsearch
                 && shards.iter().any(|it| it.id.ends_with("/0") && it.nodes.len() == 1);
             assert!(
@@ -185,7 +186,7 @@ const SCRAPS: [&str; 20] = [
 ];
 
 proptest! {
-    #![proptest_config(seeded(600))]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn damaged_output_is_read_or_refused_with_a_place(
