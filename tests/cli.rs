@@ -148,3 +148,34 @@ fn a_plan_is_printed_for_its_system_with_notes_apart() {
         assert_eq!(solve(KAFKA, flags).0, 2, "{flags:?}");
     }
 }
+
+#[test]
+fn what_if_ranks_failures_of_every_kind_and_its_exit_code_tells_whether_all_are_survived() {
+    let what_if = |example: &str, flags: &[&str]| {
+        let path = format!("{}/www/examples/{example}.json", env!("CARGO_MANIFEST_DIR"));
+        let done = Command::new(env!("CARGO_BIN_EXE_replicaflow"))
+            .args(["what-if", &path])
+            .args(flags)
+            .output()
+            .unwrap();
+        (done.status.code().unwrap(), String::from_utf8(done.stdout).unwrap())
+    };
+    let (code, text) = what_if("cluster/new-brokers", &[]);
+    assert!(code == 0 && text.contains("Nodes 1, 4 and 7: 29 refuse writes, 5 are lost"), "{text}");
+    let (code, text) = what_if("cluster/chain", &["--json"]);
+    let worst = &serde_json::from_str::<Value>(&text).unwrap()["rankings"][0]["failures"][0];
+    assert_eq!((code, &worst["name"], &worst["lost"]), (1, &"fast".into(), &6.into()));
+    assert_eq!(what_if("cluster/chain", &["--only", "moon"]).0, 2);
+    for folder in
+        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/www/examples")).unwrap().flatten()
+    {
+        let first =
+            std::fs::read_dir(folder.path()).unwrap().flatten().map(|it| it.path()).min().unwrap();
+        let example =
+            format!("{}/{}", folder.file_name().display(), first.file_stem().unwrap().display());
+        let (code, text) = what_if(&example, &["--json"]);
+        let told: Value = serde_json::from_str(&text).unwrap();
+        assert_eq!(told["survives"], code == 0, "{example}");
+        assert_ne!(told["rankings"][0]["summary"], "");
+    }
+}

@@ -72,18 +72,25 @@ pub fn schema() -> Value {
 /// than null, and every text is an id.
 fn tighten(schema: &mut Value) {
     let Some(rules) = schema.as_object_mut() else { return };
-    if let Some(Value::Array(types)) = rules.get("type") {
-        rules.insert("type".into(), types[0].clone());
+    let is_nullable = rules.remove("nullable").is_some();
+    let first_type =
+        rules.get("type").map(|types| types.get(0).unwrap_or(types).clone()).unwrap_or_default();
+    if !is_nullable && !first_type.is_null() {
+        rules.insert("type".into(), first_type.clone());
     }
     // Validators know neither "uint32" nor its like.
     rules.remove("format");
-    if rules["type"] == "string" {
+    if first_type == "string" {
         rules.insert("minLength".into(), 1.into());
         rules.insert("maxLength".into(), MOST_ID_LENGTH.into());
     }
     if let Some(Value::Object(fields)) = rules.get_mut("properties") {
         fields.values_mut().for_each(tighten);
         rules.insert("additionalProperties".into(), false.into());
+    }
+    // In a list, null stands for something that is missing.
+    if let Some(Value::Object(item)) = rules.get_mut("items") {
+        item.insert("nullable".into(), true.into());
     }
     for inner in ["items", "additionalProperties"] {
         rules.get_mut(inner).into_iter().for_each(tighten);

@@ -21,6 +21,7 @@ function paste(page, text) {
 }
 
 test("pasted Kafka text, with its brokers, becomes a downloaded plan and its way back", async ({ lab, page }) => {
+  await lab.visit("retrieval");
   await paste(page, DESCRIBED);
   await expect(page.getByRole("list", { name: "Assumed" })).toContainText(/rack/);
   await lab.drop("brokers.csv", "broker,rack\n1,a\n2,b\n3,a\n4,b\n");
@@ -98,6 +99,7 @@ test("a link can leave the names out, and has the same plan", async ({ lab, page
 });
 
 test("a dump that is cut short is refused with its line", async ({ page, lab }) => {
+  await lab.visit("retrieval");
   await paste(page, DESCRIBED.slice(0, -14));
   await expect(page.getByRole("dialog").getByRole("alert")).toContainText("line 7");
   await expect(lab.button("Open in Cluster")).toHaveCount(0);

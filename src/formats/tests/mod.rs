@@ -11,7 +11,7 @@ use super::{Opened, open, texts_in};
 use crate::{ErrorKind, Options, error::Result, problems::AnyScenario, solve};
 
 /// Between them they have every field.
-const STORED: [&str; 9] = [
+const STORED: [&str; 10] = [
     include_str!("../../../tests/stored/version-1/network.json"),
     include_str!("../../../tests/stored/version-1/network-terminals.json"),
     include_str!("../../../tests/stored/version-1/racks.json"),
@@ -21,6 +21,7 @@ const STORED: [&str; 9] = [
     include_str!("../../../tests/stored/version-1/workload.json"),
     include_str!("../../../tests/stored/version-1/network-variants.json"),
     include_str!("../../../tests/stored/version-1/network-surplus.json"),
+    include_str!("../../../tests/stored/version-1/cluster.json"),
 ];
 
 #[track_caller]

@@ -116,7 +116,7 @@ pub(super) fn outcome(
 
 pub(super) const CSV_COLUMNS: &[&str] = &["wave", "change", "shard", "from", "to", "bytes"];
 
-/// The moves wave by wave, and then the changes of leader.
+/// The moves wave by wave, and with the last the changes of leader.
 pub(super) fn csv_rows(problem: &Problem, answer: &Answer) -> Vec<Vec<String>> {
     let bytes: std::collections::HashMap<&String, u64> =
         problem.shards.iter().map(|it| (&it.id, it.bytes)).collect();
@@ -137,7 +137,7 @@ pub(super) fn csv_rows(problem: &Problem, answer: &Answer) -> Vec<Vec<String>> {
         problem.shards.iter().zip(answer.leaders.iter()).filter_map(|(shard, (_, new))| {
             let old = problem.node_id(shard.leader);
             let new = new.clone().filter(|new| Some(new) != old)?;
-            let wave = (answer.waves.len() + 1).to_string();
+            let wave = answer.waves.len().max(1).to_string();
             Some(vec![
                 wave,
                 "leader".into(),

@@ -218,6 +218,7 @@ pub struct Shard {
     pub nodes: Vec<Option<String>>,
     /// By default the first node; null for none.
     #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, schemars(extend("nullable" = true)))]
     pub leader: Option<Option<String>>,
     /// Its nodes whose copy is not in sync.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]

@@ -42,7 +42,7 @@ impl Aliases {
     fn of(&mut self, noun: &str, name: &str) -> String {
         let known = self.0.entry(noun.into()).or_default();
         let next = known.len() + 1;
-        format!("{noun}-{}", known.entry(name.into()).or_insert(next))
+        format!("{noun}{}", known.entry(name.into()).or_insert(next))
     }
 
     fn level(&mut self, name: &str) -> String {
@@ -91,7 +91,7 @@ pub fn without_names(scenario: &Scenario) -> Scenario {
     }
     for (number, shard) in (1..).zip(&scenario.shards) {
         let mut own = Shard {
-            id: format!("shard-{number}"),
+            id: format!("shard{number}"),
             stale: aliases.nodes(&shard.stale),
             bytes: shard.bytes,
             ..Shard::default()
