@@ -17,7 +17,7 @@ const MOST_LINES: usize = 10;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Fail only one sort of thing, such as disk, node or rack; an unknown name lists them
+    /// Fail only one sort of thing, such as disk, node or domain; an unknown name lists them
     #[arg(long, value_name = "NOUN")]
     only: Option<String>,
     /// The algorithm that solves what is left

@@ -43,7 +43,7 @@ test("nodes are stopped, drained, added and reweighed by gesture", async ({ lab,
   await lab.press("Stop");
   await lab.click(node(0));
   await lab.click(node(3));
-  await expect(lab.narration).toContainText(/Refusing writes: .* and 12 more/);
+  await expect(lab.narration).toContainText("14 shards refuse writes, such as");
   await lab.click(node(0));
   await lab.click(node(3));
   await lab.press("Drain");
@@ -58,7 +58,7 @@ test("nodes are stopped, drained, added and reweighed by gesture", async ({ lab,
   expect(nodes[12]).toEqual({ id: "13", in: { rack: "rack-b" } });
   expect(nodes[2].weight).toBeGreaterThan(1.7);
   await risks.getByRole("button", { name: /^Stop Nodes 1, 4 and 7/ }).click();
-  await expect(lab.answer).toContainText("5 shards have too few live copies");
+  await expect(lab.answer).toContainText("refuse writes, and 5 are lost");
 });
 
 test("a chain moves one copy aside, and the waves follow, beside the greedy plan", async ({ lab }) => {

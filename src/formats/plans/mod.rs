@@ -63,6 +63,7 @@ pub fn export(scenario: &Scenario, plan: &Plan, format: Format, part: Part) -> R
         if part.is_way_back { "-back" } else { "" }
     );
     let mut export = Export { file_name, text: String::new(), notes: Vec::new() };
+    export.notes.extend(plan.caution.clone().filter(|_| !part.is_way_back));
     match format {
         Format::Kafka => kafka::write(&passage, &mut export)?,
         Format::Ceph => ceph::write(&passage, &mut export)?,
@@ -104,6 +105,8 @@ impl Export {
 /// The topic or index, and the number, in an id such as "orders-3" or "logs/3".
 fn name_and_number<'a>(shard: &'a Shard, what: &str) -> Result<(&'a str, u32)> {
     let split = shard.id.rsplit_once(['-', '/', ':']).filter(|(name, _)| !name.is_empty());
+    // A table of one topic has only numbers as its ids.
+    let split = split.or(shard.group.as_deref().map(|group| (group, shard.id.as_str())));
     let read = split.and_then(|(name, number)| Some((name, whole(number)?)));
     read.ok_or_else(|| {
         Error::at(

@@ -108,7 +108,7 @@ pub(super) fn outcome(
             .copies
             .as_ref()
             .map(|_| explanations::why_no_fewer(problem, &placement)),
-        plan: Plan { waves, leaders },
+        plan: Plan { waves, leaders, caution: explanations::crowding(problem, &placement) },
         proofs,
     };
     Outcome { status, reason, answer: Some(answer) }
@@ -169,6 +169,7 @@ impl fmt::Display for Answer {
             counted(self.waves.len(), "wave")
         )?;
         self.why_no_fewer.iter().try_for_each(|why| writeln!(out, "{why}"))?;
+        self.plan.caution.iter().try_for_each(|caution| writeln!(out, "Caution: {caution}"))?;
         writeln!(out, "Leader changes: {}", grouped(self.leader_changes))?;
         writeln!(
             out,

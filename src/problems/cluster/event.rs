@@ -27,6 +27,8 @@ pub struct Plan {
     pub waves: Vec<Vec<Move>>,
     /// By shard, its leader after the last wave, or [`NO_NODE`].
     pub leaders: Vec<u32>,
+    /// A sentence on how it leaves the cluster less safe, if it does.
+    pub caution: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -54,7 +56,7 @@ pub struct Review {
     pub plan: Plan,
     pub before: Risks,
     pub after: Risks,
-    /// The moves that the greedy method makes, and its loads. Only for a small cluster.
+    /// The moves that the greedy method makes, and its loads. Only for a small cluster whose totals are evened out.
     pub greedy: Option<(usize, Vec<u32>)>,
 }
 

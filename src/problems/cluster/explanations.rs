@@ -36,8 +36,13 @@ pub fn shortage(problem: &Problem, may_move: bool) -> Option<String> {
             }
         )
     });
+    let short = lack_of_room(problem).filter(|_| may_move);
+    [lost, short].into_iter().flatten().reduce(|lost, short| format!("{lost}; and {short}"))
+}
+
+pub fn lack_of_room(problem: &Problem) -> Option<String> {
     let lack = |shard: u32| problem.homes(shard).len() - problem.shard(shard).placeable as usize;
-    let short = problem.planned_shards().find(|&shard| may_move && lack(shard) > 0).map(|first| {
+    problem.planned_shards().find(|&shard| lack(shard) > 0).map(|first| {
         let (shard, open) = (problem.shard(first), problem.targets(first).count_ones(..));
         let cause = match problem.spread(first).filter(|_| open > shard.placeable as usize) {
             Some(level) => format!(
@@ -52,8 +57,20 @@ pub fn shortage(problem: &Problem, may_move: bool) -> Option<String> {
             quoted(&shard.id),
             copies(shard.slots().len())
         )
-    });
-    [lost, short].into_iter().flatten().reduce(|lost, short| format!("{lost}; and {short}"))
+    })
+}
+
+/// "35 shards refuse writes, and 10 are lost", as the cluster stands.
+pub fn outage(problem: &Problem) -> Option<String> {
+    let [out, lost] = [Health::Unavailable, Health::Lost]
+        .map(|health| problem.shards.iter().filter(|it| it.health >= health).count());
+    let refusing =
+        format!("{} {} writes", counted(out, "shard"), if out == 1 { "refuses" } else { "refuse" });
+    match lost {
+        0 => (out > 0).then_some(refusing),
+        1 => Some(format!("{refusing}, and 1 is lost")),
+        _ => Some(format!("{refusing}, and {} are lost", grouped(lost))),
+    }
 }
 
 /// For the exact plan. The prices prove it in every case; these are the bounds that a person can check.
@@ -95,4 +112,21 @@ pub fn why_no_fewer(problem: &Problem, placement: &[u32]) -> String {
             counted(moves - lacking, "move"),
         ),
     }
+}
+
+/// Where too few domains are left open, a shard's copies must stand closer than they did.
+pub fn crowding(problem: &Problem, placement: &[u32]) -> Option<String> {
+    let most_together = |placement, shard| {
+        let level = problem.spread(shard)?;
+        let domains = problem.holders(placement, shard).map(|node| level.domain_of[node as usize]);
+        domains.clone().map(|domain| domains.clone().filter(|&it| it == domain).count()).max()
+    };
+    let may_crowd = problem.planned_shards().filter(|&it| problem.shard(it).limit > 1);
+    let mut crowded = may_crowd
+        .filter(|&it| most_together(placement, it) > most_together(&problem.placement, it));
+    let level = &problem.spread(crowded.next()?)?.name;
+    Some(format!(
+        "The plan puts more copies in one {level} than there were, for {}, so losing a {level} would then cost more.",
+        counted(crowded.count() + 1, "shard")
+    ))
 }

@@ -133,7 +133,8 @@ impl Kind for Cluster {
         }
         waves.iter().for_each(|wave| observer.report(|| Event::Wave(wave.clone())));
         observer.report(|| {
-            let rival = (is_small && copies.is_some()).then(|| greedy::solve(problem, &mut Silent));
+            let rival = (is_small && copies.is_some() && problem.balance == Balance::Total)
+                .then(|| greedy::solve(problem, &mut Silent));
             let greedy = rival.map(|it| (problem.arrivals(&it).count(), problem.loads(&it)));
             let before = problem.risks(&problem.placement);
             let after = if waves.is_empty() {
@@ -142,7 +143,11 @@ impl Kind for Cluster {
                 problem.risks(&waves::carried_out(problem, &placement))
             };
             Event::Done(Box::new(Review {
-                plan: Plan { waves: waves.clone(), leaders: leaders.clone() },
+                plan: Plan {
+                    waves: waves.clone(),
+                    leaders: leaders.clone(),
+                    caution: explanations::crowding(problem, &placement),
+                },
                 before,
                 after,
                 greedy,

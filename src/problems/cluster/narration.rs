@@ -1,8 +1,7 @@
 //! A plan's steps in words.
 
 use super::{
-    Algorithm, Balance, Cluster, Event, Health, Move, NO_NODE, NodeState, Problem, State,
-    explanations,
+    Algorithm, Balance, Cluster, Event, Move, NO_NODE, NodeState, Problem, State, explanations,
 };
 use crate::{
     kind::narration::{Conclusion, Explanation, Figure, Method, Narrate, figure, named, strong},
@@ -124,13 +123,20 @@ impl Narrate for Cluster {
                 },
             ),
         };
-        match explanations::shortage(problem, state.is_proven.is_some()) {
-            Some(reason) => Conclusion {
-                headline,
-                detail: format!("{}.", capitalised(&reason)),
+        let caution = state.review.as_ref().and_then(|it| it.plan.caution.clone());
+        let short = explanations::lack_of_room(problem).filter(|_| state.is_proven.is_some());
+        let trouble = short.map(|it| format!("{}.", capitalised(&it))).or(caution);
+        match explanations::outage(problem) {
+            Some(outage) => Conclusion {
+                detail: format!("{headline}. {}", trouble.unwrap_or_default()),
+                headline: outage,
                 tone: Tone::Failure,
             },
-            None => Conclusion { headline, detail: why, tone: Tone::Neutral },
+            None => Conclusion {
+                headline,
+                tone: if trouble.is_some() { Tone::Failure } else { Tone::Neutral },
+                detail: trouble.unwrap_or(why),
+            },
         }
     }
 }
@@ -189,20 +195,12 @@ impl Teller<'_> {
     }
 
     fn start(&self, algorithm: Algorithm) -> String {
-        let out = |health| {
-            (0..self.problem.shards.len() as u32)
-                .filter(move |&it| self.problem.shard(it).health == health)
-        };
-        let trouble = [(Health::Unavailable, "Refusing writes"), (Health::Lost, "Lost")].map(
-            |(health, label)| match out(health).count() {
-                0 => String::new(),
-                count => {
-                    let names = out(health).take(2).map(|it| self.shard(it));
-                    let rest = (count > 2).then(|| format!("{} more", grouped(count - 2)));
-                    format!(" {label}: {}.", listed(names.chain(rest), 3))
-                }
-            },
-        );
+        let shards = (0..self.problem.shards.len() as u32).rev();
+        let worst = shards.max_by_key(|&it| self.problem.shard(it).health);
+        let outage = explanations::outage(self.problem).zip(worst);
+        let trouble = outage
+            .map(|(outage, shard)| format!(" {outage}, such as {}.", self.shard(shard)))
+            .unwrap_or_default();
         let aim = match (algorithm, self.problem.balance) {
             (Algorithm::Leaders, _) => "The aim is even leadership, with no data moved.",
             (_, Balance::Total) => "The aim is a fair share on every node, with the fewest moves.",
@@ -212,11 +210,7 @@ impl Teller<'_> {
             (_, Balance::Repair) => "The aim is to move only the copies that cannot stay.",
         };
         let most = self.loads.iter().max().unwrap_or(&0);
-        format!(
-            "The fullest node holds {}.{} {aim}",
-            strong(counted(most, "copy")),
-            trouble.concat()
-        )
+        format!("The fullest node holds {}.{} {aim}", strong(counted(most, "copy")), trouble)
     }
 
     fn rehome(&self, Move { shard, from, to }: Move) -> String {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Health, Level, NodeState, Problem,
+    Health, Level, NodeState, Problem, explanations,
     worst_failures::{Outage, worst_outages},
 };
 use crate::wording::{capitalised, counted, listed, shortened};
@@ -117,13 +117,14 @@ impl Problem {
     pub fn risks_in_words(&self) -> Vec<String> {
         let (risks, mut lines) = (
             self.risks(&self.placement),
-            vec!["The worst that can stop together, in shards:".to_owned()],
+            vec!["The worst that can stop together, in further shards:".to_owned()],
         );
         for LevelRisks { level, worst, .. } in &risks.levels {
             lines.extend(
                 worst.iter().map(|it| format!("  {}: {}", self.outage_name(*level, it), it.harm())),
             );
         }
+        lines.extend(explanations::outage(self).map(|outage| format!("Already, {outage}.")));
         lines.extend(self.cautions(&risks));
         lines.extend(
             risks

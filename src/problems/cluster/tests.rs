@@ -89,7 +89,6 @@ fn scenarios(node_count: usize, most_shards: usize) -> impl Strategy<Value = Sce
                     leader: nodes.get(leader).cloned(),
                     nodes,
                     bytes,
-                    ..Shard::default()
                 });
             }
             scenario
@@ -292,4 +291,24 @@ fn greedy_moves_more_in_its_example_and_is_no_more_even() {
         replay::<Cluster>(&scenario, it, &Settings::DEFAULT).unwrap().outcome.answer.unwrap()
     });
     assert!(exact.moves < greedy.moves && exact.fullest[1] <= greedy.fullest[1]);
+}
+
+#[test]
+fn draining_a_whole_rack_comes_with_a_caution() {
+    let mut scenario = generate(&SMALL);
+    let caution = |scenario: &Scenario| {
+        solved::<Cluster>(scenario, Algorithm::Optimal, &Settings::DEFAULT)
+            .unwrap()
+            .answer
+            .unwrap()
+            .plan
+            .caution
+    };
+    assert_eq!(caution(&scenario), None);
+    scenario.nodes.iter_mut().step_by(3).for_each(|node| node.state = NodeState::Leaving);
+    assert!(
+        caution(&scenario)
+            .unwrap()
+            .contains("more copies in one rack than there were, for 60 shards")
+    );
 }

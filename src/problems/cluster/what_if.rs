@@ -103,7 +103,7 @@ impl WhatIf for Cluster {
         }
         let more = refusing - answer.unavailable.len();
         let reason = (more + lost.len() > 0)
-            .then(|| format!("{} would refuse writes", counted(refusing, "shard")));
+            .then(|| format!("{} would refuse writes", counted(more, "further shard")));
         let ending = if reason.is_some() { Ending::Infeasible } else { Ending::Optimal };
         let after = Summary { ending, reason, measures: vec![Measure::count(REFUSING, refusing)] };
         Damage { after: Some(after), ..Damage::losing(lost) }

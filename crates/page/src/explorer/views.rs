@@ -63,7 +63,7 @@ impl Explorer {
         keyed(
             move || self.guide.subjects.read().is_empty(),
             |is_about_all| match is_about_all {
-                true => heading("A sample", "of a step about everything"),
+                true => heading("A sample", "as this step names nothing"),
                 false => heading("This step", "and its neighbours"),
             },
         )

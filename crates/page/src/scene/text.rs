@@ -58,13 +58,18 @@ pub fn abbreviated(name: &str, width: f64, size: f64) -> String {
     if text_width(name, size) <= width || !name.contains(char::is_alphabetic) {
         return fitted(name, width, size);
     }
-    let number = name.split(|it: char| !it.is_ascii_digit()).max_by_key(|it| it.len());
+    let digits =
+        name.split(|it: char| !it.is_ascii_digit()).max_by_key(|it| it.len()).unwrap_or("");
+    let start = name.rfind(digits).unwrap_or(0);
+    // As in the zone "eu-west-1b".
+    let letters = name[start + digits.len()..].bytes().take_while(u8::is_ascii_alphabetic).count();
+    let number = name.get(start..start + digits.len() + if letters <= 2 { letters } else { 0 });
     let Some(number) = number.filter(|it| !it.is_empty() && text_width(it, size) <= width) else {
         return fitted(name, width, size);
     };
     let mut room = (width - text_width(number, size)) / size - letter_width('…');
     let has_room_for_ellipsis = room >= 0.0;
-    let before = &name[..name.rfind(number).unwrap_or(0)];
+    let before = &name[..start];
     let fits = |&letter: &char| {
         room -= letter_width(letter);
         room >= 0.0
@@ -86,6 +91,7 @@ mod tests {
         assert_eq!(short("storage-node-017.dc1.example", 52.0), "stor…017");
         assert_eq!(short("storage-node-017.dc1.example", 21.0), "017");
         assert_eq!(short("n17.dc1.example.org", 52.0), "n17.dc1…");
+        assert!(short("eu-central-1b", 45.0).ends_with("…1b"));
         assert_eq!(short("warehouse", 40.0), "ware…");
         assert_eq!(short("123456.5", 42.0), "12345…");
     }

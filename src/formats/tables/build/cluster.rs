@@ -220,6 +220,13 @@ fn gather_shards(table: &Table, mapped: &MappedTable, own: &OwnColumns) -> Resul
         {
             entries.remove(none);
         }
+        // Nor does it give the order, if the list has the leader too.
+        let leads_the_row = is_listed && mapped.mapping.columns_of(1).next() == own.leader;
+        if leads_the_row
+            && entries.split_first().is_some_and(|(leader, rest)| rest.contains(leader))
+        {
+            entries.remove(0);
+        }
         if entries.iter().all(|it| is_no_copy(it) && !is_among(it, MISSING)) {
             entries = vec!["missing"];
         }
@@ -270,6 +277,13 @@ fn gather_shards(table: &Table, mapped: &MappedTable, own: &OwnColumns) -> Resul
         mapped.warn(format!(
             "the state {states} is not known, so those copies were taken as in sync"
         ));
+    }
+    let shards = list.shards.iter().map(|(_, shard)| shard);
+    let leaderless = shards
+        .filter(|it| it.leader == Some(None) && it.nodes.iter().flatten().count() > it.stale.len());
+    let leaderless = listed(leaderless.map(|it| quoted(&it.id)), 3);
+    if !leaderless.is_empty() {
+        mapped.warn(format!("there is no leader for {leaderless}, but the copies in sync were taken as live; mark them stale if they are not"));
     }
     if list.locations.is_empty()
         && let Some(&(column, _)) = own.levels.first()

@@ -21,9 +21,9 @@ struct Choice {
 }
 
 const FORMATS: &[(&str, Format)] = &[
-    ("Kafka reassignment", Format::Kafka),
-    ("Ceph upmap commands", Format::Ceph),
-    ("Elasticsearch reroute", Format::Elasticsearch),
+    ("Kafka", Format::Kafka),
+    ("Ceph", Format::Ceph),
+    ("Elasticsearch", Format::Elasticsearch),
     ("CSV", Format::Csv),
 ];
 

@@ -52,7 +52,7 @@ macro_rules! count_column {
 pub const AIM: FormSpec<Scenario> = FormSpec::single(&[
     menu_column!("Aim", BALANCES, balance),
     Column::<Scenario>::short(
-        "Copies a node takes at once",
+        "At once",
         |it, _| shown(it.at_once),
         |it, _, text| count(text).map(|value| it.at_once = value),
     )

@@ -107,7 +107,7 @@ pub fn peak(problem: &Problem, end: &Frame<Problem>) -> u32 {
 /// The heights of a column's name and of its figures.
 fn lines_in(column: Rect) -> f64 {
     match (column.width, column.height) {
-        (..12.0, height) | (_, height @ ..44.0) => height * 0.03,
+        (..21.0, height) | (_, height @ ..44.0) => height * 0.03,
         (_, ..110.0) => 12.0,
         _ => 18.0,
     }
@@ -181,11 +181,11 @@ impl Picture<'_> {
                 &state.planned[own.slots()],
                 health(problem, state, shard),
             );
-            let (is_settled, counts) = (actual == planned, u32::from(health != Health::Lost));
+            let is_settled = actual == planned;
             let mut put = |node: u32, fate| {
                 let Some(stack) = stacks.get_mut(node as usize) else { return };
                 stack.counts[fate as usize] += 1;
-                stack.planned += counts * u32::from(is_settled || planned.contains(&node));
+                stack.planned += u32::from(is_settled || planned.contains(&node));
                 if is_detailed[node as usize] {
                     stack.copies.push((shard, fate));
                 }
@@ -209,7 +209,7 @@ impl Picture<'_> {
             }
             problem
                 .holders(&problem.placement, shard)
-                .for_each(|node| stacks[node as usize].before += counts);
+                .for_each(|node| stacks[node as usize].before += 1);
         }
         stacks
     }

@@ -29,7 +29,7 @@ pub fn view(session: Session<Cluster>) -> AnyView {
         Some(told(&run.problem, if is_after.get() { &review.after } else { &review.before }, stop))
     };
     let header = (
-        heading("If these stop together", ""),
+        heading("If these stop together", "further shards"),
         switch("When", &[(false, "Now"), (true, "After the plan")], is_after),
     );
     card(

@@ -192,15 +192,17 @@ impl Cards {
             ("box flowing", "stays"),
             ("box queued", "leaves"),
             ("box outline", "arrives"),
+            ("box success", "arrives, in a bar"),
             ("none", "▪ leads"),
             ("line share", "its share"),
             ("box now", "refuses writes"),
             ("box blamed", "lost"),
+            ("none", "colour: group"),
         ];
         let weighs = Signal::derive(move || self.tool.get() == Tool::Weigh);
         view! {
             <Picture label="Cluster" guide=guide camera=camera draw=draw on_gesture=on_gesture on_key=on_key draws_on_background=weighs />
-            {self.explorer.footer(legend(&key))}
+            {self.explorer.footer(keyed(move || self.explorer.is_crowded.get(), move |has_bars| legend(&Vec::from_iter(key.into_iter().filter(|it| has_bars || it.0 != "box success")))))}
         }
         .into_any()
     }
