@@ -10,7 +10,7 @@ use replicaflow::internal::{
 use web_sys::{DataTransfer, FileList};
 
 use super::{LabEntry, Site, import, script, systems};
-use crate::{actions::Action, browser};
+use crate::{actions::Action, browser, widgets::Icon};
 
 /// Gives the hidden file input, and the action that opens it.
 pub fn accept(site: Site) -> (AnyView, Action) {
@@ -44,7 +44,22 @@ impl Site {
     }
 }
 
-pub fn open_pasted(site: Site, data: &DataTransfer) {
+/// A button that picks files, and a field to paste into, as a phone can paste nowhere else.
+pub fn ways_in(site: Site, label: &'static str, placeholder: &'static str) -> AnyView {
+    let on_paste = move |event: web_sys::ClipboardEvent| {
+        event.prevent_default();
+        event.clipboard_data().inspect(|data| open_pasted(site, data));
+    };
+    view! {
+        <div class="row">
+            <button on:click=move |_| site.pick_files()><Icon paths=icondata_lu::LuFolderOpen.data />"Choose files"</button>
+            <input type="text" aria-label=label placeholder=placeholder on:paste=on_paste />
+        </div>
+    }
+    .into_any()
+}
+
+fn open_pasted(site: Site, data: &DataTransfer) {
     // A spreadsheet offers a picture of its cells too.
     match data.get_data("text/plain") {
         Ok(text) if !text.trim().is_empty() => {

@@ -164,17 +164,11 @@ pub fn guide(site: Site) -> AnyView {
             </li>
         }
     };
-    // A phone can paste only into a field.
-    let on_paste = move |event: web_sys::ClipboardEvent| {
-        event.prevent_default();
-        event.clipboard_data().inspect(|data| files::open_pasted(site, data));
-    };
-    let ways = view! {
-        <div class="row">
-            <button on:click=move |_| site.pick_files()><Icon paths=icons::LuFolderOpen.data />"Choose files"</button>
-            <input type="text" aria-label="Paste the output" placeholder="or paste their output here, or drop the files, or a table of replicas" on:paste=on_paste />
-        </div>
-    };
+    let ways = files::ways_in(
+        site,
+        "Paste the output",
+        "or paste their output here, or drop the files, or a table of replicas",
+    );
     let commands = view! { <p class="hint">"The first is enough to start. The others settle what would be assumed."</p><ul class="systems">{SYSTEMS.map(system).collect_view()}</ul> };
     (section("Add files", ways), section("The commands to run", commands)).into_any()
 }

@@ -8,6 +8,7 @@ mod layout;
 mod picture;
 mod risks;
 mod rival;
+mod stacks;
 mod stage;
 #[cfg(test)]
 mod tests;

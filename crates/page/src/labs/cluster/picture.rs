@@ -1,7 +1,7 @@
 //! Each node as a stack of its copies: those that stay, those that arrive and those that leave.
 
 use replicaflow::internal::{
-    problems::cluster::{Event, Health, NO_NODE, NodeState, Problem},
+    problems::cluster::{Event, NodeState, Problem},
     trace::Frame,
     wording::{compact, grouped},
 };
@@ -9,7 +9,7 @@ use replicaflow::internal::{
 use super::{
     forms::{NODE, SHARD},
     layout::{DomainFrame, Layout},
-    things::health,
+    stacks::{FATES, Fate, Grid, Stack, stacks},
 };
 use crate::{
     explorer::rows_of,
@@ -19,71 +19,7 @@ use crate::{
     },
 };
 
-/// With smaller cells, a stack is a bar.
-const LEAST_CELL: f64 = 3.5;
-const LARGEST_CELL: f64 = 34.0;
 const MOST_FLIGHTS: usize = 10;
-
-/// In the order in which they are stacked.
-#[derive(Clone, Copy, PartialEq)]
-enum Fate {
-    Stays,
-    Arrives,
-    Leaves,
-    Unavailable,
-    Lost,
-}
-
-const FATES: [Fate; 5] = [Fate::Stays, Fate::Arrives, Fate::Leaves, Fate::Unavailable, Fate::Lost];
-
-#[derive(Default)]
-struct Stack {
-    counts: [u32; FATES.len()],
-    /// Only if they are large enough to draw.
-    copies: Vec<(u32, Fate)>,
-    before: u32,
-    planned: u32,
-}
-
-/// How the copies fill a column.
-#[derive(Clone, Copy)]
-struct Grid {
-    area: Rect,
-    across: usize,
-    cell: Size,
-}
-
-impl Grid {
-    fn new(area: Rect, peak: u32) -> Self {
-        let peak = f64::from(peak.max(1));
-        let side = |across: f64| (area.width / across).min(area.height / (peak / across).ceil());
-        let about = (peak * area.width / area.height.max(1.0)).sqrt().floor().max(1.0);
-        let across = if side(about + 1.0) > side(about) { about + 1.0 } else { about };
-        let height = (area.height / (peak / across).ceil()).min(LARGEST_CELL);
-        Self { area, across: across as usize, cell: Size { width: area.width / across, height } }
-    }
-
-    fn has_cells(self) -> bool {
-        self.cell.width.min(self.cell.height) >= LEAST_CELL
-    }
-
-    fn cell(self, index: usize) -> Rect {
-        let (Size { width, height }, column, row) =
-            (self.cell, index % self.across, index / self.across);
-        let whole = Rect::new(
-            self.area.x + width * column as f64,
-            self.area.bottom() - height * (row + 1) as f64,
-            width,
-            height,
-        );
-        whole.grown(-(0.08 * width.min(height)).min(1.2))
-    }
-
-    /// The top of a stack of so many.
-    fn level(self, count: u32) -> f64 {
-        self.area.bottom() - self.cell.height * f64::from(count) / self.across as f64
-    }
-}
 
 pub struct Picture<'a> {
     pub problem: &'a Problem,
@@ -93,15 +29,6 @@ pub struct Picture<'a> {
     /// The most that a stack has at any step.
     pub peak: u32,
     pub subjects: &'a [Subject],
-}
-
-/// The most that a node holds and is to receive in `end`, which no step's stack much exceeds.
-pub fn peak(problem: &Problem, end: &Frame<Problem>) -> u32 {
-    let mut heights = vec![0; problem.nodes.len()];
-    let held = problem.placement.iter().copied().filter(|&node| node != NO_NODE);
-    held.chain(problem.arrivals(&end.state.planned).map(|(_, node)| node))
-        .for_each(|node| heights[node as usize] += 1);
-    heights.into_iter().max().unwrap_or(0)
 }
 
 /// The heights of a column's name and of its figures.
@@ -140,7 +67,7 @@ impl Picture<'_> {
             is_detailed[node as usize] =
                 grid_at(self.peak)(column).has_cells() && column.overlaps(scene.bounds());
         }
-        let mut stacks = self.stacks(&is_detailed);
+        let mut stacks = stacks(self.problem, &self.frame.state, &is_detailed);
         let grid =
             grid_at(stacks.iter().map(|it| it.counts.iter().sum()).fold(self.peak, u32::max));
         let is_troubled = stacks.iter().any(|it| it.counts[Fate::Unavailable as usize..] != [0, 0]);
@@ -170,48 +97,6 @@ impl Picture<'_> {
         };
         self.step(&mut scene, place);
         scene
-    }
-
-    fn stacks(&self, is_detailed: &[bool]) -> Vec<Stack> {
-        let (problem, state) = (self.problem, &self.frame.state);
-        let mut stacks: Vec<Stack> = is_detailed.iter().map(|_| Stack::default()).collect();
-        for (shard, own) in (0..).zip(&problem.shards) {
-            let (actual, planned, health) = (
-                &state.actual[own.slots()],
-                &state.planned[own.slots()],
-                health(problem, state, shard),
-            );
-            let is_settled = actual == planned;
-            let mut put = |node: u32, fate| {
-                let Some(stack) = stacks.get_mut(node as usize) else { return };
-                stack.counts[fate as usize] += 1;
-                stack.planned += u32::from(is_settled || planned.contains(&node));
-                if is_detailed[node as usize] {
-                    stack.copies.push((shard, fate));
-                }
-            };
-            for &node in actual {
-                put(
-                    node,
-                    match health {
-                        Health::Lost => Fate::Lost,
-                        Health::Unavailable => Fate::Unavailable,
-                        _ if is_settled || planned.contains(&node) => Fate::Stays,
-                        _ => Fate::Leaves,
-                    },
-                );
-            }
-            if !is_settled {
-                planned
-                    .iter()
-                    .filter(|it| !actual.contains(it))
-                    .for_each(|&node| put(node, Fate::Arrives));
-            }
-            problem
-                .holders(&problem.placement, shard)
-                .for_each(|node| stacks[node as usize].before += 1);
-        }
-        stacks
     }
 
     fn column(&self, scene: &mut Scene, node: u32, column: Rect, stack: &Stack) {

@@ -7,9 +7,9 @@ use super::{
     edits::{add_node, reweigh, toggle},
     forms::{NODE, SHARD},
     layout::Layout,
-    picture::{self, peak},
-    risks,
+    picture, risks,
     rival::rival,
+    stacks::peak,
     things::{neighbourhood, nodes_of},
 };
 use crate::{

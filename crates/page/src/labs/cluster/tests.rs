@@ -14,8 +14,9 @@ use super::{
     conversions::{as_retrieval, without_names},
     edits::{add_node, reweigh},
     layout::Layout,
-    picture::{Picture, peak},
+    picture::Picture,
     rival::rival,
+    stacks::peak,
     things::neighbourhood,
 };
 use crate::{

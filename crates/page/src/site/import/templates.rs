@@ -30,17 +30,11 @@ pub fn view(site: Site, first: Option<&'static Shape>) -> AnyView {
     let shapes = SHAPES
         .iter()
         .filter(|shape| first.is_none_or(|first| first.companions.contains(&shape.slug)));
-    // A phone can paste only into a field.
-    let on_paste = move |event: web_sys::ClipboardEvent| {
-        event.prevent_default();
-        event.clipboard_data().inspect(|data| files::open_pasted(site, data));
-    };
-    let ways = view! {
-        <div class="row">
-            <button on:click=move |_| site.pick_files()><Icon paths=icons::LuFolderOpen.data />"Choose files"</button>
-            <input type="text" aria-label="Paste a table" placeholder="or paste cells here, or drop a table, a workbook or a graph" on:paste=on_paste />
-        </div>
-    };
+    let ways = files::ways_in(
+        site,
+        "Paste a table",
+        "or paste cells here, or drop a table, a workbook or a graph",
+    );
     view! {
         {section(if first.is_some() { "Add a second table, if you have one" } else { "Add a table" }, ways)}
         {section("Templates", view! { <ul class="templates">{shapes.map(template).collect_view()}</ul> })}
