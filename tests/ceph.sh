@@ -64,7 +64,7 @@ start_cluster() {
     printf '%s\n' "osd objectstore = memstore" "osd crush update on start = false" "osd class update on start = false"
     printf '%s\n' "osd pool default pg autoscale mode = off" "osd max backfills = 16" "mon data avail crit = 0"
     printf '%s\n' "mgr initial modules = status" "mgr stats period = 1" "mgr tick period = 1"
-    printf '%s\n' "paxos propose interval = 0.02" "paxos min wait = 0.01" "client mount timeout = 30"
+    printf '%s\n' "paxos propose interval = 0.02" "paxos min wait = 0.01" "client_mount_timeout = 30"
   } >"$CEPH_CONF"
   monmaptool "$work/monmap" --create --fsid "$fsid" --addv one "[$address]" >/dev/null
   ceph-mon --id one --mkfs --monmap "$work/monmap"

@@ -11,6 +11,13 @@ async function tour(lab, look) {
     await lab.visit(kind);
     await lab.key("End");
     await look(kind);
+    if (kind === "cluster") {
+      await lab.press("Use your own data");
+      await lab.press("Try the Kafka sample");
+      await look("a cluster's files");
+      await page.keyboard.press("Escape");
+      continue;
+    }
     await lab.press("Your move");
     await expect(lab.button("Hint")).not.toHaveAttribute("aria-disabled");
     await look(`${kind}, your move`);
@@ -108,6 +115,8 @@ for (const kind of KINDS) {
     await lab.key("Control+z");
     await lab.key("ArrowRight");
     expect(await lab.step()).toBe(1);
+    // It has no game.
+    if (kind === "cluster") return;
     await use(lab.button("Your move"));
     const prompt = await page.locator(".practice").textContent();
     await use(page.locator(".pieces button").first());
@@ -121,7 +130,7 @@ for (const kind of KINDS) {
       await lab.visit(kind);
       await lab.button("Step forward").tap();
       await expect(lab.scrubber).toHaveAttribute("aria-valuenow", "1");
-      const mark = page.locator(".picture.interactive :is(rect.node, rect.cell)").and(page.locator(':not([data-key^="copy"], [data-key^="tab"], .bin)')).last();
+      const mark = page.locator(".picture.interactive :is(rect.node, rect.cell, rect.column)").and(page.locator(':not([data-key^="copy"], [data-key^="tab"], .bin)')).last();
       await mark.evaluate((it) => it.scrollIntoView({ block: "center" }));
       await page.touchscreen.tap(...Object.values(await lab.point(mark)));
       if (kind !== "retrieval") {
