@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { minifySync } from "vite";
 import { isMain } from "./is-main.js";
 
 /**
@@ -55,6 +56,11 @@ async function bind(mode, { built, folder, name = basename(built, ".wasm") }) {
   // Names make a quick build's stack traces readable. wasm-opt is not run: it took minutes, for under 2% once compressed.
   const names = mode === "release" ? ["--remove-name-section"] : [];
   await run("wasm-bindgen", ["--target", "web", "--no-typescript", ...names, "--out-dir", out, "--out-name", name, input]);
+  // An embed has 700 kB in all.
+  if (mode === "release" && folder === "embed") {
+    const script = join(out, `${name}.js`);
+    writeFileSync(script, minifySync(script, readFileSync(script, "utf8"), { module: true }).code);
+  }
   mkdirSync(join(stampFile, ".."), { recursive: true });
   writeFileSync(stampFile, stamp);
 }

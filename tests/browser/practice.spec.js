@@ -1,5 +1,4 @@
-import { readdirSync } from "node:fs";
-import { expect, test } from "./fixtures.js";
+import { KINDS, expect, test } from "./fixtures.js";
 
 const parts = (page) => {
   const panel = page.getByRole("region", { name: "Your move" });
@@ -23,7 +22,8 @@ async function followHint(lab) {
   await expect(feedback.locator(".success")).toBeVisible();
 }
 
-for (const kind of readdirSync("www/examples")) {
+// The cluster lab has no game.
+for (const kind of KINDS.filter((it) => it !== "cluster")) {
   test(`in ${kind}, an illegal move is explained and a legal one carries the run on`, async ({ lab }) => {
     const { pieces, feedback, tally } = await takeOver(lab, kind);
     await expect(lab.answer).toContainText("The answer waits");
