@@ -36,7 +36,8 @@ fn stopped(scenario: &Scenario, mode: usize, index: usize) -> Vec<bool> {
 }
 
 impl WhatIf for Cluster {
-    const QUICKEST_FIRST: &'static [Algorithm] = &[Algorithm::Optimal, Algorithm::Greedy];
+    const QUICKEST_FIRST: &'static [Algorithm] =
+        &[Algorithm::Leaders, Algorithm::Optimal, Algorithm::Greedy];
     const CHOICE_HEADINGS: [&'static str; 2] = ["Shard", "Nodes"];
 
     fn measures(answer: &Answer) -> Vec<Measure> {
