@@ -167,6 +167,12 @@ impl Problem {
         &self.targets[self.rule(shard).targets]
     }
 
+    /// The positions of the levels that have several domains, and fewer than there are nodes.
+    pub fn telling_levels(&self) -> impl DoubleEndedIterator<Item = usize> {
+        (0..self.levels.len())
+            .filter(|&it| (2..self.nodes.len()).contains(&self.levels[it].domains.len()))
+    }
+
     /// The level that a shard's copies spread over.
     pub fn spread(&self, shard: u32) -> Option<&Level> {
         self.rule(shard).spread.map(|level| &self.levels[level])

@@ -31,11 +31,11 @@ pub struct LevelRisks {
 const MOST_NAMED: usize = 3;
 
 impl Problem {
-    pub fn level_name(&self, level: Option<usize>) -> &str {
+    fn level_name(&self, level: Option<usize>) -> &str {
         level.map_or("node", |level| &self.levels[level].name)
     }
 
-    pub fn domain_name(&self, level: Option<usize>, domain: u32) -> &str {
+    fn domain_name(&self, level: Option<usize>, domain: u32) -> &str {
         level.map_or_else(
             || &self.nodes[domain as usize].id,
             |level| &self.levels[level].domains[domain as usize].name,
@@ -57,13 +57,14 @@ impl Problem {
     }
 
     pub fn risks(&self, placement: &[u32]) -> Risks {
-        let is_telling = |level: &Level| (2..self.nodes.len()).contains(&level.domains.len());
-        let levels = (0..self.levels.len()).filter(|&it| is_telling(&self.levels[it])).map(Some);
-        let levels = [None].into_iter().chain(levels).map(|level| LevelRisks {
-            level,
-            worst: worst_outages(self, placement, level.map(|it| &self.levels[it])),
-            sharing: level.map(|it| self.sharing(placement, &self.levels[it])).unwrap_or_default(),
-        });
+        let levels =
+            [None].into_iter().chain(self.telling_levels().map(Some)).map(|level| LevelRisks {
+                level,
+                worst: worst_outages(self, placement, level.map(|it| &self.levels[it])),
+                sharing: level
+                    .map(|it| self.sharing(placement, &self.levels[it]))
+                    .unwrap_or_default(),
+            });
         let (batches, indispensable) = self.restart_batches(placement);
         Risks { levels: levels.collect(), batches, indispensable }
     }

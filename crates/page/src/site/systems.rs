@@ -9,7 +9,6 @@ use replicaflow::internal::{
     formats::{self, Content, Opened, Text, systems},
     kind::Kind,
     problems::cluster::{Cluster, Scenario, System},
-    wording::capitalised,
 };
 
 use super::{Site, files};
@@ -28,11 +27,11 @@ macro_rules! sample {
     };
 }
 
-const SYSTEMS: [(System, &str, &str); 4] = [
-    (System::Kafka, "Kafka", sample!("kafka")),
-    (System::Ceph, "Ceph", sample!("ceph")),
-    (System::Elasticsearch, "Elasticsearch", sample!("elasticsearch")),
-    (System::Hdfs, "HDFS", sample!("hdfs")),
+const SAMPLES: [(System, &str); 4] = [
+    (System::Kafka, sample!("kafka")),
+    (System::Ceph, sample!("ceph")),
+    (System::Elasticsearch, sample!("elasticsearch")),
+    (System::Hdfs, sample!("hdfs")),
 ];
 
 /// The files stay after the dialog closes, so that one which settles a doubt can join them later.
@@ -59,19 +58,20 @@ pub fn wants(site: Site, files: &[Text]) -> bool {
 
 pub fn add(site: Site, new: Vec<Text>) {
     let (gathered, is_open) = (site.gathered, site.dialog.shows(TITLE));
-    let alone = systems::read(&new);
     let together = || {
         let mut files = gathered.files.get_untracked();
         files.retain(|old| new.iter().all(|it| it.text != old.text));
         files.extend(new.iter().cloned());
         (systems::read(&files), files)
     };
-    let joined = match is_open {
-        _ if gathered.files.read_untracked().is_empty() => None,
-        true => Some(together()),
-        false => alone.is_err().then(together).filter(|(reading, _)| reading.is_ok()),
+    let has_files = !gathered.files.read_untracked().is_empty();
+    let (reading, files) = if has_files && is_open {
+        together()
+    } else {
+        let alone = systems::read(&new);
+        let joined = (has_files && alone.is_err()).then(together);
+        joined.filter(|(reading, _)| reading.is_ok()).unwrap_or((alone, new))
     };
-    let (reading, files) = joined.unwrap_or((alone, new));
     gathered.files.set(files);
     gathered.reading.set(Some(Arc::new(reading)));
     if !is_open {
@@ -95,10 +95,10 @@ impl Gathered {
 
     fn view(self, site: Site) -> AnyView {
         let file = move |(index, file): (usize, &Text)| {
-            let system = SYSTEMS.iter().find(|it| Some(it.0) == systems::system_of(file));
+            let system = systems::system_of(file);
             view! {
                 <li class="row">
-                    <p class="spacer"><b>{file.name.clone()}</b>" "<span class="hint">{system.map_or("a table", |it| it.1)}</span></p>
+                    <p class="spacer"><b>{file.name.clone()}</b>" "<span class="hint">{system.map_or("a table", systems::name_of)}</span></p>
                     <button class="quiet square" aria-label=format!("Remove {}", file.name) on:click=move |_| self.keep(|it| it != index)>
                         <Icon paths=icons::LuX.data />
                     </button>
@@ -152,14 +152,15 @@ impl Gathered {
 
 /// The ways to add files, and for each system the commands to run and a sample.
 pub fn guide(site: Site) -> AnyView {
-    let system = move |(system, title, sample): (System, &'static str, &'static str)| {
+    let system = move |(system, sample): (System, &'static str)| {
+        let title = systems::name_of(system);
         let try_it = move |_| {
             site.gathered.keep(|_| false);
             add(site, vec![Text::new(&format!("A sample of {title}"), sample)]);
         };
         view! {
             <li>
-                <div class="row"><b class="spacer">{capitalised(title)}</b><button aria-label=format!("Try the {title} sample") on:click=try_it>"Try a sample"</button></div>
+                <div class="row"><b class="spacer">{title}</b><button aria-label=format!("Try the {title} sample") on:click=try_it>"Try a sample"</button></div>
                 <pre>{systems::commands(system).join("\n")}</pre>
             </li>
         }
@@ -169,6 +170,6 @@ pub fn guide(site: Site) -> AnyView {
         "Paste the output",
         "or paste their output here, or drop the files, or a table of replicas",
     );
-    let commands = view! { <p class="hint">"The first is enough to start. The others settle what would be assumed."</p><ul class="systems">{SYSTEMS.map(system).collect_view()}</ul> };
+    let commands = view! { <p class="hint">"The first is enough to start. The others settle what would be assumed."</p><ul class="systems">{SAMPLES.map(system).collect_view()}</ul> };
     (section("Add files", ways), section("The commands to run", commands)).into_any()
 }

@@ -33,12 +33,7 @@ pub struct DomainFrame {
 
 impl Layout {
     pub fn new(problem: &Problem, mut nodes: Vec<u32>, size: Size, lens: Lens) -> Self {
-        let is_telling = |&level: &usize| {
-            let domains = &problem.levels[level].domains;
-            (2..problem.nodes.len()).contains(&domains.len())
-        };
-        let levels: Vec<usize> =
-            (0..problem.levels.len()).rev().filter(is_telling).take(MOST_LEVELS).collect();
+        let levels: Vec<usize> = problem.telling_levels().rev().take(MOST_LEVELS).collect();
         let domain = |level: usize, node: u32| problem.levels[level].domain_of[node as usize];
         nodes.sort_unstable();
         levels.iter().rev().for_each(|&level| nodes.order_by(|&node| domain(level, node).into()));
