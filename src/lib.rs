@@ -38,6 +38,7 @@ mod error;
 mod experiments;
 mod flow_engine;
 mod formats;
+mod homework;
 mod job;
 mod kind;
 mod limits;
@@ -71,7 +72,7 @@ pub mod internal {
         };
     }
     share!(amount, error, experiments, flow_engine, formats, job, kind, limits, practice, problems);
-    share!(trace, what_if, wording);
+    share!(homework, trace, what_if, wording);
     #[cfg(feature = "testing")]
     share!(testing);
 }

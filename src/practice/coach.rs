@@ -6,12 +6,13 @@ use super::{
 };
 use crate::{
     error::{Error, Result},
-    kind::{Settings, narration::strong},
+    kind::{Settings, narration::strong, verified},
     trace::{Frame, Observer, Recorder, Replay, Timeline},
 };
 
 /// A finished run, open to moves at any of its turns. Ask for its [`Self::refusal`] first.
 pub struct Coach<'a, K: Practice> {
+    pub scenario: &'a K::Scenario,
     pub problem: &'a K::Problem,
     pub algorithm: K::Algorithm,
     pub settings: &'a Settings,
@@ -95,6 +96,7 @@ impl<'a, K: Practice> Coach<'a, K> {
         let move_ends = step + events.len();
         let earlier = self.frames(0).take(step + 1).filter_map(|frame| frame.event);
         let timeline = complete::<K>(
+            self.scenario,
             self.problem,
             self.algorithm,
             self.settings,
@@ -141,7 +143,7 @@ impl<'a, K: Practice> Coach<'a, K> {
         self.frames(from).filter(|frame| self.game(frame).is_some()).map(|frame| frame.step)
     }
 
-    pub(super) fn frames(&self, from: usize) -> impl Iterator<Item = Frame<K::Problem>> {
+    pub fn frames(&self, from: usize) -> impl Iterator<Item = Frame<K::Problem>> {
         let last = self.timeline.last_step();
         std::iter::successors((from <= last).then(|| self.frame(from)), move |frame| {
             (frame.step < last)
@@ -165,8 +167,9 @@ fn follow<E>(
     Some(reply)
 }
 
-/// The run that opens with `events`, and that the algorithm finishes.
-pub(super) fn complete<K: Practice>(
+/// The run that opens with `events`, and that the algorithm finishes. Its answer is verified.
+pub fn complete<K: Practice>(
+    scenario: &K::Scenario,
     problem: &K::Problem,
     algorithm: K::Algorithm,
     settings: &Settings,
@@ -176,7 +179,7 @@ pub(super) fn complete<K: Practice>(
     events.iter().for_each(|event| problem.apply(&mut state, event));
     let (last, mut log) = (events.last().cloned(), Log::after(events));
     let position = Position { problem, algorithm, settings, state: &state, event: last.as_ref() };
-    K::carry_on(position, &mut log)?;
+    verified::<K>(scenario, problem, K::carry_on(position, &mut log)?)?;
 
     let mut recorder = Recorder::new(problem, drop);
     log.finish()?.into_iter().for_each(|event| recorder.report(|| event));

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use rand::{RngExt, SeedableRng};
 
-use super::{Coach, Judgement, Practice, coach::complete};
+use super::{Coach, Judgement, Practice, complete};
 use crate::kind::{Random, Settings};
 
 pub(super) const MOVES: RangeInclusive<usize> = 5..=20;
@@ -26,11 +26,12 @@ pub(super) fn rehearse<K: Practice>(
 ) -> Option<usize> {
     let (problem, settings) = (&K::validate(scenario).ok()?, &Settings::DEFAULT);
     let algorithm = K::playable(problem, algorithm);
-    let mut timeline = complete::<K>(problem, algorithm, settings, Vec::new()).ok()?;
-    let mut step = Coach::<K> { problem, algorithm, settings, timeline: &timeline }.next_turn(0)?;
+    let mut timeline = complete::<K>(scenario, problem, algorithm, settings, Vec::new()).ok()?;
+    let mut step =
+        Coach::<K> { scenario, problem, algorithm, settings, timeline: &timeline }.next_turn(0)?;
     let mut takes_thought = false;
     for moves in 1..=*MOVES.end() {
-        let coach = Coach::<K> { problem, algorithm, settings, timeline: &timeline };
+        let coach = Coach::<K> { scenario, problem, algorithm, settings, timeline: &timeline };
         let hint = coach.game(&coach.frame(step))?.hint();
         let Ok(Judgement::Legal(played)) = coach.judge(step, &hint.picks) else { return None };
         takes_thought |= hint.is_subtle;

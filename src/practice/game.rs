@@ -1,12 +1,14 @@
 //! What a game offers, and how it answers.
 
+use serde::{Deserialize, Serialize};
+
 use crate::flow_engine::Edge;
 
 /// A noun and an index, as a picture's marks have them.
 pub type Key = (&'static str, usize);
 
-/// One click. A move is a few of them.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// One click. A move is a few of them. Hand-ins store these by their order, so add only at the end.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Pick {
     /// A bucket, a read or an item.
     Thing(u32),

@@ -14,9 +14,7 @@ mod tally;
 pub mod testing;
 
 pub use chain::{chain_picks, picked_chain, shortest_chain};
-#[cfg(test)]
-use coach::Played;
-pub use coach::{Advice, Coach, Judgement};
+pub use coach::{Advice, Coach, Judgement, Played, complete};
 pub use exercise::{exercise, some_of};
 pub use game::{Game, Hint, Pick, Piece, Reply, Turn};
 pub use heights::{Heights, Words};

@@ -3,10 +3,10 @@
 use rand::{RngExt, SeedableRng};
 use strum::VariantArray;
 
-use super::{coach::complete, exercise::rehearse, *};
+use super::{exercise::rehearse, *};
 use crate::{
     formats,
-    kind::{narration, verified},
+    kind::narration,
     problems::Registered,
     testing::assert_narrated,
     trace::{Recorder, Timeline},
@@ -65,8 +65,8 @@ impl<K: Checked> Player<K> {
     }
 
     pub fn coach(&self) -> Coach<'_, K> {
-        let Self { problem, algorithm, settings, timeline, .. } = self;
-        Coach { problem, algorithm: *algorithm, settings, timeline }
+        let Self { scenario, problem, algorithm, settings, timeline, .. } = self;
+        Coach { scenario, problem, algorithm: *algorithm, settings, timeline }
     }
 
     /// Presses the buttons whose labels start with these, and returns what is said, after "good: ",
@@ -113,9 +113,6 @@ impl<K: Checked> Player<K> {
             return;
         }
         let (coach, problem, algorithm) = (self.coach(), &self.problem, self.algorithm);
-        let moved = coach.frame(played.move_ends);
-        let solution = K::carry_on(coach.position(&moved), &mut Log::after(Vec::new())).unwrap();
-        verified::<K>(&self.scenario, problem, solution).unwrap();
         coach.frames(0).for_each(|frame| assert_narrated::<K>(problem, algorithm, &frame));
         let end = coach.frame(usize::MAX);
         assert!(K::is_valid(problem, &end.state));
@@ -197,8 +194,14 @@ pub fn check_exercises<K: Checked>() {
         assert_eq!(player.coach().refusal(), None);
 
         // Carrying on from the start is the solver's own run.
-        let timeline =
-            complete::<K>(&player.problem, algorithm, &player.settings, Vec::new()).unwrap();
+        let timeline = complete::<K>(
+            &player.scenario,
+            &player.problem,
+            algorithm,
+            &player.settings,
+            Vec::new(),
+        )
+        .unwrap();
         assert_eq!(timeline.last_step(), player.timeline.last_step(), "{}", asked.into());
         player.play_at_random(&mut Random::seed_from_u64(seed));
     }

@@ -223,7 +223,7 @@ impl Problem {
     }
 
     /// In units, what a unit of flow along all of `edges` costs.
-    pub(super) fn cost_along(&self, edges: &[Edge]) -> i64 {
+    pub fn cost_along(&self, edges: &[Edge]) -> i64 {
         edges.iter().map(|edge| edge.sign() * self.cost(edge.arc())).sum()
     }
 
