@@ -28,7 +28,7 @@ function writeServiceWorker(site) {
   const version = files.reduce((hash, path) => hash.update(readFileSync(`${site}/${path}`)), createHash("sha256")).digest("hex").slice(0, 16);
   // The site's own elements run on the page's module, so the labs' modules need not be kept offline.
   // The heavier readers are fetched only for a file that needs them.
-  const other = files.filter((path) => /^(embed|readers)\/.*\.(js|wasm)$/.test(path));
+  const other = files.filter((path) => /^(embed|readers|pdf)\/.*\.(js|wasm|ttf)$/.test(path));
   const list = { version, kept: files.filter((path) => !other.includes(path)), other };
   writeFileSync(`${site}/service-worker.js`, read("www/service-worker.js").replace(/^const SITE = .*/m, `const SITE = ${JSON.stringify(list)};`));
   writeFileSync(`${site}/index.html`, read(`${site}/index.html`).replace(/(<meta name="version" content=")[^"]*/, `$1${version}`));

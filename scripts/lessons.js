@@ -2,7 +2,8 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { marked } from "marked";
 
-const FORM = /^# (?<title>.+)\n(?<idea>[^]+?)(?<demo><replica-flow[^]+<\/replica-flow>)\s+## Try it\n(?<task>[^]+?)## Check\n(?<question>[^]+?)(?<options>- \[[^]+)$/;
+const FORM = /^# (?<title>.+)\n(?<ideas>[^]+?)## Try it\n(?<tasks>[^]+?)(?<demo><replica-flow[^]+<\/replica-flow>)\s+## Check\n(?<question>[^]+?)(?<options>- \[[^]+)$/;
+const IDEA = /([^]+?)(<replica-flow[^]+?<\/replica-flow>)/g;
 
 /** @type {(text: string) => string} */
 const block = (text) => marked.parse(text, { async: false });
@@ -17,11 +18,14 @@ function readLesson(name) {
     why: inline(why),
     is_right: mark === "x",
   }));
-  if (!parts || options.length < 2 || options.filter((it) => it.is_right).length !== 1) {
-    throw new Error(`${name} needs a title, an idea, a demo, "Try it", and "Check" with one right answer among several`);
+  const ideas = [...(parts?.ideas ?? "").matchAll(IDEA)].map(([, text, figure]) => ({ text: block(text), figure }));
+  const isWhole = parts?.ideas.trimEnd().endsWith("</replica-flow>");
+  if (!parts || !isWhole || options.length < 2 || options.filter((it) => it.is_right).length !== 1) {
+    throw new Error(`${name} needs a title, ideas with a figure each, "Try it" with a demo, and "Check" with one right answer among several`);
   }
-  const { title, idea, demo, task, question } = parts;
-  return { slug: name.replace(/^\d+-|\.md$/g, ""), title, idea: block(idea), demo, task: block(task), question: block(question), options };
+  const { title, demo, question } = parts;
+  const tasks = parts.tasks.split(/^\d+\. /m).slice(1).map(inline);
+  return { slug: name.replace(/^\d+-|\.md$/g, ""), title, ideas, demo, tasks, question: block(question), options };
 }
 
 export const readLessons = () => readdirSync("www/lessons").sort().map(readLesson);

@@ -55,7 +55,7 @@ for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
     const found = [];
     await tour(lab, async (name) => {
-      const axe = new AxeBuilder({ page }).setLegacyMode();
+      const axe = new AxeBuilder({ page }).setLegacyMode().options({ rules: { "label-content-name-mismatch": { enabled: true } } });
       const { violations } = await (colorScheme === "dark" ? axe.withRules("color-contrast") : axe).analyze();
       const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
       found.push(...serious.map(({ id, nodes }) => `${name}: ${id} at ${nodes[0].html.slice(0, 110)}`));

@@ -40,7 +40,7 @@ test("play runs to the end at the chosen speed, and Space pauses", async ({ lab 
 });
 
 test("whoever is looking at the answer gets the new one after an edit", async ({ lab }) => {
-  await lab.press("Show the answer");
+  await lab.press("Go to the end");
   await lab.drag(lab.mark("Grid", "cell-0"), lab.mark("Grid", "cell-24"));
   await expect(lab.narration).toContainText("perfectly even");
 });

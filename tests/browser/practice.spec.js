@@ -70,8 +70,8 @@ test("an algorithm without a game gives way to one that has, and a large scenari
 
 test("a seeded exercise is handed out as a link, and can be finished with hints", async ({ lab, page }) => {
   await takeOver(lab, "racks");
-  await lab.type("From seed", 7);
-  await lab.press("New exercise");
+  await lab.field("From seed").fill("7");
+  await lab.key("Enter");
   await expect(lab.field("Example").locator("option:checked")).toHaveText("Exercise 7");
   const [scenario, link] = [await lab.saved(), await lab.link()];
   await page.goto("about:blank");

@@ -8,7 +8,7 @@ export const MOST_STEPS = 2 ** 32 - 1;
 /** A change to one of these loads another scenario. */
 export const SOURCE = ["src", "example", "scenario"];
 /** A change to one of these shows the same scenario afresh. */
-export const VIEW = ["algorithm", "settings", "panels", "editable"];
+export const VIEW = ["algorithm", "settings", "panels", "notes", "editable"];
 export const PLAYBACK = ["theme", "step", "speed", "loop", "autoplay"];
 
 /** @typedef {{kind: string, file?: Uint8Array, example?: string}} Source */
@@ -35,8 +35,8 @@ const fileSource = (file) => ({ kind: kindOf(file), file });
 
 /** @param {HTMLElement} element */
 export function readView(element) {
-  const [algorithm, settings, panels] = VIEW.map((name) => element.getAttribute(name) ?? undefined);
-  return { algorithm, settings, panels, editable: element.hasAttribute("editable") };
+  const [algorithm, settings, panels, notes] = VIEW.map((name) => element.getAttribute(name) ?? undefined);
+  return { algorithm, settings, panels, notes, editable: element.hasAttribute("editable") };
 }
 
 /**

@@ -1,6 +1,6 @@
 // Pictures as files: SVG, PNG, and a run as a GIF.
 import { newFilm } from "./film.js";
-import { loadFontRule, snapshot } from "./snapshot.js";
+import { changes, loadFontRule, snapshot } from "./snapshot.js";
 
 const PNG_SCALE = 2;
 const MOST_CANVAS_SIDE = 8192;
@@ -36,12 +36,6 @@ function scaledCanvas(width, height, scale) {
   canvas.scale(scale, scale);
   return canvas;
 }
-
-/**
- * @param {SVGSVGElement} picture
- * @returns {Animation[]} those that show the present step's change
- */
-const changes = (picture) => picture.getAnimations({ subtree: true }).filter((it) => it.effect?.getComputedTiming().endTime !== Infinity);
 
 /**
  * @param {SVGSVGElement} picture

@@ -49,3 +49,6 @@ export function once(load) {
       throw error;
     }));
 }
+
+/** @type {(bytes: Uint8Array) => string} */
+export const base64 = (bytes) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));

@@ -82,7 +82,8 @@ export async function loadLab(kind) {
       users += 1;
       until.addEventListener("abort", () => {
         embedded.free();
-        if (--users === 0) client.close();
+        // On the site, the next slide's element is about to come.
+        if (--users === 0 && !siteMount) client.close();
       });
       return embedded;
     },

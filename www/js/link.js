@@ -1,6 +1,6 @@
 // Share links: #/KIND?v=1&algorithm=NAME&step=N&scenario=DATA, where DATA is the scenario's JSON,
 // compressed as zlib and written in base64url.
-import { readAtMost } from "./fetching.js";
+import { base64, readAtMost } from "./fetching.js";
 
 const VERSION = 1;
 /** Browsers refuse addresses of about twice this. */
@@ -21,8 +21,7 @@ export async function writeLink(kind, scenario, fields) {
   if (file.size > MOST_MEGABYTES * 2 ** 20) throw tooLarge;
   const packed = await readAtMost(file.stream().pipeThrough(new CompressionStream("deflate")), Infinity);
   if ((packed.length * 4) / 3 > MOST_LETTERS) throw tooLarge;
-  const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""));
-  const data = base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  const data = base64(packed).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
   // The version comes first and the data last, so that a link that was cut short is noticed.
   return `#/${kind}?${new URLSearchParams([["v", String(VERSION)], ...fields, ["scenario", data]])}`;
 }

@@ -3,7 +3,8 @@ import "./element.js";
 import { fetchFile, once } from "./fetching.js";
 
 export { animationFile, pictureFile } from "./export.js";
-export { useSiteLabs } from "./labs.js";
+export { useSiteFigures } from "./figures.js";
+export { handoutFile } from "./handout.js";
 export { readLink, writeLink } from "./link.js";
 export { keepOffline } from "./offline.js";
 export { textsIn } from "./readers.js";

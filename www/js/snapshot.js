@@ -1,6 +1,6 @@
 // A picture on the page as an SVG file that stands alone.
 import { FONT } from "./assets.js";
-import { fetchFile, once } from "./fetching.js";
+import { base64, fetchFile, once } from "./fetching.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 const MARGIN = 12;
@@ -14,9 +14,8 @@ const PROPERTIES = {
 };
 
 export const loadFontRule = once(async () => {
-  const bytes = new Uint8Array(await (await fetchFile(FONT.href)).arrayBuffer());
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  return `@font-face{font-family:Inter;font-weight:100 900;src:url(data:font/woff2;base64,${base64})}`;
+  const data = base64(new Uint8Array(await (await fetchFile(FONT.href)).arrayBuffer()));
+  return `@font-face{font-family:Inter;font-weight:100 900;src:url(data:font/woff2;base64,${data})}`;
 });
 
 /**
@@ -36,7 +35,7 @@ function frozen(mark, fromScreen) {
   const style = getComputedStyle(mark);
   if (style.display === "none" || style.opacity === "0") return [];
   const copy = /** @type {Element} */ (mark.cloneNode(true));
-  for (const name of ["class", "style", "data-key"]) copy.removeAttribute(name);
+  for (const name of ["class", "style"]) copy.removeAttribute(name);
   for (const name of PROPERTIES[mark.tagName] ?? []) copy.setAttribute(name, plain(style.getPropertyValue(name)));
   // Measured, as transitions and motion paths move a mark too.
   const { x, y, width, height } = mark.getBoundingClientRect();
@@ -55,7 +54,7 @@ function frozen(mark, fromScreen) {
  * @param {Record<string, string | number>} attributes
  * @param {...(Node | string)} children
  */
-function create(tag, attributes, ...children) {
+export function create(tag, attributes, ...children) {
   const element = document.createElementNS(SVG, tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   element.append(...children);
@@ -63,19 +62,34 @@ function create(tag, attributes, ...children) {
 }
 
 /**
- * The picture as it is at this instant.
  * @param {SVGSVGElement} picture
- * @param {string} fontRule
- * @returns {{text: string, width: number, height: number, paper: string, ink: string}}
+ * @returns {Animation[]} those that show the present step's change
  */
-export function snapshot(picture, fontRule) {
+export const changes = (picture) => picture.getAnimations({ subtree: true }).filter((it) => it.effect?.getComputedTiming().endTime !== Infinity);
+
+/**
+ * A copy of the picture's marks as they are at this instant, which needs no style sheet.
+ * @param {SVGSVGElement} picture
+ */
+export function frozenMarks(picture) {
   const [width, height] = [picture.viewBox.baseVal.width, picture.viewBox.baseVal.height].map((side) => Math.ceil(side) + 2 * MARGIN);
-  const { backgroundColor: paper, color: ink } = getComputedStyle(picture.closest(".card, .editor") ?? document.body);
   const fromScreen = picture.getScreenCTM()?.inverse() ?? new DOMMatrix();
   const marks = create("g", { transform: `translate(${MARGIN} ${MARGIN})` });
   const canvas = /** @type {HTMLCanvasElement | null | undefined} */ (picture.parentElement?.querySelector("canvas:not([hidden])"));
   if (canvas) marks.append(create("image", { href: canvas.toDataURL(), width: picture.viewBox.baseVal.width, height: picture.viewBox.baseVal.height }));
   for (const mark of picture.children) marks.append(...frozen(/** @type {SVGGraphicsElement} */ (mark), fromScreen));
+  return { marks, width, height };
+}
+
+/**
+ * @param {SVGSVGElement} picture
+ * @param {string} fontRule
+ * @returns {{text: string, width: number, height: number, paper: string, ink: string}}
+ */
+export function snapshot(picture, fontRule) {
+  const { marks, width, height } = frozenMarks(picture);
+  for (const mark of marks.children) mark.removeAttribute("data-key");
+  const { backgroundColor: paper, color: ink } = getComputedStyle(picture.closest(".card, .editor") ?? document.body);
   const file = create(
     "svg",
     { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": "Inter, system-ui, sans-serif" },

@@ -7,7 +7,7 @@ use crate::{
     forms::{Form, FormSpec, Store, tables},
     lab::{Lab, document::Document},
     order::OrderBy,
-    scene::{Key, Point},
+    scene::{Gesture, Key, Point, Stage},
     widgets::keyed,
 };
 
@@ -152,6 +152,18 @@ impl<L: Lab> Selection<L> {
         tables(self.forms.iter().map(|spec| self.document.bind(spec)).collect())
     }
 
+    /// Opens the name of what a gesture double-clicked, and tells whether it did. A name is its form's first field.
+    pub fn rename_on(self, gesture: &Gesture) -> bool {
+        let is_done = gesture.is_double && gesture.stage == Stage::Release && !gesture.has_moved;
+        let is_named = |key: &Key| self.spec(key.0).is_some_and(|it| it.columns[0].label == "Name");
+        let Some(key) = gesture.start_target.filter(|key| is_done && is_named(key)) else {
+            return false;
+        };
+        self.set([key]);
+        self.in_place.set(Some(InPlace { key, column: 0, at: gesture.at }));
+        true
+    }
+
     /// Goes inside the picture.
     pub fn in_place_field(self) -> AnyView {
         keyed(
@@ -169,7 +181,8 @@ impl<L: Lab> Selection<L> {
     }
 }
 
-pub const KEYS: [(&str, &str); 2] = [
+pub const KEYS: [(&str, &str); 3] = [
+    ("Double-click", "In the drawing, rename a node or the like"),
     ("] and [", "In the drawing, select the next or the previous thing"),
     ("Delete", "In the drawing, remove what is selected"),
 ];

@@ -49,6 +49,20 @@ fn toggle(label: &'static str, is_pressed: Signal<bool>, press: Callback<()>) ->
     .into_any()
 }
 
+pub fn check_box(
+    label: &'static str,
+    is_on: Signal<bool>,
+    set: impl Fn(bool) + Send + 'static,
+) -> AnyView {
+    view! {
+        <label class="check-box">
+            <input type="checkbox" prop:checked=is_on on:change=move |event| set(event_target_checked(&event)) />
+            <span>{label}</span>
+        </label>
+    }
+    .into_any()
+}
+
 pub fn figures(figures: Signal<Vec<Figure>>) -> AnyView {
     let figure = |Figure { value, label }| view! { <div><dt>{label}</dt><dd>{value}</dd></div> };
     view! { <dl class="figures">{move || figures.get().into_iter().map(figure).collect_view()}</dl> }.into_any()

@@ -84,6 +84,7 @@ pub fn start<L: Lab>(
     // For the page's writer; its readers could do nothing about them.
     warnings.iter().for_each(|warning| leptos::logging::warn!("replica-flow: {warning}"));
     let session = Session::start(opening, solver, notices);
+    session.player.hides_future.set(request.hides_future);
     let watched = Watched {
         player: session.player,
         activity: session.activity,

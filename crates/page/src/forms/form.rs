@@ -20,7 +20,7 @@ pub enum Input {
 
 /// One property of the items, read and written as text by the item's index.
 pub struct Column<S> {
-    label: &'static str,
+    pub label: &'static str,
     input: Input,
     /// What an empty field means.
     placeholder: &'static str,

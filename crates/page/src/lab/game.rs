@@ -51,6 +51,7 @@ impl<L: Lab + Practice> Session<L> {
     fn ask<T>(self, question: impl FnOnce(Coach<L>, usize) -> Option<T>) -> Option<T> {
         let (run, settings) = (self.solved()?, self.settings.get_untracked());
         let coach = Coach {
+            scenario: &*run.scenario,
             problem: &*run.problem,
             algorithm: run.algorithm,
             settings: &settings,
@@ -100,7 +101,7 @@ impl<L: Lab + Practice> Referee for Session<L> {
             Judgement::Legal(played) => {
                 // A claim has no step of its own: the algorithm's next one bears it out.
                 let shown = played.move_ends.max(self.player.step() + 1);
-                self.show_played(played.timeline, played.next_turn.is_none());
+                self.show_played(Arc::new(played.timeline), played.next_turn.is_none());
                 self.player.seek(shown);
                 Judged::Legal { remark: played.remark, next_turn: played.next_turn }
             }

@@ -15,7 +15,10 @@ use super::{
     document::{Document, Version},
     history::History,
 };
-use crate::browser;
+use crate::{
+    browser,
+    player::{Note, read_notes},
+};
 
 pub const MOST_THREADS_OFFERED: usize = 16;
 /// Two threads show what threads do, on any machine.
@@ -30,15 +33,18 @@ pub struct Request {
     algorithm: Option<String>,
     /// As JSON, with only the fields that differ from the default.
     settings: Option<String>,
+    pub notes: Option<String>,
     pub step: Option<String>,
     pub panels: Option<String>,
     pub editable: bool,
+    pub hides_future: bool,
 }
 
 pub struct Opening<L: Lab> {
     pub document: Document<L>,
     pub algorithm: L::Algorithm,
     pub settings: Settings,
+    pub notes: Vec<Note>,
 }
 
 impl<L: Lab> Opening<L> {
@@ -66,7 +72,8 @@ impl<L: Lab> Opening<L> {
             (None, None) => USUAL_SETTINGS,
         };
         let document = Document::new(Version::of(scenario), History::default());
-        Ok((Self { document, algorithm, settings }, warnings))
+        let notes = read_notes(request.notes.as_deref().unwrap_or_default())?;
+        Ok((Self { document, algorithm, settings, notes }, warnings))
     }
 }
 

@@ -52,12 +52,12 @@ impl<L: Lab> Run<L> {
         self.played.as_ref().map_or(self, |played| &played.alone).clone()
     }
 
-    pub fn played_as(self: &Arc<Self>, timeline: Timeline, is_finished: bool) -> Self {
+    pub fn played_as(self: &Arc<Self>, timeline: Arc<Timeline>, is_finished: bool) -> Self {
         Self {
             scenario: self.scenario.clone(),
             problem: self.problem.clone(),
             end: timeline.seek(&*self.problem, timeline.last_step(), None),
-            timeline: Arc::new(timeline),
+            timeline,
             played: Some(Played { alone: self.alone(), is_finished }),
             ..**self
         }

@@ -70,11 +70,12 @@ impl<L: Lab> Copy for Session<L> {}
 
 impl<L: Lab> Session<L> {
     pub fn start(
-        Opening { document, algorithm, settings }: Opening<L>,
+        Opening { document, algorithm, settings, notes }: Opening<L>,
         solver: Solver,
         notices: Notices,
     ) -> Self {
         let (run, player) = (RwSignal::new(None), Player::new());
+        player.notes.set(notes);
         let shown = shown::<L>(run, player);
         let explain = |it: Arc<Shown<L>>| L::explain(&it.run.problem, it.run.algorithm, &it.frame);
         let session = Self {
@@ -245,7 +246,7 @@ impl<L: Lab> Session<L> {
     }
 
     /// Puts a run that the learner has had a hand in, in place of the one on show.
-    pub fn show_played(self, timeline: Timeline, is_finished: bool) {
+    pub fn show_played(self, timeline: Arc<Timeline>, is_finished: bool) {
         self.show(
             self.run.get_untracked().map(|run| Arc::new(run.played_as(timeline, is_finished))),
         );

@@ -20,7 +20,7 @@ const SPEEDS: [(&str, f64); 8] = [
 
 impl Player {
     /// The bar, and the actions whose keys drive it.
-    pub fn controls(self) -> (AnyView, Vec<Action>) {
+    pub fn controls(self, is_secret: Signal<bool>) -> (AnyView, Vec<Action>) {
         let has_past = move || self.step() > 0;
         let has_future = move || !self.is_at_end();
         let play = Action::new("Play or pause", &["Space"], "", move || self.toggle())
@@ -85,7 +85,7 @@ impl Player {
                     </button>
                     {forward.map(Action::button)}
                 </div>
-                {self.scrubber()}
+                {self.scrubber(is_secret)}
                 // As wide as it will ever be, or the scrubber would shrink under the pointer.
                 <span class="count" style=move || format!("--letters: {}", 7 + 2 * grouped(self.last_step()).len())>
                     {move || format!("Step {} of {}", grouped(self.step()), grouped(self.last_step()))}

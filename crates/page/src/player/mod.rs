@@ -1,6 +1,7 @@
 //! Moving through a run: by step, by phase, by scrubbing, or by playing.
 
 mod controls;
+mod notes;
 mod scrubber;
 mod track;
 
@@ -9,6 +10,8 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use replicaflow::internal::trace::{Phase, Timeline};
 use web_time::Instant;
+
+pub use notes::{Note, read_notes, write_notes};
 
 /// Long enough to read a sentence.
 const STEP_MS: f64 = 1100.0;
@@ -32,6 +35,9 @@ pub struct Player {
     pub speed: RwSignal<f64>,
     /// The first and the last of the steps that play round and round.
     pub looped: StoredValue<Option<[usize; 2]>>,
+    pub notes: RwSignal<Vec<Note>>,
+    /// Whether the answer, and the names of the phases to come, wait until the run reaches them.
+    pub hides_future: RwSignal<bool>,
 }
 
 impl Player {
@@ -47,6 +53,8 @@ impl Player {
             is_new: RwSignal::new(true),
             speed: RwSignal::new(1.0),
             looped: StoredValue::new(None),
+            notes: RwSignal::default(),
+            hides_future: RwSignal::new(false),
         };
         // Each start of play takes a new number, which ends the frame loop of the one before.
         let turn = StoredValue::new(0_u32);
@@ -89,6 +97,17 @@ impl Player {
 
     pub fn is_playing(self) -> bool {
         self.is_playing.get()
+    }
+
+    /// The note on the present step.
+    pub fn note(self) -> Option<Note> {
+        let step = self.step();
+        self.notes.read().iter().find(|note| note.step == step).cloned()
+    }
+
+    pub fn phase_ends(self) -> Vec<usize> {
+        let ends = |phases: &[Phase], _| phases[1..].iter().map(|it| it.first_step - 1).collect();
+        [self.with_phases(ends).unwrap_or_default(), vec![self.last_step()]].concat()
     }
 
     pub fn phase_name(self) -> String {
@@ -184,10 +203,13 @@ impl Player {
                 false if owed >= REST_STEPS => (first, 0.0),
                 false => (step, owed),
             };
+            let notes = self.notes.read_untracked();
+            let stops = notes.iter().filter(|it| it.pauses).map(|it| it.step);
+            let stop = stops.filter(|&it| step < it && it <= next || it == next && it < step).min();
             if next != step {
-                self.go_to(next);
+                self.go_to(stop.unwrap_or(next));
             }
-            if next >= last && self.looped.get_value().is_none() {
+            if stop.is_some() || next >= last && self.looped.get_value().is_none() {
                 self.pause();
             } else {
                 self.tick(turn, own_turn, now, owed);

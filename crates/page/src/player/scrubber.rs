@@ -5,7 +5,7 @@ use leptos_use_element_size::use_element_size;
 use web_sys::PointerEvent;
 
 use super::{
-    Player,
+    Note, Player,
     track::{Segment, Track},
 };
 use crate::{
@@ -17,7 +17,7 @@ use crate::{
 const LEAST_MEAN_SEGMENT_WIDTH: f64 = 22.0;
 
 impl Player {
-    pub(super) fn scrubber(self) -> AnyView {
+    pub(super) fn scrubber(self, is_secret: Signal<bool>) -> AnyView {
         let element = NodeRef::<html::Div>::new();
         let pixels = use_element_size(element).width;
         let width = Memo::new(move |_| pixels.get() / pixels_per_unit(element));
@@ -38,19 +38,35 @@ impl Player {
                     .step_at((f64::from(event.client_x()) - bounds.x()) / bounds.width()),
             );
         };
-        let segment = move |Segment { names, tone, steps, span }, width: f64| {
+        let segment = move |Segment { names, has_verdict, tone, steps, span }, width: f64| {
             let share = span.end - span.start;
-            let fitting = names.iter().find(|name| text_width(name, 12.0) + 4.0 < share * width);
+            // A verdict is known once its phase is over, and a name once the phase has begun.
+            let unknown = Memo::new(move |_| match is_secret.get().then(|| self.step()) {
+                Some(step) if step < steps.start => usize::MAX,
+                Some(step) if step + 1 < steps.end => usize::from(has_verdict),
+                _ => 0,
+            });
+            let title = names.clone();
+            let fitting = move || {
+                let mut known = names.iter().skip(unknown.get());
+                known.find(|name| text_width(name, 12.0) + 4.0 < share * width).cloned()
+            };
             view! {
                 <span
-                    class=format!("segment {}", tone_class(tone))
-                    class:current=move || steps.contains(&self.step())
+                    class=move || format!("segment {}", if unknown.get() == 0 { tone_class(tone) } else { "" })
+                    aria-current=move || steps.contains(&self.step()).then_some("step")
                     style=format!("flex-grow: {}", (share * 1e4) as u32)
-                    title=names[0].clone()
+                    title=move || title.get(unknown.get()).cloned()
                 >
-                    {fitting.cloned()}
+                    {fitting}
                 </span>
             }
+        };
+        let place = move |step| format!("--at: {}", (track.read().position_of(step) * 1e4) as u32);
+        let flags = move || {
+            let (notes, last) = (self.notes.read(), self.last_step());
+            let flag = |note: &Note| view! { <span class="flag" style=place(note.step)></span> };
+            notes.iter().filter(|note| note.step <= last).map(flag).collect_view()
         };
         // The width is read first: behind a memo that follows it but stays equal, its change is missed.
         let segments = move || {
@@ -80,10 +96,8 @@ impl Player {
                 on:lostpointercapture=move |_| self.is_scrubbing.set(false)
             >
                 {segments}
-                <span
-                    class="playhead"
-                    style=move || format!("--at: {}", (track.read().position_of(self.step()) * 1e4) as u32)
-                ></span>
+                {flags}
+                <span class="playhead" style=move || place(self.step())></span>
             </div>
         }
         .into_any()

@@ -11,6 +11,8 @@ use replicaflow::internal::{
 pub struct Segment {
     /// What it may be called, longest first.
     pub names: Vec<String>,
+    /// Whether the first name tells how the phase turned out.
+    pub has_verdict: bool,
     pub tone: Tone,
     pub steps: Range<usize>,
     /// Its stretch of the track, from 0 to 1.
@@ -43,7 +45,8 @@ impl Track {
             let span = start..start + (root + floor) / total;
             start = span.end;
             let tone = if group.len() == 1 { group[0].tone } else { Tone::Neutral };
-            Segment { names: names(group), tone, steps: steps.clone(), span }
+            let has_verdict = group.len() == 1 && !group[0].verdict.is_empty();
+            Segment { names: names(group), has_verdict, tone, steps: steps.clone(), span }
         };
         Self(groups.into_iter().zip(&steps).zip(roots).map(segment).collect())
     }

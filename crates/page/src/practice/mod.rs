@@ -20,8 +20,10 @@ use crate::{
     scene::Picking,
 };
 
+pub use panel::{feedback, piece_buttons};
+
 /// Long enough to see a move made, before the run goes on to the next turn.
-const PAUSE_AFTER_MOVE: Duration = Duration::from_millis(1400);
+pub const PAUSE_AFTER_MOVE: Duration = Duration::from_millis(1400);
 const NO_GAME: &str = "This lab has no game.";
 
 #[derive(Clone, PartialEq)]
@@ -198,18 +200,29 @@ impl Board {
         self.is_on.get() && !is_over && !self.player.is_at_end()
     }
 
-    /// What the lab's pictures need of it.
     pub fn picking(self) -> Picking {
-        let keys = |pieces: &[Piece]| pieces.iter().flat_map(|it| it.keys.clone()).collect();
-        let offered = move || self.turn.read().as_ref().map_or(Vec::new(), |it| keys(&it.pieces));
-        let pick = move |key| {
-            let piece = self.turn.get_untracked().and_then(|turn| turn.piece_at(key).cloned());
-            piece.into_iter().for_each(|piece| self.pick(piece));
-        };
-        Picking {
-            is_on: self.is_on.into(),
-            keys: Signal::derive(move || [offered(), keys(&self.picked.read())]),
-            pick: Callback::new(pick),
-        }
+        picking(self.is_on.into(), self.turn.into(), self.picked.into(), move |it| self.pick(it))
+    }
+}
+
+/// What a lab's pictures need of a game.
+pub fn picking(
+    is_on: Signal<bool>,
+    turn: Signal<Option<Turn>>,
+    picked: Signal<Vec<Piece>>,
+    pick: impl Fn(Piece) + Send + Sync + 'static,
+) -> Picking {
+    let keys = |pieces: &[Piece]| pieces.iter().flat_map(|it| it.keys.clone()).collect();
+    let offered = move || turn.read().as_ref().map_or(Vec::new(), |it| keys(&it.pieces));
+    let pick = move |key| {
+        turn.get_untracked()
+            .and_then(|turn| turn.piece_at(key).cloned())
+            .into_iter()
+            .for_each(&pick);
+    };
+    Picking {
+        is_on,
+        keys: Signal::derive(move || [offered(), keys(&picked.read())]),
+        pick: Callback::new(pick),
     }
 }

@@ -5,6 +5,7 @@ use icondata_lu as icons;
 use leptos::{html, prelude::*};
 use replicaflow::internal::{
     practice::{Piece, Tally, Turn},
+    trace::Tone,
     wording::capitalised,
 };
 use wasm_bindgen::JsCast;
@@ -26,9 +27,7 @@ impl Board {
             untrack(|| self.start_again())
         })
         .when(move || self.tally.get() != Tally::default());
-        let feedback = move || {
-            self.feedback.get().map(|it| view! { <p class=format!("feedback {}", tone_class(it.tone))>{sentence(&it.text)}</p> })
-        };
+        let feedback = move || self.feedback.get().map(|it| feedback(&it.text, it.tone));
         let tally = move || {
             let tally = self.tally.get();
             (tally != Tally::default()).then(|| capitalised(&format!("{tally}.")))
@@ -80,18 +79,26 @@ impl Board {
             };
             return way_on.into_any();
         };
-        let piece = move |piece: &Piece| {
-            let (label, piece) = (piece.label.clone(), piece.clone());
-            view! { <button on:click=move |_| self.pick(piece.clone())>{label}</button> }
-        };
-        let group = |pieces: &[Piece]| {
-            view! {
-                <div class="row" role="group" aria-label=pieces[0].group>
-                    <span class="hint">{pieces[0].group}</span>
-                    {pieces.iter().map(piece).collect_view()}
-                </div>
-            }
-        };
-        turn.pieces.chunk_by(|a, b| a.group == b.group).map(group).collect_view().into_any()
+        piece_buttons(&turn, move |piece| self.pick(piece))
     }
+}
+
+pub fn feedback(text: &str, tone: Tone) -> AnyView {
+    view! { <p class=format!("feedback {}", tone_class(tone))>{sentence(text)}</p> }.into_any()
+}
+
+pub fn piece_buttons(turn: &Turn, pick: impl Fn(Piece) + Copy + Send + 'static) -> AnyView {
+    let piece = move |piece: &Piece| {
+        let (label, piece) = (piece.label.clone(), piece.clone());
+        view! { <button on:click=move |_| pick(piece.clone())>{label}</button> }
+    };
+    let group = |pieces: &[Piece]| {
+        view! {
+            <div class="row" role="group" aria-label=pieces[0].group>
+                <span class="hint">{pieces[0].group}</span>
+                {pieces.iter().map(piece).collect_view()}
+            </div>
+        }
+    };
+    turn.pieces.chunk_by(|a, b| a.group == b.group).map(group).collect_view().into_any()
 }

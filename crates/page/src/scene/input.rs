@@ -77,7 +77,8 @@ impl Input {
         let is_drawing = hotspot.is_some() || self.draws_on_background.get_untracked();
         self.pans.set_value(self.on_gesture.is_none() || !is_drawing);
         self.feed(|it| {
-            it.press(event.pointer_id(), at, target, event.button() == 0, event.shift_key())
+            let (draws, shift) = (event.button() == 0, event.shift_key());
+            it.press(event.pointer_id(), at, target, draws, shift, event.time_stamp())
         });
         true
     }

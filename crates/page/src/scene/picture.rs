@@ -138,6 +138,8 @@ pub fn Picture(
         if !is_for_player
             && game.read_untracked().is_none()
             && on_key.is_some_and(|on_key| on_key.run((chord,)))
+            // A digit opens a field, and is then typed into it.
+            && !event.key().starts_with(|it: char| it.is_ascii_digit())
         {
             event.prevent_default();
         }

@@ -5,6 +5,7 @@ use super::{Key, Point};
 
 /// A press that moves less than this is a click.
 const CLICK_SLACK: f64 = 4.0;
+const DOUBLE_CLICK_MS: f64 = 450.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Stage {
@@ -28,6 +29,8 @@ pub struct Gesture {
     /// Whether the pointer has gone further than a click's slack.
     pub has_moved: bool,
     pub shift: bool,
+    /// Whether the press came soon after a click in the same place.
+    pub is_double: bool,
 }
 
 impl Gesture {
@@ -49,6 +52,8 @@ pub(super) enum Outcome {
 pub(super) struct Pointers {
     down: Vec<(i32, Point)>,
     press: Option<Gesture>,
+    /// Where and when the last press was, unless it became a drag or was itself a second one.
+    click: Option<(Point, f64)>,
 }
 
 impl Pointers {
@@ -59,6 +64,7 @@ impl Pointers {
         target: Option<Key>,
         draws: bool,
         shift: bool,
+        time_ms: f64,
     ) -> Outcome {
         self.down.retain(|&(other, _)| other != id);
         self.down.push((id, at));
@@ -66,7 +72,12 @@ impl Pointers {
             return self.cancel();
         }
         let (stage, has_moved) = (Stage::Press, false);
+        let is_double = self.click.is_some_and(|(before, then)| {
+            time_ms - then < DOUBLE_CLICK_MS && (at - before).length() <= 2.0 * CLICK_SLACK
+        });
+        self.click = (!is_double).then_some((at, time_ms));
         let gesture = Gesture {
+            is_double,
             stage,
             at,
             last: at,
@@ -92,6 +103,7 @@ impl Pointers {
             (Some(before), _) => {
                 let has_moved = before.has_moved || (at - before.start).length() > CLICK_SLACK;
                 let gesture = Gesture { stage, at, last, target, has_moved, ..before };
+                self.click.take_if(|_| has_moved);
                 self.press = (stage == Stage::Drag).then_some(gesture);
                 Outcome::Gesture(gesture)
             }
@@ -118,8 +130,8 @@ mod tests {
     #[test]
     fn a_second_finger_cancels_the_stroke_and_pinches() {
         let mut pointers = Pointers::default();
-        pointers.press(1, point(0.0, 0.0), None, true, false);
-        let second = pointers.press(2, point(10.0, 0.0), None, true, false);
+        pointers.press(1, point(0.0, 0.0), None, true, false, 0.0);
+        let second = pointers.press(2, point(10.0, 0.0), None, true, false, 0.0);
         assert!(matches!(second, Outcome::Gesture(Gesture { stage: Stage::Cancel, .. })));
         let Outcome::Move(from, to, spread) =
             pointers.follow(2, Stage::Drag, point(20.0, 0.0), None)

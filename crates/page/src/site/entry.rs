@@ -9,7 +9,7 @@ use replicaflow::internal::{
     problems::{AnyScenario, unknown_kind},
 };
 
-use super::{Site, start};
+use super::{Site, homework, start};
 use crate::{
     browser::next_frame,
     embed,
@@ -29,6 +29,7 @@ pub struct LabEntry {
     pub gestures: &'static [(&'static str, &'static str)],
     pub own: fn(Site) -> AnyView,
     pub linked: fn(Site, &Request) -> Result<AnyView>,
+    pub homework: homework::Show,
     pub embedded: embed::Start,
     /// Reads and checks a file's text.
     pub read: fn(String) -> Reading,
@@ -45,6 +46,7 @@ impl FromLab for LabEntry {
             gestures: L::GESTURES,
             own: start::own::<L>,
             linked: start::linked::<L>,
+            homework: homework::show::<L>,
             embedded: embed::start::<L>,
             read: read::<L>,
         }

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use super::{any_session::AnySession, share};
 use crate::{
     actions::Action,
+    browser,
     forms::{FormSpec, Store, whole_column},
     widgets::classed,
 };
@@ -29,6 +30,14 @@ pub fn view(session: AnySession, load: Callback<u64>) -> AnyView {
         }
         load.run(seed());
     };
+    // The field takes its value only after the key is down.
+    let on_key = move |event: web_sys::KeyboardEvent| {
+        if event.key() == "Enter" && browser::closest(&event, "input").is_some() {
+            request_animation_frame(move || {
+                _ = chosen.try_get_untracked().map(|it| load.run(it.seed))
+            });
+        }
+    };
     let make = Action::new("New exercise", &[], icons::LuDices.data, make);
     let hand_out =
         Action::new("Hand out as a link", &[], icons::LuLink.data, move || share::show(session));
@@ -36,7 +45,7 @@ pub fn view(session: AnySession, load: Callback<u64>) -> AnyView {
         "exercise",
         "Exercise",
         view! {
-            <div class="row controls">{chosen.bind(&SEED).fields(0)}{make.labelled_button()}</div>
+            <div class="row controls" on:keydown=on_key>{chosen.bind(&SEED).fields(0)}{make.labelled_button()}</div>
             {hand_out.labelled_button()}
         },
     )

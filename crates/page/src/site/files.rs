@@ -9,7 +9,7 @@ use replicaflow::internal::{
 };
 use web_sys::{DataTransfer, FileList};
 
-use super::{LabEntry, Site, import, script, systems};
+use super::{LabEntry, Site, homework, import, script, systems};
 use crate::{actions::Action, browser, widgets::Icon};
 
 /// Gives the hidden file input, and the action that opens it.
@@ -72,6 +72,9 @@ fn open_pasted(site: Site, data: &DataTransfer) {
 fn open_files(site: Site, list: Option<FileList>) {
     let files: Vec<_> = (0..).map_while(|index| list.as_ref()?.get(index)).collect();
     spawn_local(async move {
+        if site.hand_ins.is_open() {
+            return site.hand_ins.add_files(files).await;
+        }
         let mut all = Vec::new();
         for file in files {
             let name = file.name();
@@ -91,8 +94,11 @@ fn open_files(site: Site, list: Option<FileList>) {
     });
 }
 
-/// A system's files make one cluster. Others are opened in turn.
+/// Hand-ins are marked together, and a system's files make one cluster. Others are opened in turn.
 fn open_together(site: Site, texts: Vec<Text>) {
+    if site.hand_ins.is_open() || homework::are_hand_ins(&texts) {
+        return site.hand_ins.add(texts);
+    }
     match !texts.is_empty() && systems::wants(site, &texts) {
         true => systems::add(site, texts),
         false => texts.into_iter().for_each(|text| open(site, text, None)),

@@ -8,11 +8,12 @@ use icondata_lu as icons;
 use leptos::prelude::*;
 
 use super::{
-    LabEntry, any_session::AnySession, exercise, help, import, library, share, what_if::WhatIf,
+    LabEntry, any_session::AnySession, exercise, help, import, library, notes, present, share,
+    what_if::WhatIf,
 };
 use crate::{
     actions::Action,
-    widgets::{keyed, switch},
+    widgets::{keyed, switch, when},
     workbench::Parts,
 };
 
@@ -35,10 +36,11 @@ pub struct SiteParts {
     pub load_exercise: Option<Callback<u64>>,
     pub mode: Mode,
     pub is_linked: bool,
+    pub loads: RwSignal<u32>,
 }
 
 pub fn view(session: AnySession, parts: Parts, extras: SiteParts) -> AnyView {
-    let SiteParts { examples, what_if, load_exercise, mode, is_linked } = extras;
+    let SiteParts { examples, what_if, load_exercise, mode, is_linked, loads } = extras;
     let mut modes = MODES.to_vec();
     modes.retain(|(mode, _)| match mode {
         Mode::Explain => true,
@@ -55,6 +57,21 @@ pub fn view(session: AnySession, parts: Parts, extras: SiteParts) -> AnyView {
         }
     };
     Effect::watch(move || mode.get(), show_answer, false);
+    let stage = NodeRef::<leptos::html::Div>::new();
+    // On a phone, the picture goes to the top, which leaves room for the prompt and the buttons.
+    Effect::new(move || {
+        loads.track();
+        if mode.get() == Mode::Practice {
+            request_animation_frame(move || {
+                let card = stage
+                    .try_get_untracked()
+                    .flatten()
+                    .and_then(|it| it.query_selector(".card").ok()?);
+                card.inspect(|card| card.scroll_into_view());
+            });
+        }
+    });
+    notes::keep(session, loads);
     let panel = move |mode| match mode {
         Mode::Explain => ().into_any(),
         Mode::Practice => {
@@ -67,7 +84,14 @@ pub fn view(session: AnySession, parts: Parts, extras: SiteParts) -> AnyView {
         site.notices.save(&format!("{}.json", session.kind), &session.text.get_untracked());
         site.unsaved.set(session.kind, false);
     };
-    site.shortcuts.set(parts.player_actions);
+    let (is_presenting, hides_answer) = (RwSignal::new(false), notes::hides_answer());
+    let start = present::start(move || is_presenting.set(true));
+    let presenter = [present::full_screen(), present::stop(move || is_presenting.set(false))];
+    Effect::new(move || {
+        let own: &[Action] = if is_presenting.get() { &presenter } else { &[start] };
+        site.shortcuts.set([&parts.player_actions, own].concat());
+        session.player.hides_future.set(is_presenting.get() || hides_answer.get());
+    });
     site.toolbar.set(vec![
         Action::new("Save", &["Ctrl+S"], icons::LuDownload.data, save),
         Action::new("Share", &[], icons::LuShare2.data, move || share::show(session)),
@@ -96,7 +120,8 @@ pub fn view(session: AnySession, parts: Parts, extras: SiteParts) -> AnyView {
             class="workbench"
             class:practising=move || mode.get() == Mode::Practice
             class:asking=move || mode.get() == Mode::WhatIf
-            class:presenting=move || !shows_editor.get()
+            class:no-editor=move || !shows_editor.get()
+            class:projected=move || is_presenting.get()
             style=move || format!("--beat: {}ms", session.player.beat_ms() as u32)
         >
             <aside class="editor" aria-label="Editor">
@@ -104,14 +129,16 @@ pub fn view(session: AnySession, parts: Parts, extras: SiteParts) -> AnyView {
                 <p class="hint credit">{LabEntry::named(session.kind).ok().map(|lab| format!("After {}.", lab.paper))}</p>
             </aside>
             {parts.answer}
-            <div class="stage">{parts.lab.stage}</div>
+            <div class="stage" node_ref=stage>{parts.lab.stage}</div>
             <aside class="explanation" aria-label="Explanation">
                 {(modes.len() > 1).then(|| switch("Mode", &modes, mode))}
                 {parts.algorithms}
                 {keyed(move || mode.get(), panel)}
-                {parts.narration}{parts.pseudocode}{parts.figures}
+                {parts.narration}{notes::view(session.player, hides_answer)}{parts.pseudocode}{parts.figures}
             </aside>
             {parts.controls}
+            <div class="present">{start.labelled_button()}</div>
+            {when(move || is_presenting.get(), move || present::bar(presenter))}
         </main>
     }
     .into_any()

@@ -5,7 +5,7 @@ use leptos::{prelude::*, task::spawn_local};
 use replicaflow::internal::error::Result;
 use serde::Deserialize;
 
-use super::{Site, script, storage};
+use super::{Site, present, script, storage};
 use crate::{
     actions::Action,
     widgets::{Icon, keyed, section},
@@ -18,11 +18,17 @@ const DONE_KEY: &str = "lessons";
 pub struct Lesson {
     slug: String,
     title: String,
-    idea: String,
+    ideas: Vec<Idea>,
     demo: String,
-    task: String,
+    tasks: Vec<String>,
     question: String,
     options: Vec<Answer>,
+}
+
+#[derive(Clone, PartialEq, Deserialize)]
+struct Idea {
+    text: String,
+    figure: String,
 }
 
 #[derive(Clone, PartialEq, Deserialize)]
@@ -90,59 +96,78 @@ impl Course {
             .into_any()
     }
 
+    fn go(self, index: usize, is_presenting: bool) {
+        self.address(index, is_presenting).inspect(|it| _ = window().location().set_hash(it));
+    }
+
+    fn heading(self, lesson: &Lesson, buttons: Vec<AnyView>) -> AnyView {
+        let title = format!("{}. {}", self.index + 1, lesson.title);
+        view! { <header class="row"><h2 class="title spacer">{title}</h2>{buttons}</header> }
+            .into_any()
+    }
+
     fn view(self, site: Site) -> AnyView {
         let lesson = self.lessons.read_value()[self.index].clone();
-        // A projector shows the idea, the task and the question one at a time.
-        let part = RwSignal::new(0_usize);
-        let is_hidden = move |own| move || self.is_presenting && part.get() != own;
-        let go = move |index, is_presenting| {
-            _ = self.address(index, is_presenting).map(|it| window().location().set_hash(&it))
-        };
-        let back = Action::new(
-            "Previous slide",
-            &["PageUp", "Left"],
-            icons::LuChevronLeft.data,
-            move || match part.get_untracked() {
-                0 => go(self.index.wrapping_sub(1), true),
-                present => part.set(present - 1),
-            },
-        );
-        let on = Action::new(
-            "Next slide",
-            &["PageDown", "Right"],
-            icons::LuChevronRight.data,
-            move || match part.get_untracked() {
-                2 => go(self.index + 1, true),
-                present => part.set(present + 1),
-            },
-        );
-        let leave = Action::new("Stop presenting", &["Escape"], icons::LuX.data, move || {
-            go(self.index, false)
-        });
-        let present = Action::new("Present", &["P"], icons::LuPresentation.data, move || {
-            go(self.index, true)
-        });
-        let actions = if self.is_presenting { vec![back, on, leave] } else { vec![present] };
-        site.shortcuts.set(actions.clone());
-        let button = if self.is_presenting { Action::button } else { Action::labelled_button };
+        if self.is_presenting {
+            return self.slides(site, lesson);
+        }
+        let present = present::start(move || self.go(self.index, true));
+        site.shortcuts.set(vec![present]);
+        let idea =
+            |it: &Idea| view! { <div class="idea">{prose(&it.text)}{demo(&it.figure)}</div> };
+        let task = |it: &String| view! { <li inner_html=it.clone()></li> };
+        let tasks = view! { <div class="prose"><ol>{lesson.tasks.iter().map(task).collect_view()}</ol></div> };
         view! {
-            <main class="reader" class:projected=self.is_presenting>
-                {(!self.is_presenting).then(|| self.contents())}
+            <main class="reader">
+                {self.contents()}
                 <article class="lesson">
-                    <header class="row">
-                        <h2 class="title spacer">{format!("{}. {}", self.index + 1, lesson.title)}</h2>
-                        {actions.into_iter().map(button).collect_view()}
-                    </header>
-                    <div class="prose idea" hidden=is_hidden(0) inner_html=lesson.idea.clone()></div>
-                    <div class="demo" inner_html=lesson.demo.clone()></div>
-                    <div class="tasks">
-                        <div hidden=is_hidden(1)>{section("Try it", view! { <div class="prose" inner_html=lesson.task.clone()></div> })}</div>
-                        <div hidden=is_hidden(2)>{section("Check", self.question(lesson.clone()))}</div>
-                    </div>
+                    {self.heading(&lesson, vec![present.labelled_button()])}
+                    {lesson.ideas.iter().map(idea).collect_view()}
+                    {section("Try it", (tasks, demo(&lesson.demo)))}
+                    {section("Check", self.question(lesson.clone()))}
                 </article>
             </main>
         }
         .into_any()
+    }
+
+    /// A slide for each idea, one for each task, and one for the question.
+    fn slides(self, site: Site, lesson: Lesson) -> AnyView {
+        let (slide, ideas) = (RwSignal::new(0_usize), lesson.ideas.len());
+        let last = ideas + lesson.tasks.len();
+        let back = move || match slide.get_untracked() {
+            0 => self.go(self.index.wrapping_sub(1), true),
+            present => slide.set(present - 1),
+        };
+        let on = move || match slide.get_untracked() {
+            present if present == last => self.go(self.index + 1, true),
+            present => slide.set(present + 1),
+        };
+        let actions = vec![
+            Action::new("Previous slide", &["PageUp", "Left"], icons::LuChevronLeft.data, back),
+            Action::new("Next slide", &["PageDown", "Right"], icons::LuChevronRight.data, on),
+            present::full_screen(),
+            present::stop(move || self.go(self.index, false)),
+        ];
+        site.shortcuts.set(actions.clone());
+        let heading = self.heading(&lesson, actions.into_iter().map(Action::button).collect());
+        // The tasks share one demo, which keeps its state.
+        let part = move || if (ideas..last).contains(&slide.get()) { ideas } else { slide.get() };
+        let content = move |part: usize| match lesson.ideas.get(part) {
+            Some(idea) => (prose(&idea.text), demo(&idea.figure)).into_any(),
+            None if part == last => section("Check", self.question(lesson.clone())),
+            None => {
+                let tasks = lesson.tasks.clone();
+                let task = move || {
+                    tasks
+                        .get(slide.get().wrapping_sub(ideas))
+                        .map(|it| format!("<b>Try it.</b> {it}"))
+                };
+                (view! { <p class="prose task" inner_html=task></p> }, demo(&lesson.demo))
+                    .into_any()
+            }
+        };
+        view! { <main class="lesson slides">{heading}{keyed(part, content)}</main> }.into_any()
     }
 
     fn question(self, lesson: Lesson) -> AnyView {
@@ -185,4 +210,12 @@ impl Course {
         }
         .into_any()
     }
+}
+
+fn prose(html: &str) -> AnyView {
+    view! { <div class="prose" inner_html=html.to_owned()></div> }.into_any()
+}
+
+fn demo(html: &str) -> AnyView {
+    view! { <div class="demo" inner_html=html.to_owned()></div> }.into_any()
 }

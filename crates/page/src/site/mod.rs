@@ -8,10 +8,14 @@ mod exercise;
 mod experiments;
 mod files;
 mod help;
+mod homework;
 mod import;
 mod keys;
 mod layout;
 mod lessons;
+mod notes;
+mod pictures;
+mod present;
 mod route;
 mod script;
 mod share;
@@ -52,6 +56,7 @@ pub struct Site {
     dialog: Dialog,
     import: import::Import,
     gathered: systems::Gathered,
+    hand_ins: homework::HandIns,
     picker: NodeRef<leptos::html::Input>,
     /// The text and history of each lab that has been left, by its kind.
     closed_labs: StoredValue<HashMap<&'static str, (Arc<str>, History)>>,
@@ -71,6 +76,7 @@ pub fn Shell() -> impl IntoView {
         explorer: Solver::new(script::SiteClient::new().into()),
         import: import::Import::default(),
         gathered: systems::Gathered::default(),
+        hand_ins: homework::HandIns::default(),
         picker: NodeRef::new(),
         notices: Notices::default(),
         dialog: Dialog::default(),

@@ -4,7 +4,7 @@ use leptos::{ev, prelude::*, task::spawn_local};
 use leptos_use_event_listener::use_event_listener;
 use replicaflow::internal::error::{Error, Result};
 
-use super::{LabEntry, Site, entry::LABS, experiments, lessons, script};
+use super::{LabEntry, Site, entry::LABS, experiments, homework, lessons, script};
 use crate::{lab::opening::Request, widgets::keyed};
 
 #[derive(Clone, PartialEq)]
@@ -16,9 +16,12 @@ pub enum Route {
     /// With the rest of the path.
     Lessons(String),
     Experiments(String),
+    /// With the fields of a student's link, or none for the lecturer's page.
+    Homework(String),
 }
 
 const LESSONS: (&str, &str) = ("lessons", "Lessons");
+const HOMEWORK: (&str, &str) = ("homework", "Homework");
 const EXPERIMENTS: (&str, &str) = ("experiments", "Experiments");
 
 impl Route {
@@ -33,6 +36,7 @@ impl Route {
         match name {
             _ if name == LESSONS.0 => Self::Lessons(rest.into()),
             _ if name == EXPERIMENTS.0 => Self::Experiments(rest.into()),
+            _ if name == HOMEWORK.0 => Self::Homework(query.into()),
             _ if is_link => Self::Link(lab, fragment.into()),
             _ => Self::Lab(lab),
         }
@@ -56,7 +60,7 @@ impl Route {
 
     /// Each route's name in an address, and its title.
     pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
-        LABS.iter().map(|lab| (lab.kind, lab.title)).chain([LESSONS, EXPERIMENTS])
+        LABS.iter().map(|lab| (lab.kind, lab.title)).chain([LESSONS, HOMEWORK, EXPERIMENTS])
     }
 
     pub fn names(&self) -> (&'static str, &'static str) {
@@ -64,6 +68,7 @@ impl Route {
             Self::Lab(lab) | Self::Link(lab, _) => (LABS[*lab].kind, LABS[*lab].title),
             Self::Lessons(_) => LESSONS,
             Self::Experiments(_) => EXPERIMENTS,
+            Self::Homework(_) => HOMEWORK,
         }
     }
 
@@ -71,6 +76,7 @@ impl Route {
         match self {
             Self::Lessons(path) => lessons::view(site, path),
             Self::Experiments(id) => experiments::view(site, &id),
+            Self::Homework(query) => homework::view(site, &query),
             Self::Lab(lab) => (LABS[lab].own)(site),
             Self::Link(lab, fragment) => link(site, &LABS[lab], fragment),
         }

@@ -27,7 +27,7 @@ extern "C" {
     #[wasm_bindgen(constructor, js_class = "SolverClient")]
     pub fn new() -> SiteClient;
 
-    #[wasm_bindgen(js_name = useSiteLabs)]
+    #[wasm_bindgen(js_name = useSiteFigures)]
     fn use_site_labs(mount: JsValue);
 
     #[wasm_bindgen(js_name = keepOffline)]
@@ -50,6 +50,9 @@ extern "C" {
 
     #[wasm_bindgen(js_name = animationFile)]
     pub fn animation_file(find: &JsValue, count: usize, show: &JsValue) -> Promise;
+
+    #[wasm_bindgen(js_name = handoutFile)]
+    pub fn handout_file(find: &JsValue, count: usize, show: &JsValue, order: JsValue) -> Promise;
 }
 
 type Mount =

@@ -46,8 +46,11 @@ pub fn own<L: Lab>(site: Site) -> AnyView {
     let key = format!("{}.algorithm", L::NAME);
     let algorithm = storage::recall(&key).and_then(|name| algorithm_named::<L>(Some(&name)).ok());
     let algorithm = algorithm.unwrap_or(L::EXAMPLES[0].algorithm);
-    let session =
-        Session::start(Opening { document, algorithm, settings }, site.solver, site.notices);
+    let session = Session::start(
+        Opening { document, algorithm, settings, notes: Vec::new() },
+        site.solver,
+        site.notices,
+    );
     let remember = move |&algorithm: &L::Algorithm, _: Option<&_>, _| {
         storage::remember(&key, algorithm.into())
     };
@@ -101,6 +104,7 @@ fn view<L: Lab>(site: Site, session: Session<L>, slot: Option<AutosaveKey>, mode
         })
     });
     let what_if = WhatIf::new(any_session, ScenarioControls::of(session));
-    let extras = SiteParts { examples: examples(session), what_if, load_exercise, mode, is_linked };
+    let (examples, loads) = (examples(session), document.loads);
+    let extras = SiteParts { examples, what_if, load_exercise, mode, is_linked, loads };
     layout::view(any_session, parts, extras)
 }

@@ -11,7 +11,7 @@ use crate::{
     lab::session::Activity,
     player::Player,
     terms::glossed,
-    widgets::{sentence, tone_class, when},
+    widgets::{keyed, sentence, tone_class, when},
 };
 
 #[derive(Clone, Copy)]
@@ -19,6 +19,7 @@ pub struct Answer {
     pub question: &'static str,
     pub conclusion: Memo<Option<Conclusion>>,
     pub is_secret: Signal<bool>,
+    pub is_game: RwSignal<bool>,
     pub activity: RwSignal<Activity>,
     pub threads: Signal<Option<usize>>,
     pub player: Player,
@@ -32,7 +33,10 @@ impl Answer {
         let is_solving = move || matches!(*self.activity.read(), Activity::Solving(_));
         let is_stopped =
             move || matches!(*self.activity.read(), Activity::Cancelled | Activity::Failed(_));
-        let hides_end = move || self.conclusion.read().is_some() && !self.player.is_at_end();
+        let way_to_end = move || {
+            let label = if self.is_secret.get() { "Show the answer" } else { "Go to the end" };
+            (self.conclusion.read().is_some() && !self.player.is_at_end()).then_some(label)
+        };
         view! {
             <section class=move || format!("answer {}", tone_class(told.read().tone)) aria-label="Answer" aria-busy=move || is_solving().to_string()>
                 <p class="question">{glossed(self.question)}</p>
@@ -43,7 +47,7 @@ impl Answer {
                 </p>
                 <div class="aside">
                     <span class="hint">{move || self.timing()}</span>
-                    {when(hides_end, move || button("Show the answer", move || self.player.seek(usize::MAX)))}
+                    {keyed(way_to_end, move |label| label.map(|it| button(it, move || self.player.seek(usize::MAX))).into_any())}
                     {when(is_stopped, move || view! { <button class="retry" on:click=move |_| self.retry.run(())>"Solve again"</button> }.into_any())}
                 </div>
                 {when(is_solving, move || self.progress())}
@@ -63,7 +67,16 @@ impl Answer {
                 told("Cancelled", "Your drawing is as it was.".into(), Tone::Neutral)
             }
             _ if self.is_secret.get() && self.conclusion.read().is_some() => {
-                told("Your move", "The answer waits until you finish.".into(), Tone::Neutral)
+                match self.is_game.get() {
+                    true => told(
+                        "Your move",
+                        "The answer waits until you finish.".into(),
+                        Tone::Neutral,
+                    ),
+                    false => {
+                        told("Answer hidden", "It waits until the run ends.".into(), Tone::Neutral)
+                    }
+                }
             }
             _ => self
                 .conclusion

@@ -7,7 +7,7 @@ use replicaflow::internal::{
 };
 
 use crate::{
-    player::Player,
+    player::{Note, Player},
     widgets::{classed, figures, sentence},
 };
 
@@ -41,6 +41,10 @@ pub fn narration(explanation: Memo<Explanation>, player: Player) -> AnyView {
             view! { <p class="hint warning" role="note">{text}</p> }
         })
     };
+    let note = move || {
+        let note = |it: Note| view! { <p class:asks=it.pauses role="note" aria-label="Note">{it.shown().to_owned()}</p> };
+        player.note().map(note)
+    };
     view! {
         <section class="step">
             <h2>{move || player.phase_name()}</h2>
@@ -48,6 +52,7 @@ pub fn narration(explanation: Memo<Explanation>, player: Player) -> AnyView {
             <p class="narration" role="status" aria-label="Narration" aria-live=move || if player.is_playing() { "off" } else { "polite" }>
                 {move || sentence(&explanation.read().narration)}
             </p>
+            <div class="lecture-note" hidden=move || player.notes.read().is_empty()>{note}</div>
             {coarse}
         </section>
     }

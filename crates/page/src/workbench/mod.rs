@@ -18,6 +18,7 @@ use crate::{
     practice::Board,
 };
 
+pub use explanation::narration;
 pub use menus::examples;
 
 pub struct Parts {
@@ -49,17 +50,21 @@ impl Parts {
             let is_current = matches!(*session.activity.read(), Activity::Solved(_));
             session.solved().filter(|_| is_current).map(|run| run.threads)
         });
+        let is_secret = Signal::derive(move || {
+            board.keeps_answer() || player.hides_future.get() && !player.is_at_end()
+        });
         let answer = answer::Answer {
             question: L::QUESTION,
             conclusion,
-            is_secret: Signal::derive(move || board.keeps_answer()),
+            is_secret,
+            is_game: board.is_on,
             activity: session.activity,
             threads,
             player,
             cancel: Callback::new(move |()| session.cancel()),
             retry: Callback::new(move |()| session.solve(false)),
         };
-        let (controls, player_actions) = player.controls();
+        let (controls, player_actions) = player.controls(is_secret);
         let undo = Action::new("Undo", &["Ctrl+Z"], icons::LuUndo2.data, move || document.undo());
         let redo = move || document.redo();
         let redo = Action::new("Redo", &["Ctrl+Shift+Z", "Ctrl+Y"], icons::LuRedo2.data, redo);

@@ -172,7 +172,9 @@ impl Cards {
             let is_weighing =
                 self.tool.get_untracked() == Tool::Weigh && gesture.stage == Stage::Drag;
             sketch.set(is_weighing.then_some((gesture.start, gesture.at)));
-            if gesture.stage == Stage::Release {
+            let is_renaming =
+                self.tool.get_untracked() == Tool::Select && self.selection.rename_on(&gesture);
+            if gesture.stage == Stage::Release && !is_renaming {
                 self.release(&gesture);
             }
         };
@@ -201,7 +203,7 @@ impl Cards {
         ];
         let weighs = Signal::derive(move || self.tool.get() == Tool::Weigh);
         view! {
-            <Picture label="Cluster" guide=guide camera=camera draw=draw on_gesture=on_gesture on_key=on_key draws_on_background=weighs />
+            <Picture label="Cluster" guide=guide camera=camera draw=draw on_gesture=on_gesture on_key=on_key draws_on_background=weighs overlay=self.selection.in_place_field() />
             {self.explorer.footer(keyed(move || self.explorer.is_crowded.get(), move |has_bars| legend(&Vec::from_iter(key.into_iter().filter(|it| has_bars || it.0 != "box success")))))}
         }
         .into_any()

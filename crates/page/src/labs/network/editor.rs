@@ -15,8 +15,10 @@ use super::{
     geometry::Geometry,
     layout::{Layout, is_crowded},
     picture::Drawing,
+    typing,
 };
 use crate::{
+    display_mode::DisplayMode,
     explorer::Explorer,
     forms::Store,
     lab::session::Session,
@@ -62,8 +64,9 @@ impl Editor {
         let document = session.document;
         let selection = Selection::new(document, &[&NODES, &ARCS]);
         let explorer = Explorer::new(session, selection);
+        let may_turn = !DisplayMode::here().is_editable;
         let layout = Memo::new_with_compare(
-            move |_| Arc::new(Layout::new(&document.scenario())),
+            move |_| Arc::new(Layout { may_turn, ..Layout::new(&document.scenario()) }),
             |_, _| true,
         );
         let (tool, sketch) = (RwSignal::new(Tool::Select), RwSignal::new(Sketch::None));
@@ -98,13 +101,20 @@ impl Editor {
         switch("Tool", &tools, self.tool)
     }
 
+    pub fn typing(self) -> AnyView {
+        typing::view(self.session.document, move || {
+            self.camera.fit();
+            self.tool.set(Tool::Select);
+        })
+    }
+
     pub fn hint(self) -> &'static str {
         match (self.tool.get(), self.sketch.get()) {
             (_, Sketch::Arc(_, None)) => "Now choose the node where the arc ends.",
             (Tool::Select, _) => {
-                "Drag nodes to move them. Click a number to change it. Delete removes."
+                "Drag to move, click a number to change it, and double-click to rename or add."
             }
-            (Tool::Node, _) => "Click to add a node.",
+            (Tool::Node, _) => "Click to add a node. Double-click to add it and type its name.",
             (Tool::Arc, _) => {
                 "Drag from one node to another, or to a free spot. Then type its capacity."
             }
@@ -187,7 +197,20 @@ impl Editor {
         };
         (gesture.target, gesture.start_target) =
             (gesture.target.and_then(own), gesture.start_target.and_then(own));
+        let is_second_click = gesture.is_double && !gesture.has_moved;
         match (gesture.stage, self.tool.get()) {
+            (Stage::Release, tool) if is_second_click => {
+                self.sketch.set(Sketch::None);
+                match gesture.start_target {
+                    Some(node @ (NODE, _)) => self.edit_in_place(node, NAME_COLUMN),
+                    Some((COST, arc)) => self.edit_in_place((ARC, arc), COST_COLUMN),
+                    Some((_, arc)) => self.edit_in_place((ARC, arc), CAPACITY_COLUMN),
+                    None if matches!(tool, Tool::Select | Tool::Arc) => {
+                        self.add_node(Some(gesture.at))
+                    }
+                    None => {}
+                }
+            }
             (Stage::Cancel, _) => {
                 document.cancel_drag();
                 self.sketch.set(Sketch::None);
@@ -342,6 +365,9 @@ impl Editor {
             }
             ("Enter", Some(key @ (NODE, _))) => self.edit_in_place(key, NAME_COLUMN),
             ("Enter", Some(key)) => self.edit_in_place(key, CAPACITY_COLUMN),
+            (digit, Some(key @ (ARC, _))) if digit.parse::<u8>().is_ok() => {
+                self.edit_in_place(key, CAPACITY_COLUMN)
+            }
             ("Ctrl+A", _) => {
                 selection.set((0..document.peek().nodes.len()).map(|node| (NODE, node)))
             }

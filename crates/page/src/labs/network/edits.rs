@@ -2,13 +2,17 @@
 
 use replicaflow::internal::{
     amount::Amount,
+    error::Result,
     problems::network::{Arc, Node, Scenario},
 };
 
 use super::layout::places;
-use crate::{forms::fresh_id, scene::Place};
+use crate::{
+    forms::{fresh_id, new_id},
+    scene::Place,
+};
 
-const NEW_CAPACITY: Amount = Amount::whole(5);
+pub const NEW_CAPACITY: Amount = Amount::whole(5);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
@@ -63,6 +67,32 @@ pub fn add_node(scenario: &mut Scenario, place: Option<Place>) {
         position: place.map(|Place(position)| position).or_else(free),
         ..Node::default()
     });
+}
+
+pub fn rename(scenario: &mut Scenario, node: usize, name: &str) -> Result<()> {
+    let id = new_id(name, node, scenario.nodes.iter().map(|it| &it.id))?;
+    let old = std::mem::replace(&mut scenario.nodes[node].id, id.clone());
+    let Scenario { arcs, source, sink, sources, sinks, .. } = scenario;
+    let ends = arcs.iter_mut().flat_map(|arc| [&mut arc.from, &mut arc.to]);
+    let references = ends.chain(source).chain(sink).chain(sources).chain(sinks);
+    references.filter(|it| **it == old).for_each(|reference| reference.clone_from(&id));
+    if id != old {
+        take_role_from_name(scenario, node);
+    }
+    Ok(())
+}
+
+/// Makes an `s` the source and a `t` the sink, unless flow already has another way in or out.
+pub fn take_role_from_name(scenario: &mut Scenario, node: usize) {
+    let is_free = scenario.terminals().map(|ids| ids.is_empty());
+    let named = match &*scenario.nodes[node].id.to_ascii_lowercase() {
+        "s" | "source" if is_free[0] => Role::Source,
+        "t" | "sink" if is_free[1] => Role::Sink,
+        _ => return,
+    };
+    if role(scenario, node) == Role::Plain && scenario.nodes.iter().all(|it| it.supply.is_zero()) {
+        set_role(scenario, node, named);
+    }
 }
 
 pub fn remove_node(scenario: &mut Scenario, node: usize) {

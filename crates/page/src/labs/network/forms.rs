@@ -5,7 +5,7 @@ use replicaflow::internal::{kind::Settings, problems::network::Scenario};
 use super::edits::{self, Role};
 use crate::forms::{
     Column, FormSpec, amount_column, choice, flag_column, label_of, labels, limit_column,
-    name_column, reference_column,
+    reference_column,
 };
 
 pub const NODE: &str = "node";
@@ -29,13 +29,7 @@ pub const NODES: FormSpec<Scenario> = FormSpec {
     add: |it| edits::add_node(it, None),
     remove: edits::remove_node,
     columns: &[
-        name_column!(nodes, |it| {
-            let ends = it.arcs.iter_mut().flat_map(|arc| [&mut arc.from, &mut arc.to]);
-            ends.chain(&mut it.source)
-                .chain(&mut it.sink)
-                .chain(&mut it.sources)
-                .chain(&mut it.sinks)
-        }),
+        Column::short("Name", |it, row| it.nodes[row].id.clone(), edits::rename),
         amount_column!("Supply", nodes.supply),
         limit_column!("Most through it", nodes.capacity, "∞"),
         Column::choice(

@@ -9,9 +9,9 @@ use replicaflow::internal::{
 
 use super::{
     layout::Layout,
-    routing::{Body, curves, label_boxes},
+    routing::{Body, curves, label_boxes, samples},
 };
-use crate::scene::{Curve, Lens, Point, Rect, Size, point, text_width};
+use crate::scene::{Anchor, Curve, Lens, Point, Rect, Size, point, text_width};
 
 /// The height of a line of an arc's label.
 pub const LINE: f64 = 15.0;
@@ -28,6 +28,14 @@ pub struct Route {
     pub label: Option<Rect>,
 }
 
+/// A node with the places of its badge and its caption.
+#[derive(Clone, Copy)]
+pub struct Seat {
+    pub body: Body,
+    pub note: Point,
+    pub caption: Option<(Point, Anchor)>,
+}
+
 /// It changes with the drawing and the camera, not with the step.
 #[derive(Default)]
 pub struct Geometry {
@@ -37,8 +45,8 @@ pub struct Geometry {
     pub radius: f64,
     /// The room that a node has, where it is not drawn in full.
     pub cell: Size,
-    /// The nodes that are drawn in full, each with the place of its badge.
-    pub bodies: BTreeMap<usize, (Body, Point)>,
+    /// The nodes that are drawn in full.
+    pub bodies: BTreeMap<usize, Seat>,
     /// The arcs that are drawn in full, by their index and whether they go backward. Only the
     /// residual network has backward ones.
     pub routes: BTreeMap<(usize, bool), Route>,
@@ -59,9 +67,9 @@ impl Geometry {
         is_residual: bool,
         lens: Lens,
     ) -> Self {
-        let projection = lens(layout.framing(size));
-        let centres: Vec<_> =
-            layout.places.iter().map(|&place| Some(projection.point(place))).collect();
+        let places = layout.places_in(size);
+        let projection = lens(layout.framing(&places, size));
+        let centres: Vec<_> = places.iter().map(|&place| Some(projection.point(place))).collect();
         let pitch = layout.spacing[0] * projection.least_zoom();
         let cell = Size {
             width: layout.spacing[1] * projection.zoom[0],
@@ -119,24 +127,27 @@ impl Geometry {
         });
         let curves =
             curves(&bodies, &ends.collect::<Vec<_>>(), if self.is_residual { 24.0 } else { 34.0 });
-        self.bodies = nodes
-            .iter()
-            .zip(&bodies)
-            .map(|(&node, &body)| (node, (body, self.note_place(body, &curves))))
-            .collect();
-        let has_caption = |node: usize| {
-            !plain.nodes[node].supply.is_zero()
-                || layout.terminals.contains(&node)
-                || layout.reduction.is_some()
+        let caption_width = |node: usize| match plain.nodes[node].supply {
+            supply if !supply.is_zero() => {
+                Some(text_width(&format!("needs{supply} of{supply}"), 11.5))
+            }
+            _ => (layout.terminals.contains(&node) || layout.reduction.is_some()).then_some(40.0),
         };
-        let occupied = |(&node, &(body, note)): (&usize, &(Body, Point))| {
-            let height = 2.0 * self.radius + if has_caption(node) { 30.0 } else { 8.0 };
-            [
-                Rect::around(body.centre, body.rect().width + 4.0, height),
-                Rect::around(note, 34.0, 14.0),
-            ]
-        };
-        let taken = self.bodies.iter().flat_map(occupied).collect();
+        // Captions choose first, then badges, then the arcs' labels.
+        let mut taken: Vec<Rect> = bodies.iter().map(|body| body.rect().grown(3.0)).collect();
+        for (&node, &body) in nodes.iter().zip(&bodies) {
+            let caption = caption_width(node).map(|width| {
+                let (at, anchor) = self.caption_place(body, width, &curves, &taken);
+                taken.push(anchor.rect(at, width, 12.0));
+                (at, anchor)
+            });
+            self.bodies.insert(node, Seat { body, note: body.centre, caption });
+        }
+        for (node, &body) in nodes.iter().zip(&bodies) {
+            let note = self.note_place(body, &taken[bodies.len()..], &curves);
+            taken.push(Rect::around(note, 34.0, 14.0));
+            self.bodies.entry(*node).and_modify(|seat| seat.note = note);
+        }
         let sizes: Vec<_> = edges
             .iter()
             .map(|&(arc, _)| self.label_size(&plain.arcs[arc], layout.has_costs))
@@ -189,7 +200,7 @@ impl Geometry {
     }
 
     /// On the side that arcs leave freest, and above if that is free.
-    fn note_place(&self, body: Body, curves: &[Curve]) -> Point {
+    fn note_place(&self, body: Body, taken: &[Rect], curves: &[Curve]) -> Point {
         let centre = body.centre;
         let rims: Vec<Point> = curves
             .iter()
@@ -198,12 +209,47 @@ impl Geometry {
             .collect();
         let clearance =
             |at: &Point| rims.iter().map(|&end| (end - *at).length() as u32).fold(22, u32::min);
-        let spots = [point(-1.05, 0.55), point(1.0, -0.7), point(-1.0, -0.7), point(0.0, -1.0)]
-            .map(|way| centre + way * (self.radius + 5.0) + point(way.x * body.stretch, 0.0));
+        let spots = [
+            point(0.0, 1.0),
+            point(-1.05, 0.55),
+            point(1.0, -0.7),
+            point(-1.0, -0.7),
+            point(0.0, -1.0),
+        ]
+        .map(|way| centre + way * (self.radius + 5.0) + point(way.x * body.stretch, 0.0));
         let inside = spots
             .into_iter()
             .filter(|at| (30.0..self.size.width - 30.0).contains(&at.x) || at.x == centre.x);
-        inside.max_by_key(clearance).unwrap_or(centre)
+        let is_free =
+            |at: &Point| !taken.iter().any(|it| it.overlaps(Rect::around(*at, 34.0, 14.0)));
+        inside.max_by_key(|at| (is_free(at), clearance(at))).unwrap_or(centre)
+    }
+
+    /// Below the node, unless it would lie on an arc there and on none elsewhere.
+    fn caption_place(
+        &self,
+        body: Body,
+        width: f64,
+        curves: &[Curve],
+        taken: &[Rect],
+    ) -> (Point, Anchor) {
+        let (across, down) = (body.rect().width / 2.0 + 5.0, body.radius + 9.0);
+        let places = [
+            (point(0.0, down), Anchor::Middle),
+            (point(0.0, -down), Anchor::Middle),
+            (point(-across, 0.0), Anchor::End),
+            (point(across, -7.0), Anchor::Start),
+        ]
+        .map(|(offset, anchor)| (body.centre + offset, anchor));
+        let faults = |&(at, anchor): &(Point, Anchor)| {
+            let (rect, room) = (anchor.rect(at, width, 12.0), self.size);
+            let is_blocked = rect.x < 0.0
+                || rect.right() > room.width
+                || taken.iter().any(|it| it.grown(-1.0).overlaps(rect));
+            let crosses = |curve: &&Curve| samples(**curve).any(|at| rect.grown(2.0).contains(at));
+            (is_blocked, curves.iter().filter(crosses).count())
+        };
+        places.into_iter().min_by_key(faults).unwrap_or(places[0])
     }
 
     /// The way that flow takes along `edge`: its own route if it has one, or else a straight line.

@@ -1,5 +1,7 @@
 //! What a network's pictures share, whatever the step and the camera: its plain form, and its places.
 
+use std::borrow::Cow;
+
 use replicaflow::internal::{
     amount::Amount,
     problems::network::{Added, Reduction, Scenario},
@@ -24,6 +26,7 @@ const LEGIBLE_PITCH: f64 = 80.0;
 
 /// A crowded drawing fills its picture, even if it has a few tall layers or many short ones.
 const MOST_STRETCH: f64 = 100.0;
+const NARROW_ROOM: f64 = 420.0;
 
 pub fn is_crowded(nodes: usize, arcs: usize) -> bool {
     nodes > 24 || arcs > 60
@@ -44,6 +47,8 @@ pub struct Layout {
     pub spacing: [f64; 2],
     pub widest: Amount,
     pub has_costs: bool,
+    /// Whether it may be shown from top to bottom, which one that is being drawn may not.
+    pub may_turn: bool,
 }
 
 impl Layout {
@@ -76,6 +81,7 @@ impl Layout {
             ends,
             places,
             twins,
+            may_turn: false,
         }
     }
 
@@ -87,9 +93,22 @@ impl Layout {
         is_crowded(self.places.len(), self.ends.len())
     }
 
-    pub fn framing(&self, room: Size) -> Framing {
+    /// A small, wide drawing is turned to fit a narrow, upright room, as on a phone.
+    pub fn places_in(&self, room: Size) -> Cow<'_, [Place]> {
+        let span = |axis: usize| {
+            let all = self.places.iter().map(|place| i64::from(place.0[axis]));
+            all.clone().max().unwrap_or(0) - all.min().unwrap_or(0)
+        };
+        let is_upright = room.width < NARROW_ROOM && room.height > room.width;
+        match self.may_turn && is_upright && !self.is_crowded() && span(0) > 2 * span(1) {
+            true => self.places.iter().map(|&Place([x, y])| Place([y, x])).collect(),
+            false => Cow::from(&self.places),
+        }
+    }
+
+    pub fn framing(&self, places: &[Place], room: Size) -> Framing {
         Framing::drawing(
-            &self.places,
+            places,
             room,
             if self.is_crowded() { MOST_STRETCH } else { 2.2 },
             LEGIBLE_PITCH / self.spacing[0],

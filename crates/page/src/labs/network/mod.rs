@@ -15,6 +15,7 @@ mod stage;
 #[cfg(test)]
 mod tests;
 mod things;
+mod typing;
 mod workings;
 
 use leptos::prelude::*;
@@ -62,6 +63,7 @@ impl Lab for Network {
         ("Shift+S and Shift+T", "Make it one of several sources or sinks"),
         ("U", "Make the selected arc undirected, or directed again"),
         ("Enter", "Edit the selected name or capacity in place"),
+        ("0 to 9", "Type the selected arc's capacity"),
         ("Ctrl+Arrows", "Move the selected nodes"),
         ("Wheel or pinch", "Zoom; the middle button or two fingers pan"),
     ];
@@ -120,6 +122,7 @@ impl Lab for Network {
         let supplies =
             move || section("Supplies", session.document.bind(&forms::SURPLUS).fields(0));
         let panel = (
+            section("Type arcs", editor.typing()),
             section("Selection", editor.selection.inspector("Select a node in the drawing to make it the source or the sink, or to give it a supply or a limit; or an arc, to give it a cost or make it undirected. The Table has them all.")),
             when(has_supplies, supplies),
             section("Files", (view! { <p class="hint">"Open takes JSON, DIMACS, DOT, GraphML, edge lists, matrices, tables and workbooks."</p> }, export, drawing)),

@@ -9,10 +9,11 @@ use replicaflow::internal::{
 use super::{
     edits::{Role, role},
     forms::NODE,
+    geometry::Seat,
     picture::Drawing,
     routing::Body,
 };
-use crate::scene::{Anchor, Layer, Point, Rect, Scene, point, text_width};
+use crate::scene::{Layer, Point, Rect, Scene, point, text_width};
 
 const LEAST_SHORTENED_NAME: f64 = 34.0;
 
@@ -25,7 +26,7 @@ impl Drawing<'_> {
         );
         for (index, centre) in geometry.centres.iter().enumerate() {
             match (*centre, geometry.bodies.get(&index)) {
-                (_, Some(&(body, note))) => self.node(scene, index, body, note, emphases[index]),
+                (_, Some(&seat)) => self.node(scene, index, seat, emphases[index]),
                 (Some(centre), None) if !self.layout.terminals.contains(&index) => {
                     self.cell(scene, index, centre, emphases[index])
                 }
@@ -82,7 +83,8 @@ impl Drawing<'_> {
         }
     }
 
-    fn node(&self, scene: &mut Scene, index: usize, body: Body, note_at: Point, emphasis: &str) {
+    fn node(&self, scene: &mut Scene, index: usize, seat: Seat, emphasis: &str) {
+        let Seat { body, note: note_at, caption: caption_at } = seat;
         let (id, Body { centre, radius, .. }) = (&self.plain().nodes[index].id, body);
         let added = self.layout.reduction.as_ref().and_then(|it| it.node(index));
         let role = added.map_or_else(|| role(self.scenario, index), |_| Role::Plain);
@@ -99,11 +101,11 @@ impl Drawing<'_> {
         let label = if scene.holds(rect.grown(-4.0)) { id.as_str() } else { "" };
         scene.chip((NODE, index), rect, radius, label, &format!("node {kind} {emphasis}"));
         scene.hotspot((NODE, index), rect.grown(3.0));
-        let (caption, under) =
-            (self.caption(index, added, role), centre + point(0.0, radius + 9.0));
-        if !caption.is_empty() && scene.holds(Rect::around(under, text_width(&caption, 11.0), 8.0))
+        let caption = self.caption(index, added, role);
+        if let Some((at, anchor)) = caption_at.filter(|_| !caption.is_empty())
+            && scene.holds(anchor.rect(at, text_width(&caption, 11.0), 8.0))
         {
-            scene.text(("caption", index), under, Anchor::Middle, caption, "muted halo");
+            scene.text(("caption", index), at, anchor, caption, "muted halo");
         }
         let (Some(view), number) = (self.view(), index as Node) else { return };
         let note = (view.height(number).map(|height| format!("h {height}")))

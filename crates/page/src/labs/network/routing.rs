@@ -2,13 +2,20 @@
 
 use std::collections::HashMap;
 
-use crate::scene::{Curve, Point, Rect, point};
+use crate::{
+    order::OrderBy,
+    scene::{Curve, Point, Rect, point},
+};
 
 const DETOURS: [f64; 7] = [0.0, 30.0, -30.0, 55.0, -55.0, 90.0, -90.0];
 const LABEL_SHARES: [f64; 11] = [0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78, 0.35, 0.65, 0.15, 0.85];
+/// How far from its arc a label stands if there is no room on it, in half its own size.
+const SIDESTEPS: [f64; 4] = [0.5, 1.0, 1.5, 2.2];
+/// With more arcs, a label takes the first free place.
+const MOST_COMPARED: usize = 45;
 const SAMPLES: u32 = 20;
 
-fn samples(curve: Curve) -> impl Iterator<Item = Point> {
+pub fn samples(curve: Curve) -> impl Iterator<Item = Point> {
     (0..=SAMPLES).map(move |sample| curve.at(f64::from(sample) / f64::from(SAMPLES)))
 }
 
@@ -102,29 +109,42 @@ pub fn label_boxes(
     bounds: Rect,
 ) -> Vec<Option<Rect>> {
     let points: Vec<Vec<Point>> = curves.iter().map(|&curve| samples(curve).collect()).collect();
-    let place = |(arc, (curve, &(width, height))): (usize, (&Curve, &(f64, f64)))| {
+    let mut place = |arc: usize| {
+        let (curve, (width, height)) = (curves[arc], sizes[arc]);
         let crossings = |rect: &Rect| {
             let others = points.iter().enumerate().filter(|&(other, _)| other != arc);
             others
                 .filter(|(_, points)| points.iter().any(|&at| rect.grown(3.0).contains(at)))
                 .count()
         };
-        let beside = |side: f64| {
-            let across = curve.direction_at(0.5).normal();
-            curve.at(0.5)
+        let beside = |share: f64, side: f64| {
+            let across = curve.direction_at(share).normal();
+            curve.at(share)
                 + across * (side * (across.x.abs() * width + across.y.abs() * height) * 0.55)
         };
-        let centres =
-            LABEL_SHARES.iter().map(|&share| curve.at(share)).chain([beside(1.0), beside(-1.0)]);
-        let boxes = centres.map(|centre| Rect::around(centre, width, height));
-        let mut free = boxes.filter(|rect| {
-            bounds.contains(rect.left_middle())
-                && bounds.contains(rect.right_middle())
-                && !taken.iter().any(|other| other.overlaps(*rect))
-        });
-        let chosen = if curves.len() > 45 { free.next() } else { free.min_by_key(crossings) };
+        let best_of = |centres: &mut dyn Iterator<Item = Point>| {
+            let mut free = centres.map(|it| Rect::around(it, width, height)).filter(|rect| {
+                bounds.contains(rect.left_middle())
+                    && bounds.contains(rect.right_middle())
+                    && !taken.iter().any(|other| other.overlaps(*rect))
+            });
+            if curves.len() > MOST_COMPARED { free.next() } else { free.min_by_key(crossings) }
+        };
+        let on_it = LABEL_SHARES.iter().map(|&share| curve.at(share));
+        let chosen =
+            best_of(&mut on_it.chain([beside(0.5, 1.0), beside(0.5, -1.0)])).or_else(|| {
+                SIDESTEPS.iter().filter(|_| curves.len() <= MOST_COMPARED).find_map(|&far| {
+                    let either = |&share: &f64| [beside(share, far), beside(share, -far)];
+                    best_of(&mut LABEL_SHARES.iter().flat_map(either))
+                })
+            });
         taken.extend(chosen);
         chosen
     };
-    curves.iter().zip(sizes).enumerate().map(place).collect()
+    // Short arcs have the fewest places to choose from.
+    let mut order: Vec<usize> = (0..curves.len()).collect();
+    order.order_by(|&arc| curves[arc].chord());
+    let mut boxes = vec![None; curves.len()];
+    order.into_iter().for_each(|arc| boxes[arc] = place(arc));
+    boxes
 }

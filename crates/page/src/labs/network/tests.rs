@@ -1,5 +1,7 @@
 use rand::{RngExt, SeedableRng, seq::SliceRandom};
 use replicaflow::internal::{
+    formats,
+    homework::{Assignment, TOPICS, Topic},
     kind::Random,
     problems::network::{Algorithm, Arc, Network, Node, Scenario, View},
     testing::replay,
@@ -228,4 +230,33 @@ fn the_variants_are_drawn_as_their_reductions_with_one_line_for_an_undirected_ar
         let run = Some((View::new(&run.problem, frame), frame.step));
         draw(&scenario, &layout, &geometry, run).assert_legible(&format!("step {}", frame.step));
     }
+}
+
+/// The picture of Present on a screen of 1280×720, in the scene's units, with a row for notes.
+const PROJECTED: Size = Size { width: 628.0, height: 236.0 };
+
+#[test]
+fn a_projector_drops_no_label_of_an_example_or_a_homework() {
+    let set = |topic: &Topic, seed| {
+        let (kind, algorithm) = (topic.kind.into(), topic.algorithm.into());
+        let text = Assignment { kind, algorithm, title: String::new(), seed }
+            .start("a")
+            .unwrap()
+            .scenario();
+        (formats::read::<Network>(&text).unwrap().scenario, format!("{} {seed}", topic.algorithm))
+    };
+    let topics = TOPICS.iter().filter(|topic| topic.kind == "network");
+    let homework = topics.flat_map(|topic| (0..4).map(move |seed| set(topic, seed)));
+    let examples = drawn_cases::<Network>().into_iter().map(|it| (it.scenario, it.title));
+    let mut lacking = Vec::new();
+    for (mut scenario, title) in examples.chain(homework) {
+        for layout in ["drawn", "typed"] {
+            let (_, geometry) = fitted(&scenario, PROJECTED, false);
+            if geometry.routes.values().any(|it| it.label.is_none()) {
+                lacking.push(format!("{title}, {layout}"));
+            }
+            scenario.nodes.iter_mut().for_each(|node| node.position = None);
+        }
+    }
+    assert_eq!(lacking, [""; 0]);
 }

@@ -53,6 +53,7 @@ pub fn view(session: Session<Racks>, selection: Selection<Racks>) -> AnyView {
                 });
             }
             (Stage::Release, key, _) if is_failing.get_untracked() => fail(key),
+            _ if selection.rename_on(&gesture) => {}
             (Stage::Release, key, _) => selection.set(key),
             _ => {}
         }
@@ -85,7 +86,7 @@ pub fn view(session: Session<Racks>, selection: Selection<Racks>) -> AnyView {
             ("box failure", "a late copy"),
         ];
         view! {
-            <Picture label="Cluster" is_board=true guide=guide camera=camera draw=draw on_gesture=on_gesture on_key=on_key />
+            <Picture label="Cluster" is_board=true guide=guide camera=camera draw=draw on_gesture=on_gesture on_key=on_key overlay=selection.in_place_field() />
             {explorer.footer(legend(&key))}
         }
         .into_any()

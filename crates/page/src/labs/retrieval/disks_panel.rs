@@ -143,7 +143,8 @@ impl Panel {
                 class=format!("disk {shade}")
                 class:lifted=move || lifted().is_some()
                 style=move || lifted().map(|it| format!("translate: {}px {}px", it.offset.x as i32, it.offset.y as i32))
-                aria-label=format!("Disk {}, {detail}", disk.id)
+                aria-label=format!("Disk {name}, {detail}")
+                title=disk.id.clone()
                 aria-pressed=self.is_pressed((DISK, index))
                 on:click=move |_| self.toggle((DISK, index))
                 on:pointerdown=press
@@ -151,7 +152,7 @@ impl Panel {
                 on:pointerup=drop_here
                 on:pointercancel=move |_| self.drag.set(None)
             >
-                <b>{name}</b>{detail.clone()}
+                <b>{name.clone()}</b>" "{detail.clone()}
             </button>
         }
         .into_any()

@@ -54,6 +54,7 @@ pub fn view(session: Session<Transfers>, selection: Selection<Transfers>) -> Any
                         .document
                         .edit(|scenario| toggle_link(scenario, from, to).unwrap_or_default());
                 }
+                _ if selection.rename_on(&gesture) => {}
                 (Stage::Release, key, _) => selection.set(key),
                 _ => {}
             }
@@ -69,8 +70,9 @@ pub fn view(session: Session<Transfers>, selection: Selection<Transfers>) -> Any
         });
         let guide =
             if is_whole || !explorer.is_crowded.get_untracked() { guide } else { guide.lesser() };
+        let field = (label != "Close-up").then(|| selection.in_place_field());
         let on_key = move |chord: String| selection.on_key(&chord);
-        view! { <Picture label=label is_board=true guide=guide camera=is_whole.then_some(camera) draw=draw on_gesture=on_gesture on_key=on_key /> }.into_any()
+        view! { <Picture label=label is_board=true guide=guide camera=is_whole.then_some(camera) draw=draw on_gesture=on_gesture on_key=on_key overlay=field.into_any() /> }.into_any()
     };
     let main = move |(shows_table, is_crowded)| match (shows_table, is_crowded) {
         (true, _) => selection.tables(),

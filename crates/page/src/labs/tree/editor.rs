@@ -184,10 +184,12 @@ impl Editor {
         .scene(size)
     }
 
-    fn on_gesture(
-        self,
-        Gesture { stage, at, target, start, start_target, has_moved, .. }: Gesture,
-    ) {
+    fn on_gesture(self, gesture: Gesture) {
+        // With the other tools, two clicks are two changes.
+        if self.tool.get() == Tool::Select && self.selection.rename_on(&gesture) {
+            return;
+        }
+        let Gesture { stage, at, target, start, start_target, has_moved, .. } = gesture;
         let is_carrying = has_moved && matches!(start_target, Some((NODE, _)));
         self.sketch.set((stage == Stage::Drag && is_carrying).then_some((start, at)));
         match (stage, start_target, target) {

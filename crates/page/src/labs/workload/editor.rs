@@ -166,6 +166,7 @@ impl Editor {
                 draws_on_background=Signal::derive(move || !is_matrix && self.tool.get() == Tool::Query)
                 on_gesture=move |gesture| untrack(|| self.on_gesture(gesture, is_matrix))
                 on_key=move |chord: String| untrack(|| self.on_key(&chord))
+                overlay=self.selection.in_place_field()
             />
         }
         .into_any()
@@ -241,6 +242,7 @@ impl Editor {
             (Stage::Release, Tool::Item) if start_target.is_none() => {
                 document.edit(|scenario| add_item(scenario, Some(self.projection().place(at))));
             }
+            _ if !is_matrix && self.selection.rename_on(&gesture) => {}
             (Stage::Release, _) => match start_target {
                 Some((CELL, row)) => self.toggle_cell(row, at),
                 Some((COPY, copy)) => self.selection.set([(ITEM, self.copy(copy).0 as usize)]),

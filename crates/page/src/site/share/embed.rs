@@ -11,6 +11,7 @@ use crate::{
     embed::{PANELS, Panels},
     forms::{FormSpec, Store, flag_column, menu_column, whole_column},
     lab::opening::{USUAL_SETTINGS, write_settings},
+    player::write_notes,
     site::{any_session::AnySession, element::element, script},
     widgets::{keyed, section, switch},
 };
@@ -111,6 +112,7 @@ fn attributes(session: AnySession, choices: &Choices, panels: Panels) -> Attribu
         ("theme", (theme != "auto").then(|| theme.to_owned())),
         ("step", (first > 0 && !loops).then(|| first.to_string())),
         ("loop", loops.then(|| if is_whole { String::new() } else { format!("{first}-{last}") })),
+        ("notes", Some(write_notes(&session.player.notes.read())).filter(|it| !it.is_empty())),
         ("autoplay", flag(autoplay)),
         ("editable", flag(editable)),
     ];

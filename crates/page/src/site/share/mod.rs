@@ -2,6 +2,8 @@
 
 mod embed;
 mod export;
+mod handout;
+mod making;
 mod snippet;
 
 use leptos::{html, prelude::*, task::spawn_local};
@@ -13,7 +15,8 @@ use replicaflow::internal::{
 use super::{any_session::AnySession, script};
 use crate::{
     lab::opening::write_settings,
-    widgets::{keyed, switch, when},
+    player::write_notes,
+    widgets::{check_box, keyed, switch, when},
 };
 
 /// Past this, some chat and mail programs cut a link.
@@ -24,40 +27,57 @@ enum Tab {
     Link,
     Embed,
     Export,
+    Handout,
 }
 
 pub fn show(session: AnySession) {
     session.player.pause();
     session.site.dialog.show("Share", "share", move || {
         let tab = RwSignal::new(Tab::Link);
-        let tabs = [(Tab::Link, "Link"), (Tab::Embed, "Embed"), (Tab::Export, "Export")];
+        let tabs = [
+            (Tab::Link, "Link"),
+            (Tab::Embed, "Embed"),
+            (Tab::Export, "Export"),
+            (Tab::Handout, "Handout"),
+        ];
         let hides_names = RwSignal::new(false);
         let offer = move || {
-            session.text_without_names.map(|_| view! {
-                <label class="check">
-                    <input type="checkbox" prop:checked=hides_names on:change=move |event| hides_names.set(event_target_checked(&event)) />
-                    <span>"Replace the names with made-up ones"</span>
-                </label>
+            session.text_without_names.map(|_| {
+                check_box("Replace the names with made-up ones", hides_names.into(), move |it| {
+                    hides_names.set(it)
+                })
             })
         };
         let content = move |(tab, hides_names)| {
             let shared = match session.text_without_names.filter(|_| hides_names) {
-                Some(text) => AnySession { text, title: Signal::stored(None), example: Signal::stored(None), ..session },
+                Some(text) => AnySession {
+                    text,
+                    title: Signal::stored(None),
+                    example: Signal::stored(None),
+                    ..session
+                },
                 None => session,
             };
             match tab {
                 Tab::Link => (link(shared), local_warning()).into_any(),
                 Tab::Embed => (embed::view(shared), local_warning()).into_any(),
                 Tab::Export => export::view(session),
+                Tab::Handout => handout::view(session),
             }
         };
-        let offer = when(move || tab.get() != Tab::Export, move || offer().into_any());
-        (switch("How to share", &tabs, tab), offer, keyed(move || (tab.get(), hides_names.get()), content)).into_any()
+        let offer =
+            when(move || matches!(tab.get(), Tab::Link | Tab::Embed), move || offer().into_any());
+        (
+            switch("How to share", &tabs, tab),
+            offer,
+            keyed(move || (tab.get(), hides_names.get()), content),
+        )
+            .into_any()
     });
 }
 
 /// A site that was started with `scripts/serve` makes addresses that nobody else can open.
-fn local_warning() -> Option<AnyView> {
+pub fn local_warning() -> Option<AnyView> {
     let host = window().location().hostname().ok()?;
     let text = "This site's address works only on this computer. To share it, first copy dist/ to any \
                 static host, and open it there.";
@@ -70,11 +90,13 @@ fn link(session: AnySession) -> AnyView {
     let link = RwSignal::new(Ok(String::new()));
     let (text, step, is_exercise) =
         (session.text.get(), session.player.step(), session.is_exercise.get());
-    let fields = [
+    let notes = write_notes(&session.player.notes.read());
+    let mut fields = vec![
         ("algorithm", session.algorithm.get().to_owned()),
         ("settings", write_settings(&session.settings.get())),
         if is_exercise { ("panels", "practice".into()) } else { ("step", step.to_string()) },
     ];
+    fields.extend((!notes.is_empty()).then_some(("notes", notes)));
     spawn_local(async move {
         let fragment = script::write_link(session.kind, &text, &fields).await;
         link.try_set(fragment.map(|fragment| script::address_of("") + &fragment));
@@ -96,7 +118,7 @@ fn link(session: AnySession) -> AnyView {
 }
 
 /// Text with a button that copies it, or the reason why there is none.
-fn copyable(label: &'static str, text: RwSignal<Result<String>>) -> AnyView {
+pub fn copyable(label: &'static str, text: RwSignal<Result<String>>) -> AnyView {
     let (area, outcome) = (NodeRef::<html::Textarea>::new(), RwSignal::new(""));
     Effect::watch(move || text.track(), move |(), _, _| outcome.set(""), false);
     let copy = move |_| {

@@ -29,7 +29,7 @@ pub fn frame(address: &str, title: &str) -> String {
 }
 
 fn quoted(value: &str) -> String {
-    let value = value.replace('&', "&amp;").replace('<', "&lt;");
+    let value = value.replace('&', "&amp;").replace('<', "&lt;").replace('\n', "&#10;");
     if value.contains('"') {
         format!("'{}'", value.replace('\'', "&#39;"))
     } else {

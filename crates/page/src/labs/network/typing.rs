@@ -1,0 +1,176 @@
+//! Arcs that are typed or pasted as lines, such as `s a 16`.
+
+use leptos::prelude::*;
+use replicaflow::internal::{
+    error::{Error, Result},
+    problems::network::{Arc, Network, Node, Scenario},
+    wording::{capitalised, quoted},
+};
+use web_sys::{ClipboardEvent, KeyboardEvent};
+
+use super::{
+    edits::{self, NEW_CAPACITY, Role},
+    layout::places,
+};
+use crate::{
+    forms::{Store, amount, new_id},
+    lab::document::Document,
+    scene::Place,
+};
+
+/// Each line looks through all the nodes and arcs. More than this is a file, for Open.
+const MOST_LINES: usize = 500;
+
+pub fn view(document: Document<Network>, on_added: impl Fn() + Copy + Send + 'static) -> AnyView {
+    let (text, refusal) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
+    let add = move |lines: String| match document.try_edit(|it| add_lines(it, &lines)) {
+        Ok(()) => {
+            text.set(String::new());
+            refusal.set(String::new());
+            on_added();
+        }
+        Err(error) => {
+            text.set(lines);
+            refusal.set(capitalised(&format!("{error}.")));
+        }
+    };
+    let on_key = move |event: KeyboardEvent| {
+        if event.key() == "Enter" && !event.shift_key() && !event.is_composing() {
+            event.prevent_default();
+            add(event_target_value(&event));
+        }
+    };
+    let on_paste = move |event: ClipboardEvent| {
+        let pasted = event.clipboard_data().and_then(|it| it.get_data("text/plain").ok());
+        let is_whole = |it: &String| it.contains('\n') && event_target_value(&event).is_empty();
+        if let Some(lines) = pasted.filter(is_whole) {
+            event.prevent_default();
+            add(lines);
+        }
+    };
+    view! {
+        <textarea
+            class="lines"
+            aria-label="Type arcs"
+            placeholder="s a 16"
+            spellcheck="false"
+            autocapitalize="off"
+            prop:value=move || text.get()
+            on:keydown=on_key
+            on:paste=on_paste
+        ></textarea>
+        <p class="refusal" role="alert" hidden=move || refusal.read().is_empty()>{move || refusal.get()}</p>
+        <p class="hint">"From, to, capacity and any cost; then Enter. Flow goes from s to t."</p>
+    }
+    .into_any()
+}
+
+/// An arc that was there before takes the new numbers.
+fn add_lines(scenario: &mut Scenario, text: &str) -> Result<()> {
+    let lines: Vec<&str> = text.split(['\n', ';']).collect();
+    if lines.len() > MOST_LINES {
+        return Err(Error::new(format!("this takes {MOST_LINES} lines; open more as a file")));
+    }
+    let (old_nodes, old_arcs) = (scenario.nodes.len(), scenario.arcs.len());
+    for (number, line) in (1..).zip(&lines) {
+        add_line(scenario, line, old_arcs).map_err(|error| match lines.len() {
+            1 => error,
+            _ => error.reworded(format!("line {number}: {error}")),
+        })?;
+    }
+    // What was only ever typed is laid out afresh. A drawing stays as it was drawn.
+    if scenario.nodes[..old_nodes].iter().any(|node| node.position.is_some()) {
+        let all = places(scenario).into_iter().zip(&mut scenario.nodes);
+        all.for_each(|(Place(place), node)| node.position = Some(place));
+    }
+    Ok(())
+}
+
+fn add_line(scenario: &mut Scenario, line: &str, old_arcs: usize) -> Result<()> {
+    let line = line.split('#').next().unwrap_or(line).replace("->", " ");
+    let is_separator = |it: char| it.is_whitespace() || "→:()|".contains(it);
+    // Among spaces, the comma of "1,5" is part of a number, and is judged as that.
+    let has_spaces = line.trim().contains(is_separator);
+    let words = line.split(|it| is_separator(it) || it == ',' && !has_spaces);
+    let words: Vec<&str> =
+        words.map(|it| it.trim_matches(',')).filter(|it| !it.is_empty()).collect();
+    let (from, to, numbers) = match words[..] {
+        [] => return Ok(()),
+        [role @ ("source" | "sink"), name] if scenario.nodes.iter().all(|it| it.id != role) => {
+            let node = node_named(scenario, name)?;
+            let role = if role == "source" { Role::Source } else { Role::Sink };
+            edits::set_role(scenario, node, role);
+            return Ok(());
+        }
+        [from, to, ref numbers @ ..] if numbers.len() <= 2 => (from, to, numbers),
+        _ => return Err(Error::new(quoted(line.trim()) + " should be like \"s a 16\"")),
+    };
+    let capacity = match numbers.first() {
+        None => Some(NEW_CAPACITY),
+        Some(&("∞" | "inf")) => None,
+        Some(number) => Some(amount(number)?),
+    };
+    let cost = numbers.get(1).map(|it| amount(it.trim_start_matches('$'))).transpose()?;
+    let (from, to) = (node_named(scenario, from)?, node_named(scenario, to)?);
+    let [from, to] = [from, to].map(|node| scenario.nodes[node].id.clone());
+    match scenario.arcs[..old_arcs].iter_mut().find(|arc| arc.from == from && arc.to == to) {
+        Some(_) if numbers.is_empty() => {}
+        Some(arc) => (arc.capacity, arc.cost) = (capacity, cost.unwrap_or(arc.cost)),
+        None => {
+            let cost = cost.unwrap_or_default();
+            scenario.arcs.push(Arc { from, to, capacity, cost, ..Arc::default() });
+        }
+    }
+    Ok(())
+}
+
+fn node_named(scenario: &mut Scenario, name: &str) -> Result<usize> {
+    if let Some(node) = scenario.nodes.iter().position(|it| it.id == name) {
+        return Ok(node);
+    }
+    let node = scenario.nodes.len();
+    let id = new_id(name, node, scenario.nodes.iter().map(|it| &it.id))?;
+    scenario.nodes.push(Node { id, ..Node::default() });
+    edits::take_role_from_name(scenario, node);
+    Ok(node)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn typed(texts: &[&str]) -> Result<String> {
+        let mut scenario = Scenario::default();
+        texts.iter().try_for_each(|text| add_lines(&mut scenario, text))?;
+        let arc = |it: &Arc| {
+            format!("{}>{} {} {}", it.from, it.to, super::super::geometry::capacity(it), it.cost)
+        };
+        let arcs: Vec<_> = scenario.arcs.iter().map(arc).collect();
+        Ok(format!("{:?} {}", scenario.terminals(), arcs.join("; ")))
+    }
+
+    #[test]
+    fn lines_are_read_as_people_write_them() {
+        let expected = r#"[["s"], ["t"]] s>a 16 0; a>t 2.5 3"#;
+        for text in [
+            "s a 16\na t 2.5 3",
+            "s,a,16\r\na,t,2.5,3\r\n",
+            "s -> a: 16; a→t 2.5 $3 # dear",
+            "(s, a) 16\n\n(a, t)\t2.5\t3",
+        ] {
+            assert_eq!(typed(&[text]).unwrap(), expected, "{text}");
+        }
+        assert_eq!(typed(&["s a 1", "a t inf 3", "s a 16", "a t 2.5", "s a"]).unwrap(), expected);
+        assert_eq!(
+            typed(&["1 2 4\n1 2 inf", "source 1", "sink 2"]).unwrap(),
+            r#"[["1"], ["2"]] 1>2 4 0; 1>2 ∞ 0"#
+        );
+    }
+
+    #[test]
+    fn a_bad_line_is_named() {
+        for text in ["s a 1\ns", "s a 1\nfrom to capacity", "s a 1\na b 1 2 3", "s a 1\na b 0/16"] {
+            assert!(typed(&[text]).unwrap_err().to_string().starts_with("line 2"), "{text}");
+        }
+    }
+}
