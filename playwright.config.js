@@ -2,7 +2,7 @@ import { defineConfig } from "@playwright/test";
 import { launchOptions } from "./scripts/chromium.js";
 
 export default defineConfig({
-  testDir: "tests/browser",
+  projects: ["browser", "sites"].map((name) => ({ name, testDir: `tests/${name}` })),
   reporter: "list",
   // The solver's own threads need the other cores.
   workers: 1,

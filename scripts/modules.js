@@ -1,9 +1,11 @@
 // Builds the WebAssembly modules with their bindings, into the folders that they have in the site.
 import { spawn } from "node:child_process";
+import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { minifySync } from "vite";
 import { isMain } from "./is-main.js";
+import { stripped, writePacks } from "./packs.js";
 
 /**
  * @typedef {"debug" | "release"} Mode Trunk's names for a quick build and a small one
@@ -46,21 +48,49 @@ async function all(jobs) {
   await Promise.all(jobs);
 }
 
+/** @type {(path: string, change: (text: string) => string) => void} */
+const rewrite = (path, change) => writeFileSync(path, change(readFileSync(path, "utf8")));
+
+/** @type {(script: string) => void} */
+export const minify = (script) => rewrite(script, (text) => minifySync(script, text, { module: true }).code);
+
+/** @type {(mode: Mode, input: string, out: string, name: string, flags?: string[]) => Promise<void>} */
+async function bindgen(mode, input, out, name, flags = []) {
+  await run("wasm-bindgen", ["--target", "web", "--no-typescript", ...flags, "--out-dir", out, "--out-name", name, input]);
+  const script = join(out, `${name}.js`);
+  // wasm-bindgen-rayon starts its threads from blobs, which policies forbid. www/js/solver-worker.js stands in for its helper.
+  rewrite(script, (text) => text.replace(/^import \{ startWorkers \}.*/m, ""));
+  rmSync(join(out, "snippets"), { recursive: true, force: true });
+  // Names make a quick build's stack traces readable. wasm-opt is not run: it took minutes, for under 2% once compressed.
+  if (mode === "debug") return;
+  minify(script);
+  writeFileSync(join(out, `${name}_bg.wasm`), stripped(readFileSync(join(out, `${name}_bg.wasm`))));
+}
+
+/**
+ * Splits the page's module at the points in its main.rs. Parts of two builds must never meet, so their names have a hash.
+ * @type {(input: string, out: string) => Promise<void>}
+ */
+async function bindInParts(input, out) {
+  const name = `page-${createHash("sha256").update(readFileSync(input)).digest("hex").slice(0, 10)}`;
+  const split = join(targetFolder, "site", "split");
+  mkdirSync(out, { recursive: true });
+  for (const old of [split, ...readdirSync(out).filter((it) => /page/.test(it)).map((it) => join(out, it))]) rmSync(old, { recursive: true, force: true });
+  await run("wasm-split-cli", [input, split, "--out-name", name]);
+  await bindgen("release", join(split, `${name}.wasm`), out, name, ["--keep-lld-exports", "--no-demangle"]);
+  rewrite(join(out, `${name}.js`), (text) => text.replaceAll(/from ?"\.\/__wasm_split\.js"/g, `from"./${name}/link.js"`));
+  writePacks(split, join(out, name), name, LABS);
+}
+
 /** @type {(mode: Mode, module: Module) => Promise<void>} */
 async function bind(mode, { built, folder, name = basename(built, ".wasm") }) {
   const [input, out] = [join(targetFolder, TARGET, built), join(modulesFolder(mode), folder)];
   const stampFile = join(targetFolder, "site", "stamps", built.replaceAll("/", "-"));
   const stamp = String(statSync(input).mtimeMs);
-  if (existsSync(join(out, `${name}_bg.wasm`)) && existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
+  if (existsSync(out) && existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
   rmSync(stampFile, { force: true });
-  // Names make a quick build's stack traces readable. wasm-opt is not run: it took minutes, for under 2% once compressed.
-  const names = mode === "release" ? ["--remove-name-section"] : [];
-  await run("wasm-bindgen", ["--target", "web", "--no-typescript", ...names, "--out-dir", out, "--out-name", name, input]);
-  // An embed has 700 kB in all.
-  if (mode === "release" && folder === "embed") {
-    const script = join(out, `${name}.js`);
-    writeFileSync(script, minifySync(script, readFileSync(script, "utf8"), { module: true }).code);
-  }
+  if (mode === "release" && name === PAGE) await bindInParts(input, out);
+  else await bindgen(mode, input, out, name);
   mkdirSync(join(stampFile, ".."), { recursive: true });
   writeFileSync(stampFile, stamp);
 }

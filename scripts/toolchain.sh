@@ -119,6 +119,13 @@ need_trunk() {
     need_cargo_tool trunk trunk 0.21.14 --locked
 }
 
+# It has no --version, so a file says which is there. crates/page/Cargo.toml pins the crate that goes with it.
+need_wasm_split() {
+  local version=0.2.4
+  have wasm-split-cli && grep -q "^\"wasm_split_cli_support $version " "$cache/.crates.toml" 2>/dev/null && return
+  need_cargo_tool wasm-split-cli wasm_split_cli_support "$version" --features build-binary
+}
+
 has_npm_packages() { [ -e node_modules/.package-lock.json ] && [ ! package-lock.json -nt node_modules/.package-lock.json ]; }
 
 need_node() {
@@ -155,5 +162,12 @@ need_chromium() {
 }
 
 need_firefox() { need_browser FIREFOX firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox; }
+
+# Safari's engine is packaged only for Linux. Elsewhere its smoke run is skipped.
+need_webkit() {
+  if have apt-get && ! { have WebKitWebDriver && have Xvfb; }; then
+    install_packages "WebKit is needed: install webkit2gtk-driver and xvfb" webkit2gtk-driver xvfb
+  fi
+}
 
 need_mkdocs() { have mkdocs || install_packages "MkDocs is needed: run pipx install mkdocs" mkdocs; }

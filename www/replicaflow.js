@@ -39,7 +39,7 @@ function checkWhole(options, name, least, most) {
 }
 
 /**
- * Solves a scenario in a web worker.
+ * Solves a scenario in a web worker or, in Node, on a worker thread.
  * @param {object | string} scenario a scenario, or the text of its file
  * @param {SolveOptions} [options]
  * @returns {Promise<Record<string, any>>} the result; rejected with an `Error` on bad input
@@ -51,10 +51,13 @@ export async function solve(scenario, options = {}) {
   checkWhole(options, "partitions", 1, 2 ** 32 - 1);
   checkWhole(options, "effort", 0, 2 ** 32 - 1);
   const { algorithm, repeat, partitions, effort, kind, signal } = options;
-  const threads = options.threads ?? Math.min(navigator.hardwareConcurrency || 1, MOST_THREADS_BY_DEFAULT);
   const [capacity, source, sink] = [options.capacity, options.source, options.sink].map((it) => it?.toString());
   const reading = { kind, partitions, capacity, source, sink, undirected: Boolean(options.undirected), surplus: Boolean(options.surplus) };
   const text = typeof scenario === "string" ? scenario : (JSON.stringify(scenario) ?? "null");
+  // The threaded build is a second download, and has a quarter of the memory.
+  const isTree = kind === "tree" || /"kind"\s*:\s*"tree"/.test(text);
+  const isParallel = algorithm === "push-relabel-parallel" || (isTree && (algorithm ?? "optimal") === "optimal");
+  const threads = isParallel ? (options.threads ?? Math.min(globalThis.navigator?.hardwareConcurrency || 1, MOST_THREADS_BY_DEFAULT)) : 1;
   const request = { text, options: { ...reading, algorithm, repeat, effort, seed: options.seed ?? 0 } };
   return JSON.parse(await client.run("solve", request, threads, signal));
 }

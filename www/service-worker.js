@@ -19,16 +19,23 @@ async function keepSite() {
   await Promise.all(older.map((name) => caches.delete(name)));
 }
 
-/** @param {string} path */
-async function respond(path) {
-  const fetching = fetch(base + (path === "index.html" ? "" : path), { cache: "no-cache" });
+/**
+ * The host is asked just what the visitor asked, and its redirects and refusals reach them as they are.
+ * @param {Request} request
+ * @param {string} path
+ */
+async function respond(request, path) {
+  const fetching = fetch(request, { cache: "no-cache" });
   const patience = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
   const fresh = await Promise.race([fetching.catch(() => undefined), patience]);
-  const response = fresh?.ok ? fresh : ((await caches.match(base + path).catch(() => undefined)) ?? (await fetching));
+  const isFailure = !fresh || fresh.status >= 500 || (request.mode !== "navigate" && !fresh.ok);
+  const copy = isFailure ? await caches.match(base + path).catch(() => undefined) : undefined;
+  const response = copy ?? (await fetching);
+  if (response.status !== 200) return response;
   const headers = new Headers(response.headers);
   headers.set("Cross-Origin-Opener-Policy", "same-origin");
   headers.set("Cross-Origin-Embedder-Policy", "require-corp");
-  return new Response(response.body, { status: response.status, statusText: response.statusText, headers });
+  return new Response(response.body, { headers });
 }
 
 scope.addEventListener("install", () => scope.skipWaiting());
@@ -37,7 +44,7 @@ scope.addEventListener("activate", (event) => event.waitUntil(scope.clients.clai
 // The page asks once it has started, so that keeping the site never delays it.
 scope.addEventListener("message", (event) => {
   event.source?.postMessage({ version: SITE.version });
-  event.waitUntil(keepSite());
+  event.waitUntil(keepSite().catch(() => {}));
 });
 
 scope.addEventListener("fetch", (event) => {
@@ -45,5 +52,5 @@ scope.addEventListener("fetch", (event) => {
   const path = address.slice(base.length) || "index.html";
   // Someone's own pages may share the folder, and the headers could break them.
   const isOurs = address.startsWith(base) && (SITE.kept.includes(path) || SITE.other.includes(path));
-  if (isOurs && event.request.method === "GET") event.respondWith(respond(path));
+  if (isOurs && event.request.method === "GET") event.respondWith(respond(event.request, path));
 });

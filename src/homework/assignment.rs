@@ -65,7 +65,8 @@ impl Assignment {
 
     /// A fresh attempt at the instance of `student`, which [`student_id`] has tidied.
     pub fn start(&self, student: &str) -> Result<Box<dyn Attempt>> {
-        let seed = u64::from(self.seed) << 32 | u64::from(crc32fast::hash(student.as_bytes()));
+        let names = [&self.algorithm, &self.title, student].join("\n");
+        let seed = u64::from(self.seed) << 32 | u64::from(crc32fast::hash(names.as_bytes()));
         (self.topic()?.start)(&self.algorithm, seed)
     }
 }

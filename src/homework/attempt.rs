@@ -152,6 +152,13 @@ impl<K: Homework> Work<K> {
     }
 
     fn pick(&mut self, piece: Piece) -> Result<Option<Said>> {
+        // "Back to s", straight after leaving it, is a change of mind and not a move.
+        if let (Some(&Pick::Edge(last)), Pick::Edge(edge)) = (self.picks().last(), piece.pick)
+            && last.arc() == edge.arc()
+        {
+            self.picked.pop();
+            return Ok(None);
+        }
         let picks = [self.picks(), vec![piece.pick]].concat();
         let played = match self.coach().judge(self.step, &picks)? {
             Judgement::Illegal(reason) => return Ok(Some(self.fault(reason))),

@@ -93,7 +93,7 @@ fn read(version: u32, text: &str) -> (Result<HandIn>, usize) {
         if let Some(hand_in) = decode(&data) {
             return (Ok(hand_in), text.len() - rest.len());
         }
-        rest = rest.trim_start_matches(|it: char| it.is_whitespace() || it == '>');
+        rest = rest.trim_start_matches(|it: char| it.is_whitespace() || ">=".contains(it));
     }
     (Err(Error::new("its code was changed or cut short")), first)
 }

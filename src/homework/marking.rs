@@ -27,8 +27,9 @@ pub fn submissions(file: &str, text: &str) -> impl Iterator<Item = Submission> +
         let cause = if is_archive { "unpack it, or paste the code" } else { "it holds no code" };
         found.push(Err(Error::new(cause)));
     }
-    found.into_iter().map(move |read| Submission {
-        file: file.clone(),
+    let has_several = found.len() > 1;
+    (1..).zip(found).map(move |(number, read)| Submission {
+        file: if has_several { format!("{file}, code {number}") } else { file.clone() },
         marks: read.clone().and_then(|it| Ok(it.replay(usize::MAX)?.marks())),
         hand_in: read.ok(),
     })
@@ -48,8 +49,8 @@ pub fn flag(all: &[Submission], index: usize, set: Option<&Assignment>) -> Strin
     let mut flags = Vec::new();
     flags.extend(marks.as_ref().err().map(|cause| format!("does not replay: {cause}")));
     if set.is_some_and(|set| *set != own.assignment) {
-        let Assignment { title, seed, .. } = &own.assignment;
-        flags.push(format!("another homework: {}, number {seed}", quoted(title)));
+        let Assignment { title, seed, algorithm, .. } = &own.assignment;
+        flags.push(format!("another homework: {}, number {seed} ({algorithm})", quoted(title)));
     }
     let same_id = || others().filter(|(.., other)| other.student == own.student);
     if let Some((_, first, _)) = same_id().find(|&(at, _, other)| at < index && other == own) {

@@ -52,6 +52,9 @@ fn task(algorithm: Algorithm) -> &'static str {
         Algorithm::CycleCancelling => {
             "This flow is the largest. Make it the cheapest, by cancelling cycles of negative cost."
         }
+        Algorithm::Dinic => {
+            "Send as much as you can from s to t, by paths that climb one level at each arc."
+        }
         _ => "Send as much as you can from s to t, always by a path with the fewest arcs.",
     }
 }

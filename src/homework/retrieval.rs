@@ -61,12 +61,14 @@ impl Homework for Retrieval {
         let last = path.last().map(|&edge| problem.part(problem.topology().ends(edge).0));
         let Some(Part::Disk(disk)) = last else { return Vec::new() };
         let name = strong(problem.disk_id(disk));
-        let finish = problem.disks[disk as usize].finish(after.load(disk));
-        vec![time(format!("{name} gains a read. When does it then finish, in ms?"), finish)]
+        let finish = problem.disks[disk as usize].finish(after.load(disk) + 1);
+        // When this read ends is mostly the time that the prompt allows.
+        vec![time(format!("{name} gains this read. When would one more end there, in ms?"), finish)]
     }
 
-    fn last_questions(_: &Problem, end: &State) -> Vec<Question> {
-        vec![time("What is the query's response time, in ms?".into(), end.response.unwrap_or(0))]
+    fn last_questions(problem: &Problem, end: &State) -> Vec<Question> {
+        let busy = (0..).zip(&problem.disks).map(|(disk, it)| it.access * end.load(disk));
+        vec![time("How long do the disks spend reading, all added up, in ms?".into(), busy.sum())]
     }
 }
 

@@ -3,7 +3,10 @@ use std::collections::HashSet;
 use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::{formats, kind::narration::plain, problems::network::Network, trace::Tone};
+use crate::{
+    flow_engine::Edge, formats, kind::narration::plain, practice::Pick, problems::network::Network,
+    trace::Tone,
+};
 
 fn assignment(topic: &Topic) -> Assignment {
     let (kind, algorithm) = (topic.kind.into(), topic.algorithm.into());
@@ -100,6 +103,13 @@ fn a_fault_a_hint_or_a_look_costs_its_task_and_a_slip_of_the_keys_does_not() {
     };
     assert_eq!(at_question(Act::Type("99".into())), (1, [1, 0, 0]));
     assert_eq!(at_question(Act::Type("7q".into())), (0, [0, 0, 0]));
+    let there_and_back = |attempt: &mut dyn Attempt| {
+        let Act::Pick(Pick::Edge(edge)) = attempt.right_acts()[0] else { panic!("it is a path") };
+        for edge in [edge, Edge::backward(edge.arc())] {
+            attempt.act(Act::Pick(Pick::Edge(edge))).unwrap();
+        }
+    };
+    assert_eq!(lost(&there_and_back), (0, [0, 0, 0]));
     assert_eq!(at_question(Act::Reveal), (1, [0, 0, 1]));
     assert_eq!(lost(&|attempt| _ = attempt.act(Act::Hint)), (1, [0, 1, 0]));
     let (all, counts) = lost(&|attempt| _ = attempt.act(Act::Peek));
@@ -156,7 +166,7 @@ fn a_code_is_found_in_a_mail_and_any_change_to_it_is_noticed() {
     assert!(code.len() < 300, "{code}");
     let lines: Vec<_> = code.as_bytes().chunks(50).map(|it| str::from_utf8(it).unwrap()).collect();
     let mail =
-        format!("Part RF12-a is here:\r\n> {}\r\nThanks\n\"x\",{code},3", lines.join("\r\n> "));
+        format!("Part RF12-a is here:\r\n> {}\r\nThanks\n\"x\",{code},3", lines.join("=\r\n> "));
     assert_eq!(HandIn::all_in(&mail), [Ok(hand_in.clone()), Ok(hand_in)]);
     for at in 4..code.len() {
         let mut changed = code.clone();

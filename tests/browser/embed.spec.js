@@ -261,3 +261,41 @@ test("the dialog previews its choices, and both of its snippets work elsewhere",
     await expect(demo.locator("img")).toHaveCount(0);
   }
 });
+
+test("a still picture from the dialog stands in for the element without scripts, in print, and after a failure", async ({ host, lab, page, browser }) => {
+  await lab.visit("network");
+  await lab.key("End");
+  await lab.button("Share").click();
+  await lab.button("Embed").click();
+  await page.getByLabel("With a still picture").check();
+  await expect(page.getByLabel("Snippet")).toHaveValue(/<img alt="The minimum cut/);
+  const snippet = await page.getByLabel("Snippet").inputValue();
+  const still = (page) => page.getByRole("img", { name: /^The minimum cut/ });
+
+  // Below the fold it is not loaded, and so that is what is printed.
+  await host.show(gap + snippet, "");
+  await expect(still(page)).toBeVisible();
+  await expect(page.getByText("Loading")).toBeHidden();
+  expect(await still(page).evaluate((it) => it.naturalWidth)).toBeGreaterThan(300);
+  await still(page).evaluate((it) => it.scrollIntoView());
+  await solved(page.locator("replica-flow"));
+  await expect(still(page)).toBeHidden();
+  await page.locator("replica-flow").evaluate((it) => it.setAttribute("example", "nothing"));
+  await expect(page.getByRole("alert")).toContainText("could not be shown");
+  await expect(still(page)).toBeVisible();
+
+  const plain = await browser.newPage({ javaScriptEnabled: false });
+  await plain.goto(page.url());
+  await expect(still(plain)).toBeVisible();
+  await plain.close();
+});
+
+test("flags and steps are taken as React writes them", async ({ host, page }) => {
+  await host.show(tag('example="network" editable="false" autoplay="false" loop="false"'));
+  const element = page.locator("replica-flow");
+  await solved(element);
+  await expect(element.getByRole("group", { name: "Editor" })).toHaveCount(0);
+  expect(await element.evaluate((it) => it.playing)).toBe(false);
+  await element.evaluate((it) => (it.step = "end"));
+  await expect(element.getByText(/^Step (\d+) of \1$/)).toBeVisible();
+});

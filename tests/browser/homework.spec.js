@@ -108,8 +108,8 @@ test("three students go from one link to a marked CSV, and a tampered hand-in is
   expect(rows[0]).toBe("student,percent,points,tasks,finished,wrong_tries,hints,looks,flag,homework,file");
   expect(rows[1]).toMatch(/^s1001,100,\d,\d,yes,0,0,0,The same moves as s1003,Week 3: =flows & cuts,s1001.txt$/);
   expect(rows[2]).toMatch(/^s1002,8\d,\d,\d,yes,0,1,0,,/);
-  expect(rows[3]).toMatch(/^s1003,(,,,,,,,"?Does not replay|\d?\d,).*the same moves as s1001/i);
-  expect(rows[4]).toContain("Duplicate of s1002.txt");
+  expect(rows[4]).toMatch(/^s1003,(,,,,,,,"?Does not replay|\d?\d,).*the same moves as s1001/i);
+  expect(rows[3]).toContain("Duplicate of s1002.txt");
   expect(rows[5]).toContain("Unreadable: it holds no code");
 
   await lab.button("Watch s1002").first().click();
@@ -131,7 +131,7 @@ test("clicking through earns nothing, and a look at the answer is counted", asyn
   await lab.button("Show it, and earn no more points").click();
   await expect(lab.narration).toContainText("minimum cut");
   await lab.button("Back to my turn").click();
-  await expect(lab.narration).not.toContainText("minimum cut");
+  await expect(lab.narration).toBeHidden();
   await work(lab);
   await expect(page.getByLabel("Tally")).toContainText(/^0 points.*2 looks/);
   // A code that is pasted anywhere goes to be marked.
@@ -174,5 +174,7 @@ test.describe("on a phone", () => {
     await page.goto(await setHomework(lab));
     await signIn(page, "s1");
     await together(page);
+    await lab.button("No path is left").tap();
+    await expect(page.getByText("There is still a path")).toBeInViewport({ ratio: 0.99 });
   });
 });

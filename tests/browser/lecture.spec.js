@@ -150,6 +150,8 @@ test("playing pauses at a question, and notes outlive a reload and travel in lin
   await expect(page.locator(".flag")).toHaveCount(1);
   await lab.solved();
   await lab.stepUntil(/^Send 12/);
+  await page.getByText("For a class").click();
+  await page.getByLabel("Hide the answer").check();
   const link = await lab.link();
   await lab.press("Share");
   await lab.button("Embed").click();
@@ -159,6 +161,7 @@ test("playing pauses at a question, and notes outlive a reload and travel in lin
     await page.goto("about:blank");
     await page.goto(address);
     await expect(note(page)).toHaveText("Why <b>12</b>?");
+    if (address === link) await expect(lab.answer).toContainText("Answer hidden");
   }
 });
 
@@ -177,9 +180,10 @@ test("a run is saved as a vector PDF, by step or by phase, with a worksheet and 
   await lab.choose("Paper", "A4");
   await lab.type("From step", 3);
   const [sheet, key] = [await pages(await lab.downloadBytes("Worksheet")), await pages(await lab.downloadBytes("Key"))];
-  expect([sheet.length, key.length, sheet[0].size]).toEqual([5, 5, [842, 595]]);
-  expect(sheet[0].text).toMatch(/__\/16.*v1.*Send _____ along s → v1 → v3 → t/);
-  expect(key[0].text).toMatch(/12\/16.*Send 12 along/);
+  expect([sheet.length, key.length, sheet[0].size]).toEqual([6, 6, [842, 595]]);
+  expect(sheet[0].text).toMatch(/Edmonds-Karp.*from s, to v1, capacity 16/);
+  expect(sheet[1].text).toMatch(/__\/16.*v1.*Send _____ along s → v1 → v3 → t/);
+  expect(key[1].text).toMatch(/12\/16.*Send 12 along/);
   expect(sheet.map((it) => it.text).join()).not.toMatch(/\d\/|= 23/);
   expect(await lab.step()).toBe(0);
 });

@@ -6,10 +6,10 @@ import { join, resolve } from "node:path";
 import { build, createServer } from "vite";
 import { serve } from "../../scripts/server.js";
 import { expect, test } from "./fixtures.js";
-import { solved } from "./host.js";
+import { expectSnippets, snippetsIn, solved } from "./host.js";
 
 let project;
-const run = (command, ...args) => execFileSync(command, args, { cwd: project, encoding: "utf8" });
+const run = (command, ...args) => execFileSync(command, args, { cwd: project, encoding: "utf8", timeout: 100_000 });
 const write = (name, text) => writeFileSync(join(project, name), text);
 const threads = readFileSync("www/examples/retrieval/threads.json", "utf8");
 
@@ -41,6 +41,17 @@ test("its types check, and a server can import it", () => {
   expect(run("node", "--input-type=module", "--eval", 'console.log(Object.keys(await import("replicaflow")).join())')).toBe("ReplicaFlowElement,solve\n");
 });
 
+test("a Node script solves with it, can stop a solve, and ends by itself", () => {
+  write("script.js", `
+    import { solve } from "replicaflow";
+    const text = ${JSON.stringify(threads)};
+    const stopped = await solve(text, { repeat: 4e9, signal: AbortSignal.timeout(300) }).catch((error) => error.name);
+    const refused = await solve("{").catch((error) => error instanceof Error);
+    const { response_ms, threads } = await solve(text, { algorithm: "push-relabel-parallel", threads: 2 });
+    console.log([stopped, refused, response_ms, threads].join());`);
+  expect(run("node", "script.js")).toBe("TimeoutError,true,12.2,1\n");
+});
+
 test("it works in a Vite build under a sub-path, with threads where there is isolation", async ({ page, faults }) => {
   await build({ root: project, base: "/app/", logLevel: "error" });
   for (const isolated of [false, true]) {
@@ -58,11 +69,12 @@ test("it works in Vite's development server", async ({ page, faults }) => {
   await expectBoth(page, url, 1).finally(() => server.close());
 });
 
-test("the element works in an MkDocs site", async ({ page, faults }) => {
+test("the element works in an MkDocs site", async ({ lab, page, faults }) => {
+  const snippets = await snippetsIn(lab, "Markdown");
   mkdirSync(join(project, "docs"));
   cpSync(join(project, "node_modules/replicaflow"), join(project, "docs/replicaflow"), { recursive: true });
   write("mkdocs.yml", "site_name: Storage\ntheme: {name: mkdocs, highlightjs: false}\nnav: [index.md, next.md]\n");
-  write("docs/next.md", "# Next");
+  write("docs/next.md", `# Next\n\n${snippets.join("\n\nText.\n\n")}\n`);
   write("docs/reads.json", threads);
   write("docs/index.md", '# Reads\n\n<script type="module" src="replicaflow/replicaflow.js"></script>\n<div><replica-flow src="reads.json" editable></replica-flow></div>\n\nThe *end*.\n');
   run("mkdocs", "build", "--quiet");
@@ -78,5 +90,7 @@ test("the element works in an MkDocs site", async ({ page, faults }) => {
   await element.getByRole("button", { name: "Step forward" }).click();
   await expect(page.getByRole("heading", { name: "Reads" })).toBeVisible();
   expect(await element.evaluate((it) => it.scenario)).toContain("new");
+  await page.goto(`${site.url}next/`);
+  await expectSnippets(page);
   site.close();
 });

@@ -1,4 +1,5 @@
 // Every file that is loaded on demand. Bundlers copy a file only if its address is written out like this.
+// All are scripts or WebAssembly, as bundlers run their loaders on a style sheet or a font even so.
 
 /**
  * @typedef {object} Build A WebAssembly module.
@@ -6,12 +7,17 @@
  * @property {string | WebAssembly.Module} wasm
  */
 
-/** @type {(script: URL, wasm: URL) => Build} */
-const build = (script, wasm) => ({ script: script.href, wasm: wasm.href });
+/**
+ * Next.js gives addresses without an origin, and a worker would read them from its own.
+ * @param {URL} url
+ */
+const whole = ({ href }) => (globalThis.document ? new URL(href, document.baseURI).href : href);
 
-export const WORKER = new URL("./solver-worker.js", import.meta.url);
-export const STYLE = new URL("../embed/style.css", import.meta.url);
-export const FONT = new URL("../inter-latin-wght-normal.woff2", import.meta.url);
+/** @type {(script: URL, wasm: URL) => Build} */
+const build = (script, wasm) => ({ script: whole(script), wasm: whole(wasm) });
+
+export const WORKER = whole(new URL("./solver-worker.js", import.meta.url));
+export const STYLE = whole(new URL("../embed/style.js", import.meta.url));
 
 export const PLAIN = build(new URL("../solver/plain/solver.js", import.meta.url), new URL("../solver/plain/solver_bg.wasm", import.meta.url));
 export const THREADED = build(new URL("../solver/threaded/solver.js", import.meta.url), new URL("../solver/threaded/solver_bg.wasm", import.meta.url));

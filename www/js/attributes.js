@@ -33,10 +33,16 @@ export async function readSource(element, signal) {
 /** @type {(file: Uint8Array) => Source} */
 const fileSource = (file) => ({ kind: kindOf(file), file });
 
+/**
+ * React 18 writes a flag that is off as "false".
+ * @type {(element: HTMLElement, name: string) => boolean}
+ */
+export const hasFlag = (element, name) => (element.getAttribute(name) ?? "false") !== "false";
+
 /** @param {HTMLElement} element */
 export function readView(element) {
   const [algorithm, settings, panels, notes] = VIEW.map((name) => element.getAttribute(name) ?? undefined);
-  return { algorithm, settings, panels, notes, editable: element.hasAttribute("editable") };
+  return { algorithm, settings, panels, notes, editable: hasFlag(element, "editable") };
 }
 
 /**
@@ -56,7 +62,7 @@ export function readPlayback(element) {
   read("theme", /^(light|dark|auto)$/, "light, dark or auto");
   const speed = Number(read("speed", /^(?=.*[1-9])\d{0,6}\.?\d{1,6}$/, "a number above 0")?.[0] ?? 1);
   const step = read("step", /^(\d+|end)$/, "a whole number, or end");
-  const range = read("loop", /^(?:loop|true|(\d+)\s*[-–]\s*(\d+|end))?$/, "empty, or a range of steps such as 3-12");
+  const range = !hasFlag(element, "loop") ? undefined : read("loop", /^(?:loop|true|(\d+)\s*[-–]\s*(\d+|end))?$/, "empty, or a range of steps such as 3-12");
   const loop = range && Uint32Array.of(stepIn(range[1] ?? "0"), stepIn(range[2] ?? "end"));
   if (loop && loop[0] >= loop[1]) throw new Error(`loop: "${range[0]}" should end after it starts`);
   return { speed, loop, step: step && stepIn(step[0]) };

@@ -1,7 +1,7 @@
 // Which of a page's numbers a student has to work out. The rest are given: they were there at step 0, or are names.
 
 /** A number that stands alone, and so is not the 1 of "d1". In brackets, so that splitting keeps it. */
-const NUMBER = /((?<![\p{L}\d_]|[\p{L}\d][.,-])\d+(?:[.,]\d+)*(?![\p{L}\d_]))/u;
+const NUMBER = /((?<![\p{L}\d_]|[\p{L}\d][.,-])[-−]?\d+(?:[.,]\d+)*(?![\p{L}\d_]))/u;
 
 /** @typedef {{text: string, isStrong?: boolean, isAsked?: boolean}} Part */
 
@@ -14,7 +14,13 @@ export function parts(text, given) {
   const [now, before] = [text.split(NUMBER), given?.split(NUMBER) ?? []];
   // In "0/16", the flow that is still 0 is asked for as much as one that has changed.
   const isShare = now[2] === "/";
-  return now.map((part, at) => ({ text: part, isAsked: at % 2 === 1 && (!before.includes(part) || (isShare && at === 1)) }));
+  return now.map((part, at) => {
+    if (at % 2 === 0 || (isShare && at === 1)) return { text: part, isAsked: at % 2 === 1 };
+    // Each given number accounts for one: in "$2 (2)", the second is still asked for.
+    const place = before.indexOf(part);
+    if (place >= 0) before.splice(place, 1);
+    return { text: part, isAsked: place < 0 };
+  });
 }
 
 /**

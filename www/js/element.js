@@ -1,5 +1,6 @@
 // The element <replica-flow>. docs/embedding.md is its manual.
-import { MOST_STEPS, PLAYBACK, SOURCE, VIEW, readPlayback, readSource, readView } from "./attributes.js";
+import { MOST_STEPS, PLAYBACK, SOURCE, VIEW, hasFlag, readPlayback, readSource, readView } from "./attributes.js";
+import { glideWithoutCss } from "./gliding.js";
 import { loadLab } from "./labs.js";
 import { themeAround, watchTheme } from "./theme.js";
 
@@ -10,6 +11,7 @@ const BASE_STYLE = `
   :host > p { all: initial; display: grid; box-sizing: border-box; place-content: center; padding: 16px;
     border: 1px solid #8885; border-radius: 10px; color: inherit; font: 14px/1.4 system-ui, sans-serif; overflow-wrap: anywhere; }
   :host > .waiting { height: 100%; min-height: 480px; }
+  :host > .waiting:has(+ .filled) { display: none; }
   :host > .failed { border-color: #d9534f; }`;
 
 /** On a server, as in a static site's build, importing this does nothing. */
@@ -43,6 +45,7 @@ export class ReplicaFlowElement extends Base {
     super();
     this.#baseStyle.replaceSync(BASE_STYLE);
     this.#root.adoptedStyleSheets = [this.#baseStyle];
+    glideWithoutCss(this.#root);
   }
 
   /** The step on show. Setting it seeks. */
@@ -86,11 +89,11 @@ export class ReplicaFlowElement extends Base {
 
   /**
    * Pauses at a step, as soon as it is solved.
-   * @param {number} step past the last, the last
+   * @param {number | "end"} step past the last, the last
    */
   seek(step) {
     this.pause();
-    const wanted = Math.min(Math.max(Math.trunc(step) || 0, 0), MOST_STEPS);
+    const wanted = step === "end" ? MOST_STEPS : Math.min(Math.max(Math.trunc(step) || 0, 0), MOST_STEPS);
     if (!this.#isSolved) this.#wantedStep = wanted;
     else this.#goTo(wanted);
   }
@@ -160,6 +163,7 @@ export class ReplicaFlowElement extends Base {
       const parent = Object.assign(document.createElement("div"), { className: "embed" });
       this.#root.adoptedStyleSheets = [this.#baseStyle, style];
       this.#root.replaceChildren(parent);
+      this.#applyTheme();
       /** @type {(name: string, detail: any) => void} */
       const emit = (name, detail) => queueMicrotask(() => signal.aborted || this.#onEvent(name, detail));
       this.#lab = show(parent, { ...source, ...readView(this) }, emit, signal);
@@ -189,7 +193,11 @@ export class ReplicaFlowElement extends Base {
    */
   #say(className, textContent) {
     const note = Object.assign(document.createElement("p"), { className, textContent });
-    this.#root.replaceChildren(note);
+    // The element's own children, such as a still picture, stand in for it.
+    const slot = document.createElement("slot");
+    const isShown = (/** @type {Node} */ it) => it.nodeName !== "SCRIPT" && (it instanceof Element || it.textContent?.trim());
+    slot.addEventListener("slotchange", () => slot.classList.toggle("filled", slot.assignedNodes().some(isShown)));
+    this.#root.replaceChildren(note, slot);
     return note;
   }
 
@@ -198,7 +206,7 @@ export class ReplicaFlowElement extends Base {
    * @param {any} detail
    */
   #onEvent(name, detail) {
-    if (name === "error" && !this.#isSolved && !this.hasAttribute("editable")) return this.#fail(detail.message);
+    if (name === "error" && !this.#isSolved && !hasFlag(this, "editable")) return this.#fail(detail.message);
     if (name === "change") this.#edited = this.scenario;
     if (name === "step") this.#step = detail.step;
     if (name === "play" || name === "pause") {
@@ -232,7 +240,7 @@ export class ReplicaFlowElement extends Base {
   }
 
   #playIfWanted() {
-    const autoplays = this.hasAttribute("autoplay") && !matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const autoplays = hasFlag(this, "autoplay") && !matchMedia("(prefers-reduced-motion: reduce)").matches;
     if (this.#isSolved && this.#isInView && (this.#wantsToPlay ?? autoplays)) this.#lab?.play();
   }
 

@@ -1,4 +1,5 @@
 // Pictures as files: SVG, PNG, and a run as a GIF.
+import { base64 } from "./fetching.js";
 import { newFilm } from "./film.js";
 import { changes, loadFontRule, snapshot } from "./snapshot.js";
 
@@ -111,4 +112,13 @@ export async function animationFile(find, count, show) {
   }
   if (!stage) throw new Error("that picture is not on show");
   return film.finish();
+}
+
+/**
+ * The picture as a `data:` address, in the reader's own typeface.
+ * @param {SVGSVGElement} picture
+ */
+export function pictureAddress(picture) {
+  for (const change of changes(picture)) change.finish();
+  return `data:image/svg+xml;base64,${base64(new TextEncoder().encode(snapshot(picture, "").text))}`;
 }

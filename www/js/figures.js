@@ -1,5 +1,4 @@
 // What lessons ask of an element beyond its attributes. docs/lessons.md describes it.
-import { useSiteLabs } from "./labs.js";
 
 /** @type {(rules: string) => CSSStyleSheet} */
 function sheetOf(rules) {
@@ -31,17 +30,17 @@ function projectorRules() {
   return rules.map((rule) => rule.cssText).join("");
 }
 
-/** @param {import("./labs.js").Mount} mount */
-export function useSiteFigures(mount) {
-  useSiteLabs((kind, parent, request, ...rest) => {
+/** @type {(mount: import("./labs.js").Mount) => import("./labs.js").Mount} */
+export function withFigures(mount) {
+  return (kind, parent, request, ...rest) => {
     const root = /** @type {ShadowRoot} */ (parent.getRootNode());
     const host = /** @type {HTMLElement} */ (root.host);
     const { pictures, view } = host.dataset;
     const isProjected = parent.classList.toggle("projected", host.closest(".slides") !== null);
-    const embedded = mount(kind, parent, { ...request, hides_future: isProjected }, ...rest);
+    const embedded = mount(kind, parent, { ...request, hide: isProjected ? "answer" : undefined }, ...rest);
     const rules = (isProjected ? projectorRules() : "") + (pictures ? onlyPictures(pictures.split(", ")) : "");
     root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheetOf(rules)];
     parent.querySelector(`[data-choice="${view}"]`)?.dispatchEvent(new MouseEvent("click", { bubbles: true, composed: true }));
     return embedded;
-  });
+  };
 }

@@ -19,6 +19,7 @@ const [MUTED, ASKED] = ["#566173", "#b3261e"];
  * @property {string} title
  * @property {keyof typeof PAPERS} paper
  * @property {"handout" | "worksheet" | "key"} form
+ * @property {[heading: string, text: string][]} givens
  *
  * @typedef {object} Caption
  * @property {number} step
@@ -35,11 +36,15 @@ const [MUTED, ASKED] = ["#566173", "#b3261e"];
  */
 async function drawForPaper(label, [width, height]) {
   const sheet = await new CSSStyleSheet().replace(`.picture[aria-label="${label}"]:not(.grows) {
-    position: fixed; width: calc(${width}rem / 14); height: calc(${height}rem / 14); opacity: 0; }
-    .picture[aria-label="${label}"] { color-scheme: light; }`);
+    position: fixed; width: calc(${width}rem / 14); height: calc(${height}rem / 14); opacity: 0; }`);
+  const picture = document.querySelector(`.picture[aria-label="${label}"]`);
+  picture?.setAttribute("data-theme", "light");
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
   for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
-  return () => (document.adoptedStyleSheets = document.adoptedStyleSheets.filter((it) => it !== sheet));
+  return () => {
+    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((it) => it !== sheet);
+    picture?.removeAttribute("data-theme");
+  };
 }
 
 /**
@@ -49,7 +54,7 @@ async function drawForPaper(label, [width, height]) {
  * @param {Order} order
  * @returns {Promise<[Blob, string]>} the file, and any warning
  */
-export async function handoutFile(find, count, show, { picture: label, title, paper, form }) {
+export async function handoutFile(find, count, show, { picture: label, title, paper, form, givens }) {
   const { size, margin, type, picture: room } = PAPERS[paper];
   const pdf = await newPdf(size, title);
   const [width, foot] = [size[0] - 2 * margin, size[1] - margin - CAPTION_LINES * 1.3 * type];
@@ -64,6 +69,14 @@ export async function handoutFile(find, count, show, { picture: label, title, pa
   try {
     await show(0);
     const partsOf = givenIn(settled());
+    if (form !== "handout") {
+      // The legend's entries that are words alone tell how to read the labels.
+      const legend = [...(find()?.closest(".card")?.querySelectorAll(".legend li:has(.none)") ?? [])].map((it) => it.textContent).join(";  ");
+      const runs = [...givens, ...(legend ? [["In the pictures", legend]] : [])].flatMap(([heading, text]) => [{ text: `\n${heading}. `, isBold: true }, { text }]);
+      pdf.addPage();
+      pdf.write([{ text: `${title}: ${form}   `, isBold: true }, { text: form === "key" ? "" : "Name: ____________________", colour: MUTED }], { x: margin, y: margin, width, height: 1.3 * type }, type);
+      pdf.write(runs, { x: margin, y: top + type, width, height: size[1] - top - type - margin }, type);
+    }
     for (let index = 1; index < count; index++) {
       const { step, phase, narration, note } = await show(index);
       const [hasBlanks, hasAnswers] = [form === "worksheet" && step > 0, form === "key" && step > 0];
@@ -71,7 +84,7 @@ export async function handoutFile(find, count, show, { picture: label, title, pa
       for (const text of drawing.marks.querySelectorAll("text")) {
         const all = partsOf(text);
         if (!(hasBlanks || hasAnswers) || !all.some((it) => it.isAsked)) continue;
-        if (hasBlanks) text.textContent = all.map((it) => (it.isAsked ? "__" : it.text)).join("");
+        if (hasBlanks) text.textContent = all.map((it) => (it.isAsked ? "___" : it.text)).join("");
         text.setAttribute("fill", hasBlanks ? MUTED : ASKED);
         // A pen needs a light ground.
         const badge = drawing.marks.querySelector(`rect[data-key="${text.getAttribute("data-key")}"]`);
@@ -91,8 +104,7 @@ export async function handoutFile(find, count, show, { picture: label, title, pa
       // A phase's name can hold an answer.
       const place = `Step ${step}${hasBlanks || !phase ? "" : ` · ${phase}`}`;
       const name = form === "handout" ? title : `${title}: ${form}`;
-      const isNamed = form === "worksheet" && index === 1;
-      const heading = [{ text: `${name}   `, isBold: true }, { text: place + (isNamed ? "      Name: ____________________" : ""), colour: MUTED }];
+      const heading = [{ text: `${name}   `, isBold: true }, { text: place, colour: MUTED }];
       pdf.write(heading, { x: margin, y: margin, width, height: 1.3 * small }, small);
       await pdf.draw(drawing, { x: margin, y: top, width, height: foot - top });
       pdf.write(words, { x: margin, y: foot, width, height: size[1] - margin / 2 - foot }, type);

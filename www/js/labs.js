@@ -1,5 +1,5 @@
 // Loads what an element needs, once for all the elements on a page.
-import { FONT, LABS, STYLE } from "./assets.js";
+import { LABS, STYLE } from "./assets.js";
 import { fetchFile, once } from "./fetching.js";
 import { SolverClient } from "./solver-client.js";
 
@@ -17,25 +17,26 @@ import { SolverClient } from "./solver-client.js";
 
 /** @typedef {(kind: string, parent: HTMLElement, request: object, solver: object, emit: Function) => Embedded} Mount */
 
+/** @typedef {{load: (kind: string) => Promise<void>, mount: Mount, client: SolverClient}} SiteLabs */
+
 const client = new SolverClient();
 let users = 0;
-/** @type {Mount | undefined} */
-let siteMount;
+/** @type {SiteLabs | undefined} */
+let site;
 
 /**
- * The site's own module has every lab, so its elements download none.
- * @param {Mount} mount
+ * The site's elements run on the site's own parts.
+ * @param {SiteLabs} labs
  */
-export function useSiteLabs(mount) {
-  siteMount = mount;
+export function useSiteLabs(labs) {
+  site = labs;
 }
 
 const loadStyle = once(async () => {
+  const { rules, font } = await import(/* @vite-ignore */ /* webpackIgnore: true */ STYLE);
   // A shadow root cannot declare a typeface. The name is ours, so that the host's text never takes it.
-  document.fonts.add(new FontFace("Replicaflow Inter", `url("${FONT}")`, { weight: "100 900", display: "swap" }));
-  // Asked for anything else, development servers wrap a style sheet in a script.
-  const response = await fetchFile(new Request(STYLE, { headers: { Accept: "text/css" } }));
-  return new CSSStyleSheet().replace(await response.text());
+  document.fonts.add(new FontFace("Replicaflow Inter", Uint8Array.from(atob(font), (it) => it.charCodeAt(0)), { weight: "100 900" }));
+  return new CSSStyleSheet().replace(rules);
 });
 
 /**
@@ -72,9 +73,10 @@ export function kindOf(file) {
 export async function loadLab(kind) {
   const load = loaders.get(kind);
   if (!load) throw new Error(`there is no lab "${kind}"; choose from ${[...LABS.keys()].join(", ")}`);
-  const [style, { mount, build }] = await Promise.all([loadStyle(), siteMount ? { mount: siteMount, build: undefined } : load()]);
+  const fromSite = site?.load(kind).then(() => ({ mount: /** @type {SiteLabs} */ (site).mount, build: undefined }));
+  const [style, { mount, build }] = await Promise.all([loadStyle(), fromSite ?? load()]);
   /** @type {Pick<SolverClient, "run">} */
-  const solver = { run: (method, request, threads, signal, onProgress) => client.run(method, request, threads, signal, onProgress, build) };
+  const solver = site?.client ?? { run: (method, request, threads, signal, onProgress) => client.run(method, request, threads, signal, onProgress, build) };
   return {
     style,
     show(parent, request, emit, until) {
@@ -82,8 +84,7 @@ export async function loadLab(kind) {
       users += 1;
       until.addEventListener("abort", () => {
         embedded.free();
-        // On the site, the next slide's element is about to come.
-        if (--users === 0 && !siteMount) client.close();
+        if (--users === 0) client.close();
       });
       return embedded;
     },

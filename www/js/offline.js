@@ -1,7 +1,7 @@
 // Starts the service worker. It runs before the page's module has loaded, so that the one reload which
 // turns threads on comes before there is anything to lose.
 
-const workers = /** @type {ServiceWorkerContainer | undefined} */ (globalThis.isSecureContext && window === top ? navigator.serviceWorker : undefined);
+const workers = /** @type {ServiceWorkerContainer | undefined} */ (globalThis.window?.isSecureContext && window === top ? navigator.serviceWorker : undefined);
 let hasBeenUsed = false;
 
 function reloadForThreads() {

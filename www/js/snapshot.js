@@ -1,11 +1,13 @@
 // A picture on the page as an SVG file that stands alone.
-import { FONT } from "./assets.js";
 import { base64, fetchFile, once } from "./fetching.js";
 
 const SVG = "http://www.w3.org/2000/svg";
+const FONT = new URL("../inter-latin-wght-normal.woff2", import.meta.url);
 const MARGIN = 12;
 const PAINT = ["fill", "fill-opacity", "stroke", "stroke-width", "opacity"];
 const LINE = [...PAINT, "stroke-dasharray", "stroke-dashoffset", "stroke-linecap", "stroke-linejoin"];
+/** What need not be written. @type {Record<string, string>} */
+const DEFAULTS = { "fill-opacity": "1", opacity: "1", stroke: "none", "stroke-width": "1", "stroke-dasharray": "none", "stroke-dashoffset": "0", "stroke-linecap": "butt", "stroke-linejoin": "miter", "paint-order": "normal" };
 /** By tag, the computed properties that become attributes. @type {Record<string, string[]>} */
 const PROPERTIES = {
   path: LINE,
@@ -36,7 +38,10 @@ function frozen(mark, fromScreen) {
   if (style.display === "none" || style.opacity === "0") return [];
   const copy = /** @type {Element} */ (mark.cloneNode(true));
   for (const name of ["class", "style"]) copy.removeAttribute(name);
-  for (const name of PROPERTIES[mark.tagName] ?? []) copy.setAttribute(name, plain(style.getPropertyValue(name)));
+  for (const name of PROPERTIES[mark.tagName] ?? []) {
+    const value = plain(style.getPropertyValue(name));
+    if (value !== DEFAULTS[name]) copy.setAttribute(name, value);
+  }
   // Measured, as transitions and motion paths move a mark too.
   const { x, y, width, height } = mark.getBoundingClientRect();
   const { e, f } = new DOMMatrix(style.transform);

@@ -1,5 +1,6 @@
 // Runs calls on the solver's worker, one at a time. Used by the page, the element and `solve`.
-import { PLAIN, THREADED, WORKER } from "./assets.js";
+import { PLAIN, THREADED } from "./assets.js";
+import { Connection, Crash } from "./connection.js";
 
 /** @import { Build } from "./assets.js" */
 
@@ -7,53 +8,6 @@ import { PLAIN, THREADED, WORKER } from "./assets.js";
 const GRACE_MS = 150;
 /** Likewise a worker's first call, which also loads the solver. */
 const FIRST_GRACE_MS = 1500;
-
-/** A worker's script must be of the page's origin, but it may import one that is not. */
-function startWorker() {
-  if (WORKER.origin === location.origin) return new Worker(WORKER, { type: "module" });
-  const loader = URL.createObjectURL(new Blob([`import ${JSON.stringify(WORKER)};`], { type: "text/javascript" }));
-  const worker = new Worker(loader, { type: "module" });
-  worker.addEventListener("message", () => URL.revokeObjectURL(loader), { once: true });
-  return worker;
-}
-
-/** One worker, which answers one call at a time. */
-class Connection {
-  #worker = startWorker();
-  /** @type {(reason: Error) => void} */
-  #fail = () => {};
-  isClosed = false;
-  hasPool = false;
-  hasAnswered = false;
-
-  /**
-   * @param {Build} build
-   * @param {string} method
-   * @param {unknown} request
-   * @param {(progress: unknown) => void} [onProgress]
-   * @returns {Promise<any>}
-   */
-  call(build, method, request, onProgress) {
-    return new Promise((resolve, reject) => {
-      this.#fail = reject;
-      this.#worker.onerror = (event) => this.close(`the solver failed: ${event.message ?? "it could not be loaded"}`);
-      this.#worker.onmessage = ({ data }) => {
-        this.hasAnswered = true;
-        if ("progress" in data) onProgress?.(data.progress);
-        else if ("value" in data) resolve(data.value);
-        else if ("fatal" in data) this.close(data.fatal);
-        else reject(new Error(data.error));
-      };
-      this.#worker.postMessage({ build, method, request });
-    });
-  }
-
-  close(reason = "the solver was stopped") {
-    this.isClosed = true;
-    this.#worker.terminate();
-    this.#fail(new Error(reason));
-  }
-}
 
 /**
  * @param {number} threads
@@ -63,8 +17,7 @@ async function connect(threads) {
   const connection = new Connection();
   if (threads === 1) return connection;
   try {
-    await connection.call(THREADED, "pool", threads);
-    connection.hasPool = true;
+    await connection.startPool(threads);
     return connection;
   } catch {
     connection.close();
@@ -98,14 +51,27 @@ export class SolverClient {
         setTimeout(() => running?.close(), running?.hasAnswered ? GRACE_MS : FIRST_GRACE_MS);
       };
       signal?.addEventListener("abort", abort);
-      const perform = async () => {
+      /** @type {(threads: number) => Promise<any>} */
+      const perform = async (threads) => {
         signal?.throwIfAborted();
-        const connection = await this.#connectionWith(globalThis.crossOriginIsolated ? threads : 1);
+        const connection = await this.#connectionWith(threads);
         signal?.throwIfAborted();
         running = connection;
-        return connection.call(connection.hasPool ? THREADED : plain, method, request, (progress) => signal?.aborted || onProgress?.(progress));
+        let hasSentRows = false;
+        /** @param {unknown} progress */
+        const report = (progress) => {
+          hasSentRows = method !== "trace";
+          if (!signal?.aborted) onProgress?.(progress);
+        };
+        try {
+          return await connection.call(connection.hasPool ? THREADED : plain, method, request, report);
+        } catch (error) {
+          // The threaded build has 1 GiB, and the plain one 4.
+          if (error instanceof Crash && connection.hasPool && !hasSentRows) return perform(1);
+          throw error;
+        }
       };
-      this.#queue = this.#queue.then(perform).then(resolve, reject).finally(() => {
+      this.#queue = this.#queue.then(() => perform(globalThis.crossOriginIsolated ? threads : 1)).then(resolve, reject).finally(() => {
         running = undefined;
         signal?.removeEventListener("abort", abort);
       });

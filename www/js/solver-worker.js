@@ -1,24 +1,33 @@
-// The worker that holds the solvers. Each message names a build, and one of its exports to call.
-// It imports nothing by name, so that it runs wherever a bundler puts it.
+// The worker that holds the solvers, or one thread of their pool. Each message names a build, and one of its
+// exports to call. It imports nothing by name, so that it runs wherever a bundler puts it.
 
-/** A pool worker that fails to start says nothing, so silence counts as failure. */
-const POOL_START_MS = 15_000;
+const node = globalThis.process?.getBuiltinModule;
+/** @type {{postMessage: (message: object, options?: {transfer: ArrayBuffer[]}) => void, onmessage: ((event: MessageEvent) => void) | null}} */
+const port = /** @type {any} */ (globalThis.postMessage ? globalThis : node?.("node:worker_threads").parentPort);
 
-/** @param {import("./assets.js").Build} build */
-async function load({ script, wasm }) {
-  const solver = await import(/* @vite-ignore */ /* webpackIgnore: true */ script);
-  // After the first time, this returns at once.
-  await solver.default({ module_or_path: wasm });
-  return solver;
-}
+/** Rust logs a panic before it traps. When memory runs out, it only traps. */
+let panic = "";
+const log = console.error;
+console.error = (message) => log((panic = String(message)));
+
+/** @type {{build: () => void}} */
+let poolBuilder;
+/** The threaded build calls this, in place of wasm-bindgen-rayon's own helper: see scripts/modules.js. */
+/** @type {any} */ (globalThis).startWorkers = async (/** @type {object} */ module, /** @type {object} */ memory, /** @type {any} */ builder) => {
+  poolBuilder = builder;
+  return { module, memory, receiver: builder.receiver() };
+};
 
 /**
- * @param {{initThreadPool: (threads: number) => Promise<void>}} solver
- * @param {number} threads
+ * @param {import("./assets.js").Build} build
+ * @param {WebAssembly.Memory} [memory] to share
  */
-async function startPool(solver, threads) {
-  const silence = new Promise((_, reject) => setTimeout(reject, POOL_START_MS, new Error("its threads did not start")));
-  await Promise.race([solver.initThreadPool(threads), silence]);
+async function load({ script, wasm }, memory) {
+  const solver = await import(/* @vite-ignore */ /* webpackIgnore: true */ script);
+  const isFile = typeof wasm === "string" && wasm.startsWith("file:");
+  // After the first time, this returns at once.
+  await solver.default({ module_or_path: isFile ? node?.("node:fs").readFileSync(new URL(wasm)) : wasm, memory });
+  return solver;
 }
 
 /**
@@ -30,19 +39,30 @@ function buffersIn(value) {
   return value instanceof Object ? Object.values(value).flatMap(buffersIn) : [];
 }
 
-self.onmessage = async ({ data: { build, method, request } }) => {
+/** @param {unknown} error */
+function failure(error) {
+  const message = error instanceof Error ? error.message : String(error);
+  if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) return { error: message };
+  const isShortOfMemory = panic ? /capacity overflow/.test(panic) : /unreachable|out of memory|allocation failed/i.test(message);
+  return { crash: isShortOfMemory ? "the solver ran out of memory; the command line can use more" : `the solver crashed (${panic.split("\n", 2).join(" ") || message})` };
+}
+
+// A trap in an export that is async rejects nothing.
+globalThis.addEventListener?.("error", ({ error }) => port.postMessage(failure(error)));
+
+port.onmessage = async ({ data: { build, method, request } }) => {
   let solver;
   try {
-    solver = await load(build);
-    const report = (/** @type {unknown} */ progress) => self.postMessage({ progress });
-    const value = method === "pool" ? await startPool(solver, request) : solver[method](request, report);
-    self.postMessage({ value }, { transfer: buffersIn(value) });
+    solver = await load(build, method === "join" ? request.memory : undefined);
+    if (method === "join") {
+      port.postMessage({ value: undefined });
+      return solver.wbg_rayon_start_worker(request.receiver);
+    }
+    const report = (/** @type {unknown} */ progress) => port.postMessage({ progress });
+    const value = method === "build" ? poolBuilder.build() : await solver[method](request, report);
+    port.postMessage({ value }, { transfer: buffersIn(value) });
   } catch (error) {
-    const message = error instanceof Error ? error.message : String(error);
-    // A failed import is remembered, and after a trap or an overflowing stack memory cannot be trusted.
-    if (!solver) self.postMessage({ fatal: `the solver could not be loaded (${message})` });
-    else if (error instanceof WebAssembly.RuntimeError || error instanceof RangeError) {
-      self.postMessage({ fatal: `the solver crashed (${message}); it may have run out of memory` });
-    } else self.postMessage({ error: message });
+    // A failed import is remembered, so the worker is of no more use.
+    port.postMessage(solver ? failure(error) : { fatal: `the solver could not be loaded (${error instanceof Error ? error.message : error})` });
   }
 };

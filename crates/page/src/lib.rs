@@ -24,10 +24,14 @@ mod terms;
 mod widgets;
 mod workbench;
 
-pub use labs::offer;
+pub use labs::{by_name, offer};
+pub use site::parts::{self, Loading, Part, trace_lab};
 
-/// Shows the app in the document's body.
-pub fn mount_page() {
+/// Shows the app in the document's body. In a worker, it only makes ready to solve.
+pub fn start_site(load: fn(&'static str) -> Loading) {
     console_error_panic_hook::set_once();
-    leptos::mount::mount_to_body(site::Shell);
+    parts::use_loader(load);
+    if web_sys::window().is_some() {
+        leptos::mount::mount_to_body(site::Shell);
+    }
 }

@@ -11,6 +11,10 @@ use crate::{
     widgets::keyed,
 };
 
+/// The site provides this as a context, and a lab leaves its forms in it.
+#[derive(Clone, Copy, Default)]
+pub struct Tables(pub StoredValue<Vec<Form>>);
+
 /// A field that floats over the picture.
 #[derive(Clone, Copy, PartialEq)]
 pub struct InPlace {
@@ -41,7 +45,12 @@ impl<L: Lab> Selection<L> {
         let selection =
             Self { document, forms, keys: RwSignal::default(), in_place: RwSignal::new(None) };
         Effect::watch(move || document.loads.track(), move |(), _, _| selection.clear(), false);
+        use_context::<Tables>().inspect(|it| it.0.set_value(selection.all_forms()));
         selection
+    }
+
+    fn all_forms(self) -> Vec<Form> {
+        self.forms.iter().map(|spec| self.document.bind(spec)).collect()
     }
 
     fn spec(self, noun: &str) -> Option<&'static FormSpec<L::Scenario>> {
@@ -149,7 +158,7 @@ impl<L: Lab> Selection<L> {
     }
 
     pub fn tables(self) -> AnyView {
-        tables(self.forms.iter().map(|spec| self.document.bind(spec)).collect())
+        tables(self.all_forms())
     }
 
     /// Opens the name of what a gesture double-clicked, and tells whether it did. A name is its form's first field.

@@ -59,6 +59,7 @@ impl Residual<'_> {
             .iter()
             .zip(boxes)
             .for_each(|(look, &rect)| self.node(scene, look, rect, &mut taken));
+        let foot = scene.size.height;
         let curve = |edge: Edge| {
             let (from, to) = self.topology.ends(edge);
             let (from, to) =
@@ -67,7 +68,9 @@ impl Residual<'_> {
                 (to.centre() - from.centre(), (to.centre() - from.centre()).length());
             // A level arrow bows clear of the nodes between its ends. Any other only leaves room for its reverse.
             let bend = if way.y.abs() < 1.0 && length > 110.0 {
-                17.0
+                // At the picture's foot, both ways bow upward.
+                let dips = Curve::bowed(from.centre(), to.centre(), 34.0).at(0.5).y > foot;
+                if dips { -28.0 } else { 17.0 }
             } else {
                 ((length - 30.0) * 0.08).clamp(0.0, 5.0)
             };

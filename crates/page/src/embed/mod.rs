@@ -39,9 +39,11 @@ pub use panels::{PANELS, Panels};
 /// Starts a lab under the present reactive owner.
 pub type Start = fn(&Request, Solver, Notices) -> Result<(Parts, Watched)>;
 
+pub type Trace = fn(&Job, &dyn Fn(Progress)) -> Result<Traced>;
+
 struct Offered {
     start: Start,
-    trace: fn(&Job, &dyn Fn(Progress)) -> Result<Traced>,
+    trace: Trace,
 }
 
 /// The one lab of this module, which runs both in the page and in the solver's worker.
@@ -58,10 +60,13 @@ fn offered() -> Result<&'static Offered, JsError> {
 
 #[wasm_bindgen(js_name = trace)]
 pub fn trace_offered(request: JsValue, on_progress: &Function) -> Result<JsValue, JsError> {
-    let mut job: Job = from_value(request)?;
+    trace_with(offered()?.trace, from_value(request)?, on_progress)
+}
+
+pub fn trace_with(trace: Trace, mut job: Job, on_progress: &Function) -> Result<JsValue, JsError> {
     job.settings.threads = 1;
     let send = |progress| _ = to_value(&progress).map(|it| on_progress.call1(&JsValue::NULL, &it));
-    Ok(to_value(&(offered()?.trace)(&job, &send)?)?)
+    Ok(to_value(&trace(&job, &send)?)?)
 }
 
 #[wasm_bindgen(js_name = mount)]
@@ -84,7 +89,7 @@ pub fn start<L: Lab>(
     // For the page's writer; its readers could do nothing about them.
     warnings.iter().for_each(|warning| leptos::logging::warn!("replica-flow: {warning}"));
     let session = Session::start(opening, solver, notices);
-    session.player.hides_future.set(request.hides_future);
+    session.player.hides_future.set(request.hide.is_some());
     let watched = Watched {
         player: session.player,
         activity: session.activity,

@@ -18,6 +18,28 @@ impl Form {
         self.0.len()
     }
 
+    /// Its name, and its rows without their empty fields, unless they are more than `most`.
+    pub fn in_words(&self, most: usize) -> (&'static str, String) {
+        let headings = self.0.headings();
+        let row = |row: usize| {
+            let field = |(column, heading): (usize, &super::form::Heading)| {
+                let label = heading.label.to_lowercase();
+                match &*self.0.get(row, column) {
+                    text if column == 0 && label == "name" => Some(text.to_owned()),
+                    "" | "0" | "false" | "Neither" => None,
+                    "true" => Some(label),
+                    text => Some(format!("{label} {text}")),
+                }
+            };
+            headings.iter().enumerate().filter_map(field).collect::<Vec<_>>().join(", ")
+        };
+        let rows = match self.len() {
+            len if len > most => format!("{}, too many to list", grouped(len)),
+            len => (0..len).map(row).collect::<Vec<_>>().join(";  "),
+        };
+        (self.0.names().0, rows + ".")
+    }
+
     pub fn fields(&self, row: usize) -> AnyView {
         let labelled = |(column, heading): (usize, &super::form::Heading)| {
             let class = match heading.input {

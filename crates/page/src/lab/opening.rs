@@ -37,7 +37,8 @@ pub struct Request {
     pub step: Option<String>,
     pub panels: Option<String>,
     pub editable: bool,
-    pub hides_future: bool,
+    /// "answer", to keep that until the run reaches it.
+    pub hide: Option<String>,
 }
 
 pub struct Opening<L: Lab> {

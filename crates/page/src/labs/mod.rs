@@ -28,6 +28,19 @@ macro_rules! labs {
             vec![$(T::of::<problems::$module::$kind>()),*]
         }
 
+        /// Calls a macro with some names in brackets, and then the labs'.
+        #[macro_export]
+        macro_rules! with_labs {
+            ($then:ident, $others:tt) => { $then! { $others $($module)* } };
+        }
+
+        /// A function for each lab, by its name, that gives what is asked of it.
+        pub mod by_name {
+            $(pub fn $module<T: super::FromLab>() -> T {
+                T::of::<super::problems::$module::$kind>()
+            })*
+        }
+
         /// What each lab's own module runs as it starts.
         pub mod offer {
             $(pub fn $module() {

@@ -52,14 +52,15 @@ pub fn fitted(text: &str, width: f64, size: f64) -> String {
     if start.chars().count() < 3 { String::new() } else { start + "…" }
 }
 
-/// Likewise for a name. Names in one file mostly differ by a number, so that is what is kept.
+/// Likewise for a name. Names in one file mostly differ by a number or a last word, so that is kept.
 pub fn abbreviated(name: &str, width: f64, size: f64) -> String {
     // A part of a number would read as another number.
     if text_width(name, size) <= width || !name.contains(char::is_alphabetic) {
         return fitted(name, width, size);
     }
-    let digits =
-        name.split(|it: char| !it.is_ascii_digit()).max_by_key(|it| it.len()).unwrap_or("");
+    let digits = name.split(|it: char| !it.is_ascii_digit()).max_by_key(|it| it.len());
+    let last_word = || name.rsplit_once([' ', '_', '-']).map(|(_, word)| word);
+    let digits = digits.filter(|it| !it.is_empty()).or_else(last_word).unwrap_or("");
     let start = name.rfind(digits).unwrap_or(0);
     // As in the zone "eu-west-1b".
     let letters = name[start + digits.len()..].bytes().take_while(u8::is_ascii_alphabetic).count();
@@ -92,6 +93,7 @@ mod tests {
         assert_eq!(short("storage-node-017.dc1.example", 21.0), "017");
         assert_eq!(short("n17.dc1.example.org", 52.0), "n17.dc1…");
         assert!(short("eu-central-1b", 45.0).ends_with("…1b"));
+        assert_eq!(short("Warehouse_North", 56.0), "Wa…North");
         assert_eq!(short("warehouse", 40.0), "ware…");
         assert_eq!(short("123456.5", 42.0), "12345…");
     }

@@ -6,13 +6,17 @@ use leptos::prelude::*;
 use replicaflow::internal::{
     formats,
     job::Job,
-    kind::{Settings, narration::Explanation},
+    kind::{
+        Settings,
+        narration::{Explanation, Method},
+    },
 };
 
 use super::Site;
 use crate::{
     lab::{Example, Lab, opening::USUAL_SETTINGS, session::Session},
     player::Player,
+    selection::Tables,
     workbench::Parts,
 };
 
@@ -27,6 +31,8 @@ pub struct AnySession {
     /// The name of the example that is open, with the settings that it starts with.
     pub example: Signal<Option<(&'static str, Settings)>>,
     pub algorithm: Signal<&'static str>,
+    pub method: Signal<Method>,
+    pub tables: Tables,
     pub settings: RwSignal<Settings>,
     pub job: Signal<Job>,
     /// Whether the learner has the move.
@@ -36,7 +42,7 @@ pub struct AnySession {
 }
 
 impl AnySession {
-    pub fn of<L: Lab>(site: Site, session: Session<L>, parts: &Parts) -> Self {
+    pub fn of<L: Lab>(site: Site, session: Session<L>, parts: &Parts, tables: Tables) -> Self {
         let document = session.document;
         let example = |it: &Example<L>| {
             (it.name, Settings { threads: USUAL_SETTINGS.threads, ..it.settings.clone() })
@@ -51,6 +57,8 @@ impl AnySession {
             title: Signal::derive(move || L::caption(&document.scenario()).0.map(str::to_owned)),
             example: Signal::derive(move || Example::<L>::of(&document.scenario()).map(example)),
             algorithm: Signal::derive(move || session.algorithm.get().into()),
+            method: Signal::derive(move || L::method(session.algorithm.get())),
+            tables,
             settings: session.settings,
             job: Signal::derive(move || session.job_for(&document.version())),
             is_exercise: parts.board.is_on,

@@ -1,4 +1,4 @@
-//! A lab as the shell sees it.
+//! A lab as the shell sees it: its names, which are always at hand, and its code, which is fetched.
 
 use std::{pin::Pin, sync::LazyLock};
 
@@ -6,6 +6,7 @@ use leptos::prelude::AnyView;
 use replicaflow::internal::{
     error::Result,
     formats::{self, Opened},
+    job::Job,
     problems::{AnyScenario, unknown_kind},
 };
 
@@ -27,10 +28,15 @@ pub struct LabEntry {
     pub title: &'static str,
     pub paper: &'static str,
     pub gestures: &'static [(&'static str, &'static str)],
+}
+
+#[derive(Clone, Copy)]
+pub struct LabCode {
     pub own: fn(Site) -> AnyView,
     pub linked: fn(Site, &Request) -> Result<AnyView>,
     pub homework: homework::Show,
     pub embedded: embed::Start,
+    pub trace: embed::Trace,
     /// Reads and checks a file's text.
     pub read: fn(String) -> Reading,
 }
@@ -39,15 +45,18 @@ pub static LABS: LazyLock<Vec<LabEntry>> = LazyLock::new(labs::each);
 
 impl FromLab for LabEntry {
     fn of<L: Lab>() -> Self {
+        Self { kind: L::NAME, title: L::TITLE, paper: L::PAPER, gestures: L::GESTURES }
+    }
+}
+
+impl FromLab for LabCode {
+    fn of<L: Lab>() -> Self {
         Self {
-            kind: L::NAME,
-            title: L::TITLE,
-            paper: L::PAPER,
-            gestures: L::GESTURES,
             own: start::own::<L>,
             linked: start::linked::<L>,
             homework: homework::show::<L>,
             embedded: embed::start::<L>,
+            trace: Job::trace_as::<L>,
             read: read::<L>,
         }
     }

@@ -3,7 +3,7 @@
 use icondata_lu as icons;
 use leptos::prelude::*;
 
-use super::{any_session::AnySession, share};
+use super::{any_session::AnySession, parts};
 use crate::{
     actions::Action,
     browser,
@@ -40,7 +40,7 @@ pub fn view(session: AnySession, load: Callback<u64>) -> AnyView {
     };
     let make = Action::new("New exercise", &[], icons::LuDices.data, make);
     let hand_out =
-        Action::new("Hand out as a link", &[], icons::LuLink.data, move || share::show(session));
+        Action::new("Hand out as a link", &[], icons::LuLink.data, move || parts::share(session));
     classed(
         "exercise",
         "Exercise",

@@ -1,76 +1,43 @@
-//! Files that are picked, dropped or pasted, and those that are saved.
+//! Telling what a file is, and handing it to its lab, its preview or the marking.
 
-use leptos::{ev, prelude::*, task::spawn_local};
-use leptos_use_event_listener::use_event_listener;
+use leptos::{prelude::*, task::spawn_local};
 use replicaflow::internal::{
     error::{Error, Result},
     formats::{self, Content, Text},
+    kind::Kind,
+    problems::{AnyScenario, cluster::Cluster},
     wording::capitalised,
 };
-use web_sys::{DataTransfer, FileList};
+use web_sys::File;
 
-use super::{LabEntry, Site, homework, import, script, systems};
-use crate::{actions::Action, browser, widgets::Icon};
+use super::{LabEntry, Site, homework, import, parts, script, systems};
+use crate::browser;
 
-/// Gives the hidden file input, and the action that opens it.
-pub fn accept(site: Site) -> (AnyView, Action) {
-    let _ = use_event_listener(window(), ev::dragover, |event| event.prevent_default());
-    let _ = use_event_listener(window(), ev::drop, move |event| {
-        event.prevent_default();
-        open_files(site, event.data_transfer().and_then(|data| data.files()));
-    });
-    let _ = use_event_listener(window(), ev::paste, move |event| {
-        if browser::closest(&event, "input, textarea, replica-flow").is_none() {
-            event.clipboard_data().inspect(|data| open_pasted(site, data));
+pub enum Arrival {
+    Files(Vec<File>),
+    Pasted(Text),
+    /// From My scenarios.
+    Stored(Text),
+    /// From another lab.
+    Scenario(Box<AnyScenario>),
+    /// Nothing yet: someone in this lab asks how to bring their data.
+    Wanted(&'static str),
+}
+
+pub fn take(site: Site, arrival: Arrival) {
+    match arrival {
+        Arrival::Files(files) => open_files(site, files),
+        Arrival::Pasted(text) => open_together(site, vec![text]),
+        Arrival::Stored(text) => open(site, text, None),
+        Arrival::Scenario(it) => {
+            open(site, Text::new("The scenario", formats::write_any(*it)), None)
         }
-    });
-    let on_pick = move |event| {
-        let picker = event_target::<web_sys::HtmlInputElement>(&event);
-        open_files(site, picker.files());
-        picker.set_value("");
-    };
-    let open =
-        Action::new("Open", &["Ctrl+O"], icondata_lu::LuFolderOpen.data, move || site.pick_files());
-    (
-        view! { <input type="file" multiple hidden node_ref=site.picker on:change=on_pick /> }
-            .into_any(),
-        open,
-    )
-}
-
-impl Site {
-    pub(super) fn pick_files(self) {
-        self.picker.get_untracked().inspect(|picker| picker.click());
+        Arrival::Wanted(Cluster::NAME) => systems::show(site),
+        Arrival::Wanted(_) => import::show(site),
     }
 }
 
-/// A button that picks files, and a field to paste into, as a phone can paste nowhere else.
-pub fn ways_in(site: Site, label: &'static str, placeholder: &'static str) -> AnyView {
-    let on_paste = move |event: web_sys::ClipboardEvent| {
-        event.prevent_default();
-        event.clipboard_data().inspect(|data| open_pasted(site, data));
-    };
-    view! {
-        <div class="row">
-            <button on:click=move |_| site.pick_files()><Icon paths=icondata_lu::LuFolderOpen.data />"Choose files"</button>
-            <input type="text" aria-label=label placeholder=placeholder on:paste=on_paste />
-        </div>
-    }
-    .into_any()
-}
-
-fn open_pasted(site: Site, data: &DataTransfer) {
-    // A spreadsheet offers a picture of its cells too.
-    match data.get_data("text/plain") {
-        Ok(text) if !text.trim().is_empty() => {
-            open_together(site, vec![Text::new("The pasted text", text)])
-        }
-        _ => open_files(site, data.files()),
-    }
-}
-
-fn open_files(site: Site, list: Option<FileList>) {
-    let files: Vec<_> = (0..).map_while(|index| list.as_ref()?.get(index)).collect();
+fn open_files(site: Site, files: Vec<File>) {
     spawn_local(async move {
         if site.hand_ins.is_open() {
             return site.hand_ins.add_files(files).await;
@@ -181,7 +148,7 @@ pub async fn try_to_open(
 ) -> Result<()> {
     formats::check_size(text.len() as u64)?;
     let lab = LabEntry::named(&formats::kind_of(&text)?)?;
-    let mut opened = (lab.read)(text).await?;
+    let mut opened = (parts::lab(lab.kind).await?.read)(text).await?;
     opened.warnings.splice(..0, warnings);
     warn(site, name, &opened.warnings);
     site.opened.set(Some(opened.scenario));

@@ -1,14 +1,17 @@
 //! A lab on the site: edit on the left, watch in the middle, understand on the right, time along the
 //! bottom.
 
-use replicaflow::internal::{kind::Kind, problems::cluster::Cluster};
-
-use super::systems;
 use icondata_lu as icons;
 use leptos::prelude::*;
 
 use super::{
-    LabEntry, any_session::AnySession, exercise, help, import, library, notes, present, share,
+    LabEntry,
+    any_session::AnySession,
+    exercise,
+    files::Arrival,
+    help, library, notes,
+    parts::{share, show_what_if, take_files},
+    present,
     what_if::WhatIf,
 };
 use crate::{
@@ -77,14 +80,14 @@ pub fn view(session: AnySession, parts: Parts, extras: SiteParts) -> AnyView {
         Mode::Practice => {
             (board.panel(), load_exercise.map(|load| exercise::view(session, load))).into_any()
         }
-        Mode::WhatIf => what_if.view(),
+        Mode::WhatIf => show_what_if(what_if),
     };
     let (site, shows_editor) = (session.site, RwSignal::new(true));
     let save = move || {
         site.notices.save(&format!("{}.json", session.kind), &session.text.get_untracked());
         site.unsaved.set(session.kind, false);
     };
-    let (is_presenting, hides_answer) = (RwSignal::new(false), notes::hides_answer());
+    let (is_presenting, hides_answer) = (RwSignal::new(false), notes::hides_answer(session.player));
     let start = present::start(move || is_presenting.set(true));
     let presenter = [present::full_screen(), present::stop(move || is_presenting.set(false))];
     Effect::new(move || {
@@ -94,7 +97,7 @@ pub fn view(session: AnySession, parts: Parts, extras: SiteParts) -> AnyView {
     });
     site.toolbar.set(vec![
         Action::new("Save", &["Ctrl+S"], icons::LuDownload.data, save),
-        Action::new("Share", &[], icons::LuShare2.data, move || share::show(session)),
+        Action::new("Share", &[], icons::LuShare2.data, move || share(session)),
         Action::new("My scenarios", &[], icons::LuLibrary.data, move || library::show(session)),
         parts.history[0],
         parts.history[1],
@@ -103,7 +106,7 @@ pub fn view(session: AnySession, parts: Parts, extras: SiteParts) -> AnyView {
         }),
     ]);
     let own_data = Action::new("Use your own data", &[], icons::LuTable.data, move || {
-        if session.kind == Cluster::NAME { systems::show(site) } else { import::show(site) }
+        take_files(site, Arrival::Wanted(session.kind))
     });
     // A dialog holds this lab's signals.
     on_cleanup(move || site.dialog.close());

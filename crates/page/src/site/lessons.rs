@@ -39,7 +39,8 @@ struct Answer {
 }
 
 /// `path` is a lesson's slug, with `/present` after it for a projector.
-pub fn view(site: Site, path: String) -> AnyView {
+pub fn view(site: Site, path: &str) -> AnyView {
+    let path = path.to_owned();
     let course = RwSignal::new(None::<Result<Vec<Lesson>>>);
     spawn_local(async move { _ = course.try_set(Some(script::lessons().await)) });
     let content = move |course| {

@@ -2,6 +2,7 @@
 
 mod any_session;
 mod dialog;
+mod dropping;
 mod element;
 mod entry;
 mod exercise;
@@ -14,6 +15,7 @@ mod keys;
 mod layout;
 mod lessons;
 mod notes;
+pub mod parts;
 mod pictures;
 mod present;
 mod route;
@@ -28,10 +30,7 @@ mod what_if;
 
 use std::{collections::HashMap, sync::Arc};
 
-use replicaflow::internal::{
-    formats::{Text, write_any},
-    problems::AnyScenario,
-};
+use replicaflow::internal::problems::AnyScenario;
 
 use crate::lab::SiteServices;
 
@@ -71,14 +70,16 @@ pub struct Site {
 
 #[component]
 pub fn Shell() -> impl IntoView {
+    let notices = Notices::default();
+    script::start(notices);
     let site = Site {
-        solver: Solver::new(script::SiteClient::new().into()),
-        explorer: Solver::new(script::SiteClient::new().into()),
+        solver: Solver::new(script::new_client()),
+        explorer: Solver::new(script::new_client()),
         import: import::Import::default(),
         gathered: systems::Gathered::default(),
         hand_ins: homework::HandIns::default(),
         picker: NodeRef::new(),
-        notices: Notices::default(),
+        notices,
         dialog: Dialog::default(),
         closed_labs: StoredValue::default(),
         unsaved: Unsaved::guard(),
@@ -88,13 +89,12 @@ pub fn Shell() -> impl IntoView {
     };
     provide_context(SiteServices {
         open: Callback::new(move |scenario| {
-            files::open(site, Text::new("The scenario", write_any(scenario)), None)
+            parts::take_files(site, files::Arrival::Scenario(Box::new(scenario)))
         }),
-        cluster_guide: Callback::new(move |()| systems::guide(site)),
+        cluster_guide: Callback::new(move |()| parts::show_cluster_guide(site)),
     });
-    script::start(site.notices);
     let route = Route::current();
-    let (picker, open) = files::accept(site);
+    let (picker, open) = dropping::accept(site);
     let actions = move || [site.shortcuts.get(), site.toolbar.get(), vec![open]].concat();
     let help = Action::new("Help", &["?"], icons::LuCircleHelp.data, move || {
         let gestures = route.get_untracked().lab().map_or(&[][..], |lab| lab.gestures);

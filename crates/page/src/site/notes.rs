@@ -25,7 +25,7 @@ pub fn keep(session: AnySession, loads: RwSignal<u32>) {
     let store = move || {
         let text = write_notes(&notes.read_untracked());
         kept_at.write_value().take().inspect(|old| storage::forget(old));
-        if !text.is_empty() && !storage::remember(kept_at.write_value().insert(key()), &text) {
+        if !text.is_empty() && !storage::keep(kept_at.write_value().insert(key()), &text) {
             session
                 .site
                 .notices
@@ -55,8 +55,9 @@ pub fn keep(session: AnySession, loads: RwSignal<u32>) {
 }
 
 /// Whether the lecturer has asked for answers to wait outside Present too.
-pub fn hides_answer() -> RwSignal<bool> {
-    let hides = RwSignal::new(storage::recall(HIDES_KEY).is_some());
+pub fn hides_answer(player: Player) -> RwSignal<bool> {
+    let is_asked_by_link = player.hides_future.get_untracked();
+    let hides = RwSignal::new(is_asked_by_link || storage::recall(HIDES_KEY).is_some());
     let store = |&hides: &bool, _: Option<&_>, _| match hides {
         true => _ = storage::remember(HIDES_KEY, "1"),
         false => storage::forget(HIDES_KEY),

@@ -4,7 +4,11 @@ use leptos::{ev, prelude::*, task::spawn_local};
 use leptos_use_event_listener::use_event_listener;
 use replicaflow::internal::error::{Error, Result};
 
-use super::{LabEntry, Site, entry::LABS, experiments, homework, lessons, script};
+use super::{
+    LabEntry, Site,
+    entry::{LABS, LabCode},
+    parts, script,
+};
 use crate::{lab::opening::Request, widgets::keyed};
 
 #[derive(Clone, PartialEq)]
@@ -74,17 +78,19 @@ impl Route {
 
     pub fn view(self, site: Site) -> AnyView {
         match self {
-            Self::Lessons(path) => lessons::view(site, path),
-            Self::Experiments(id) => experiments::view(site, &id),
-            Self::Homework(query) => homework::view(site, &query),
-            Self::Lab(lab) => (LABS[lab].own)(site),
-            Self::Link(lab, fragment) => link(site, &LABS[lab], fragment),
+            Self::Lessons(path) => parts::show_page(site, LESSONS.0, path),
+            Self::Experiments(id) => parts::show_page(site, EXPERIMENTS.0, id),
+            Self::Homework(query) => parts::show_page(site, HOMEWORK.0, query),
+            Self::Lab(lab) => parts::show_lab(LABS[lab].kind, move |code| (code.own)(site)),
+            Self::Link(lab, fragment) => {
+                parts::show_lab(LABS[lab].kind, move |code| link(site, code, fragment.clone()))
+            }
         }
     }
 }
 
 /// A link that cannot be opened says why, over the visitor's own lab.
-fn link(site: Site, lab: &'static LabEntry, fragment: String) -> AnyView {
+fn link(site: Site, lab: LabCode, fragment: String) -> AnyView {
     let read = RwSignal::new(None::<Result<Request>>);
     spawn_local(async move { _ = read.try_set(Some(script::read_link(&fragment).await)) });
     let refuse = move |error: Error| {

@@ -7,10 +7,10 @@ use replicaflow::internal::{
     formats::{self, Text},
 };
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::JsFuture;
+use wasm_bindgen_futures::{JsFuture, future_to_promise};
 use web_sys::{Element, HtmlElement};
 
-use super::{LabEntry, lessons::Lesson};
+use super::{lessons::Lesson, parts};
 use crate::{
     browser::error_from,
     embed::{Embedded, mount},
@@ -21,17 +21,20 @@ use crate::{
 
 #[wasm_bindgen(raw_module = "./js/site.js")]
 extern "C" {
-    #[wasm_bindgen(extends = SolverClient, js_name = SolverClient)]
-    pub type SiteClient;
+    #[wasm_bindgen(js_name = newClient)]
+    pub fn new_client() -> SolverClient;
 
-    #[wasm_bindgen(constructor, js_class = "SolverClient")]
-    pub fn new() -> SiteClient;
+    #[wasm_bindgen(js_name = startSite)]
+    fn start_site(
+        script: JsValue,
+        wasm: JsValue,
+        load: JsValue,
+        mount: JsValue,
+        on_new_version: JsValue,
+    );
 
-    #[wasm_bindgen(js_name = useSiteFigures)]
-    fn use_site_labs(mount: JsValue);
-
-    #[wasm_bindgen(js_name = keepOffline)]
-    fn keep_offline(on_new_version: JsValue);
+    #[wasm_bindgen(js_name = askToPersist)]
+    pub fn ask_to_persist();
 
     #[wasm_bindgen(js_name = readLink)]
     fn unpack(fragment: &str) -> Promise;
@@ -48,6 +51,9 @@ extern "C" {
     #[wasm_bindgen(js_name = pictureFile)]
     pub fn picture_file(picture: &Element, format: &str) -> Promise;
 
+    #[wasm_bindgen(js_name = pictureAddress)]
+    pub fn picture_address(picture: &Element) -> Promise;
+
     #[wasm_bindgen(js_name = animationFile)]
     pub fn animation_file(find: &JsValue, count: usize, show: &JsValue) -> Promise;
 
@@ -55,17 +61,35 @@ extern "C" {
     pub fn handout_file(find: &JsValue, count: usize, show: &JsValue, order: JsValue) -> Promise;
 }
 
+#[wasm_bindgen]
+extern "C" {
+    /// The address of this module's bindings.
+    #[wasm_bindgen(thread_local_v2, js_namespace = ["import", "meta"], js_name = url)]
+    static SCRIPT: JsValue;
+}
+
 type Mount =
     dyn Fn(String, HtmlElement, JsValue, SolverClient, Function) -> Result<Embedded, JsError>;
 
 pub fn start(notices: Notices) {
     let mount = Closure::<Mount>::new(|kind: String, parent, request, client, emit| {
-        mount(LabEntry::named(&kind)?.embedded, parent, request, client, emit)
+        mount(parts::loaded_lab(&kind)?.embedded, parent, request, client, emit)
     });
-    use_site_labs(mount.into_js_value());
+    let load = Closure::<dyn Fn(String) -> Promise>::new(|kind: String| {
+        future_to_promise(async move {
+            Ok(parts::lab(&kind).await.map(|_| JsValue::NULL).map_err(JsError::from)?)
+        })
+    });
     let tell =
         move || notices.warn("There is a new version of Replicaflow. Reload the page to get it.");
-    keep_offline(Closure::<dyn Fn()>::new(tell).into_js_value());
+    let (load, tell) = (load.into_js_value(), Closure::<dyn Fn()>::new(tell).into_js_value());
+    start_site(
+        SCRIPT.with(Clone::clone),
+        wasm_bindgen::module(),
+        load,
+        mount.into_js_value(),
+        tell,
+    );
 }
 
 pub async fn settled(promise: Promise) -> Result<JsValue> {
@@ -93,6 +117,12 @@ pub async fn lessons() -> Result<Vec<Lesson>> {
 pub async fn write_link(kind: &str, scenario: &str, fields: &[(&str, String)]) -> Result<String> {
     let fields = serde_wasm_bindgen::to_value(fields).map_err(Error::new)?;
     Ok(settled(pack(kind, scenario, fields)).await?.as_string().unwrap_or_default())
+}
+
+/// As the visitor reached it, since some hosts serve nothing for a bare folder.
+pub fn page_address() -> String {
+    let location = window().location();
+    location.origin().unwrap_or_default() + &location.pathname().unwrap_or_default()
 }
 
 /// The address of one of the site's files.

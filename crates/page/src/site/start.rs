@@ -21,6 +21,7 @@ use crate::{
         opening::{Opening, Request, USUAL_SETTINGS},
         session::Session,
     },
+    selection::Tables,
     workbench::{Parts, examples},
 };
 
@@ -67,6 +68,7 @@ pub fn linked<L: Lab>(site: Site, request: &Request) -> Result<AnyView> {
     let (opening, warnings) = Opening::<L>::requested(request)?;
     files::warn(site, "the link", &warnings);
     let session = Session::start(opening, site.solver, site.notices);
+    session.player.hides_future.set(request.hide.is_some());
     let mut step = request.step.as_ref().and_then(|step| step.parse().ok());
     Effect::new(move || {
         if let Some(step) = session.solved().and_then(|_| step.take()) {
@@ -95,8 +97,10 @@ fn view<L: Lab>(site: Site, session: Session<L>, slot: Option<AutosaveKey>, mode
         Draft { text, is_own, loads: document.loads.get() }
     });
     storage::autosave(site, L::NAME, slot, draft);
+    let tables = Tables::default();
+    provide_context(tables);
     let parts = Parts::of(session);
-    let any_session = AnySession::of(site, session, &parts);
+    let any_session = AnySession::of(site, session, &parts, tables);
     let load_exercise = L::GAME.map(|game| {
         Callback::new(move |seed| {
             let algorithm = session.algorithm.get_untracked();

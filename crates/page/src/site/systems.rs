@@ -165,7 +165,7 @@ pub fn guide(site: Site) -> AnyView {
             </li>
         }
     };
-    let ways = files::ways_in(
+    let ways = crate::site::dropping::ways_in(
         site,
         "Paste the output",
         "or paste their output here, or drop the files, or a table of replicas",

@@ -9,8 +9,9 @@ use super::{
     forms::ARC,
     geometry::{LINE, Route, capacity},
     picture::Drawing,
+    routing::samples,
 };
-use crate::scene::{Anchor, Layer, Rect, Scene, text_width};
+use crate::scene::{Anchor, Layer, Point, Rect, Scene, text_width};
 
 /// The hotspots of an arc's label, which open its numbers for editing.
 pub const CAPACITY: &str = "capacity";
@@ -246,6 +247,11 @@ impl Drawing<'_> {
             "plate",
         );
         scene.locate((ARC, arc), rect);
+        // One that had to stand off its arc points to it.
+        let gap = |at: &Point| (rect.nearest(*at) - *at).length() as u32;
+        if let Some(foot) = samples(route.curve).min_by_key(gap).filter(|at| gap(at) > 5) {
+            scene.line(("leader", index), rect.nearest(foot), foot, "leader").on(Layer::Highlights);
+        }
         let line = |number: f64| Rect { y: rect.y + LINE * number, height: LINE, ..rect };
         scene
             .sized_text(

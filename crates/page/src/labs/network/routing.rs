@@ -10,7 +10,7 @@ use crate::{
 const DETOURS: [f64; 7] = [0.0, 30.0, -30.0, 55.0, -55.0, 90.0, -90.0];
 const LABEL_SHARES: [f64; 11] = [0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78, 0.35, 0.65, 0.15, 0.85];
 /// How far from its arc a label stands if there is no room on it, in half its own size.
-const SIDESTEPS: [f64; 4] = [0.5, 1.0, 1.5, 2.2];
+const SIDESTEPS: [f64; 8] = [0.5, 1.0, 1.5, 2.2, 3.0, 4.0, 5.5, 7.0];
 /// With more arcs, a label takes the first free place.
 const MOST_COMPARED: usize = 45;
 const SAMPLES: u32 = 20;
@@ -124,8 +124,8 @@ pub fn label_boxes(
         };
         let best_of = |centres: &mut dyn Iterator<Item = Point>| {
             let mut free = centres.map(|it| Rect::around(it, width, height)).filter(|rect| {
-                bounds.contains(rect.left_middle())
-                    && bounds.contains(rect.right_middle())
+                bounds.contains(point(rect.x, rect.y))
+                    && bounds.contains(point(rect.right(), rect.bottom()))
                     && !taken.iter().any(|other| other.overlaps(*rect))
             });
             if curves.len() > MOST_COMPARED { free.next() } else { free.min_by_key(crossings) }

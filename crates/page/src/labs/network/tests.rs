@@ -248,8 +248,16 @@ fn a_projector_drops_no_label_of_an_example_or_a_homework() {
     let topics = TOPICS.iter().filter(|topic| topic.kind == "network");
     let homework = topics.flat_map(|topic| (0..4).map(move |seed| set(topic, seed)));
     let examples = drawn_cases::<Network>().into_iter().map(|it| (it.scenario, it.title));
+    let ends =
+        [(0, 1), (0, 2), (0, 3), (1, 4), (1, 5), (2, 4), (2, 6), (3, 5), (3, 6), (4, 5), (5, 4)];
+    let mut crowded =
+        network(10, ends.into_iter().chain([(4, 7), (5, 7), (5, 8), (6, 8), (7, 9), (8, 9)]));
+    crowded.arcs.iter_mut().for_each(|arc| (arc.capacity, arc.cost) = (Some(120.into()), 3.into()));
+    (0..10).for_each(|node| {
+        edits::rename(&mut crowded, node, &format!("Distribution_{node}")).unwrap()
+    });
     let mut lacking = Vec::new();
-    for (mut scenario, title) in examples.chain(homework) {
+    for (mut scenario, title) in examples.chain(homework).chain([(crowded, "crowded".into())]) {
         for layout in ["drawn", "typed"] {
             let (_, geometry) = fitted(&scenario, PROJECTED, false);
             if geometry.routes.values().any(|it| it.label.is_none()) {

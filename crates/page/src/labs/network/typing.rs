@@ -91,9 +91,12 @@ fn add_line(scenario: &mut Scenario, line: &str, old_arcs: usize) -> Result<()> 
     let is_separator = |it: char| it.is_whitespace() || "→:()|".contains(it);
     // Among spaces, the comma of "1,5" is part of a number, and is judged as that.
     let has_spaces = line.trim().contains(is_separator);
-    let words = line.split(|it| is_separator(it) || it == ',' && !has_spaces);
-    let words: Vec<&str> =
-        words.map(|it| it.trim_matches(',')).filter(|it| !it.is_empty()).collect();
+    let mut words = Vec::new();
+    for (part, is_quoted) in line.split(['"', '“', '”']).zip([false, true].into_iter().cycle())
+    {
+        let bare = part.split(|it| !is_quoted && (is_separator(it) || it == ',' && !has_spaces));
+        words.extend(bare.map(|it| it.trim_matches(',')).filter(|it| !it.is_empty()));
+    }
     let (from, to, numbers) = match words[..] {
         [] => return Ok(()),
         [role @ ("source" | "sink"), name] if scenario.nodes.iter().all(|it| it.id != role) => {
@@ -108,6 +111,9 @@ fn add_line(scenario: &mut Scenario, line: &str, old_arcs: usize) -> Result<()> 
     let capacity = match numbers.first() {
         None => Some(NEW_CAPACITY),
         Some(&("∞" | "inf")) => None,
+        Some(number) if number.starts_with(['-', '−']) => {
+            return Err(Error::new("a capacity cannot be negative"));
+        }
         Some(number) => Some(amount(number)?),
     };
     let cost = numbers.get(1).map(|it| amount(it.trim_start_matches('$'))).transpose()?;
@@ -165,6 +171,11 @@ mod tests {
             typed(&["1 2 4\n1 2 inf", "source 1", "sink 2"]).unwrap(),
             r#"[["1"], ["2"]] 1>2 4 0; 1>2 ∞ 0"#
         );
+    }
+
+    #[test]
+    fn a_name_with_spaces_is_quoted() {
+        assert!(typed(&["\"New York\" Boston 5"]).unwrap().ends_with("New York>Boston 5 0"));
     }
 
     #[test]

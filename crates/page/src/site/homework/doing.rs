@@ -96,7 +96,7 @@ impl Work {
         }
         if self.sheet.act(act.clone()) {
             self.hand_in.write().acts.push(act);
-            if !storage::remember(&key, &self.hand_in.read_untracked().code()) {
+            if !storage::keep(&key, &self.hand_in.read_untracked().code()) {
                 self.site.notices.fail(
                     "The browser's storage is full or blocked, so a reload would lose your work.",
                 );
@@ -148,8 +148,9 @@ impl Work {
 
     fn help(self) -> AnyView {
         let hint = Action::new("Hint", &[], icons::LuLightbulb.data, move || self.act(Act::Hint));
-        let back = Action::new("Back", &[], icons::LuUndo2.data, move || self.act(Act::Back))
-            .when(move || !self.sheet.attempt.read().picked().is_empty());
+        let back =
+            Action::new("Undo a pick", &[], icons::LuUndo2.data, move || self.act(Act::Back))
+                .when(move || !self.sheet.attempt.read().picked().is_empty());
         view! { <div class="help-row">{[back, hint].map(Action::labelled_button)}</div> }.into_any()
     }
 

@@ -10,13 +10,15 @@ use web_sys::UrlSearchParams;
 use crate::{
     browser::error_from,
     site::{
-        script::address_of,
+        script::page_address,
         share::{copyable, local_warning},
+        storage,
     },
     widgets::menu,
 };
 
 const VERSION: u32 = 1;
+const LAST_SET: &str = "homework-link";
 
 /// The algorithm comes last, so that a link that was cut short is noticed.
 fn write(Assignment { kind, algorithm, title, seed }: &Assignment) -> Result<String> {
@@ -25,7 +27,7 @@ fn write(Assignment { kind, algorithm, title, seed }: &Assignment) -> Result<Str
     [("v", version), ("seed", seed), ("title", title), ("kind", kind), ("algorithm", algorithm)]
         .into_iter()
         .for_each(|(name, value)| query.append(name, value));
-    Ok(format!("{}#/homework?{}", address_of(""), String::from(query.to_string())))
+    Ok(format!("{}#/homework?{}", page_address(), String::from(query.to_string())))
 }
 
 pub fn read(query: &str) -> Result<Assignment> {
@@ -53,8 +55,17 @@ pub struct Setting {
 
 impl Setting {
     pub fn new() -> Self {
-        let seed = (js_sys::Math::random() * 1e6) as u32;
-        Self { title: RwSignal::new("Homework 1".into()), topic: RwSignal::new(1), seed }
+        let last = storage::recall(LAST_SET).and_then(|link| read(link.split_once('?')?.1).ok());
+        let (title, topic, seed) = match last {
+            Some(it) => {
+                let topic = TOPICS
+                    .iter()
+                    .position(|topic| it.topic().is_ok_and(|own| own.label == topic.label));
+                (it.title, topic.unwrap_or(0), it.seed)
+            }
+            None => ("Homework 1".into(), 1, (js_sys::Math::random() * 1e6) as u32),
+        };
+        Self { title: RwSignal::new(title), topic: RwSignal::new(topic), seed }
     }
 
     pub fn view(self) -> AnyView {
@@ -69,6 +80,7 @@ impl Setting {
                 title: title.read().trim().into(),
                 seed,
             }));
+            link.read_untracked().iter().for_each(|it| _ = storage::remember(LAST_SET, it));
         });
         let labels = TOPICS.iter().map(|it| it.label.into()).collect();
         view! {

@@ -12,7 +12,7 @@ use web_sys::File;
 use crate::{
     actions::Action,
     browser,
-    site::{Site, files::ways_in},
+    site::{Site, dropping::ways_in},
     widgets::{keyed, menu, table},
 };
 
@@ -20,6 +20,8 @@ use crate::{
 #[derive(Clone, Copy, Default)]
 pub struct HandIns {
     all: RwSignal<Vec<Submission>>,
+    /// They are replayed only on the lecturer's page, which alone has the code for that.
+    waiting: RwSignal<Vec<Text>>,
     /// How many batches are being replayed.
     busy: RwSignal<u32>,
     is_shown: StoredValue<bool>,
@@ -49,6 +51,10 @@ impl HandIns {
 
     pub fn add(self, texts: Vec<Text>) {
         window().location().set_hash("/homework").ok();
+        self.waiting.write().extend(texts);
+    }
+
+    fn replay(self, texts: Vec<Text>) {
         *self.busy.write() += 1;
         spawn_local(async move {
             let (mut done, mut shown) = (Vec::new(), js_sys::Date::now());
@@ -61,6 +67,9 @@ impl HandIns {
                 }
             }
             self.all.write().append(&mut done);
+            self.all.write().sort_by_cached_key(|it| {
+                (it.hand_in.is_none(), it.hand_in.as_ref().map(|it| it.student.clone()))
+            });
             *self.busy.write() -= 1;
         });
     }
@@ -82,6 +91,11 @@ impl HandIns {
     pub fn view(self, site: Site, watched: RwSignal<Option<HandIn>>) -> AnyView {
         self.is_shown.set_value(true);
         on_cleanup(move || _ = self.is_shown.try_set_value(false));
+        Effect::new(move || {
+            if !self.waiting.read().is_empty() {
+                self.replay(std::mem::take(&mut *self.waiting.write_untracked()));
+            }
+        });
         let (assignments, chosen) = (Memo::new(move |_| self.assignments()), RwSignal::new(0));
         let set = move || assignments.read().get(chosen.get()).cloned();
         let choice = move |all: Vec<Assignment>| {

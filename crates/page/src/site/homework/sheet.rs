@@ -11,7 +11,7 @@ use replicaflow::internal::{
 use super::stage::Stage;
 use crate::{
     practice::{PAUSE_AFTER_MOVE, feedback, picking},
-    site::{LabEntry, Site},
+    site::{Site, parts},
     widgets::sentence,
 };
 
@@ -77,7 +77,7 @@ impl Sheet {
             let (timeline, step) = self.attempt.read().position();
             (timeline, self.detour.get().unwrap_or(step))
         });
-        let show = LabEntry::named(&assignment.kind)?.homework;
+        let show = parts::loaded_lab(&assignment.kind)?.homework;
         let Stage { task, cards, narration, player } =
             show(site, &**self.attempt.read_untracked(), &assignment.algorithm, position)?;
         let prompt = move || match self.asked.get() {
@@ -104,7 +104,8 @@ impl Sheet {
                         <div role="status" aria-label="Feedback">{said}</div>
                         <p class="hint" role="note" aria-label="Tally">{move || tally(self.marks.get())}</p>
                     </section>
-                    {narration}
+                    // It would tell the numbers that are asked for.
+                    <div hidden=move || !self.marks.get().is_finished && self.detour.get() != Some(usize::MAX)>{narration}</div>
                     {more}
                 </aside>
             </main>

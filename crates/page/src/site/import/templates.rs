@@ -30,7 +30,7 @@ pub fn view(site: Site, first: Option<&'static Shape>) -> AnyView {
     let shapes = SHAPES
         .iter()
         .filter(|shape| first.is_none_or(|first| first.companions.contains(&shape.slug)));
-    let ways = files::ways_in(
+    let ways = crate::site::dropping::ways_in(
         site,
         "Paste a table",
         "or paste cells here, or drop a table, a workbook or a graph",

@@ -1,19 +1,23 @@
 //! The dialog's Embed tab: choices, a live preview, and the snippet.
 
 use leptos::{prelude::*, task::spawn_local};
-use replicaflow::internal::wording::capitalised;
+use replicaflow::internal::{
+    error::{Error, Result},
+    kind::narration::plain,
+    wording::capitalised,
+};
 
 use super::{
     copyable,
-    snippet::{self, Attributes},
+    snippet::{Attributes, Language, Still},
 };
 use crate::{
     embed::{PANELS, Panels},
     forms::{FormSpec, Store, flag_column, menu_column, whole_column},
     lab::opening::{USUAL_SETTINGS, write_settings},
     player::write_notes,
-    site::{any_session::AnySession, element::element, script},
-    widgets::{keyed, section, switch},
+    site::{any_session::AnySession, element::element, pictures, script},
+    widgets::{check_box, keyed, section, switch, when},
 };
 
 #[derive(Clone, PartialEq)]
@@ -43,30 +47,55 @@ pub fn view(session: AnySession) -> AnyView {
     let (choices, panels) = (RwSignal::new(choices), RwSignal::new(Panels::usual(false)));
     let attributes = Memo::new(move |_| attributes(session, &choices.read(), panels.get()));
     let (is_frame, text) = (RwSignal::new(false), RwSignal::new(Ok(String::new())));
+    let (language, has_still) = (RwSignal::new(Language::Html), RwSignal::new(false));
+    let turn = StoredValue::new(0_u32);
     Effect::new(move || {
-        let (wanted, scenario) = (attributes.get(), session.text.get());
+        *turn.write_value() += 1;
+        let (own_turn, wanted, scenario) = (turn.get_value(), attributes.get(), session.text.get());
         let example = session.example.get().map(|example| ("example", example.0.to_owned()));
-        if !is_frame.get() {
+        let title = session.title.get().unwrap_or_else(|| "Replicaflow".into());
+        let (is_frame, language) = (is_frame.get(), language.get());
+        let description = has_still.get().then(|| plain(&session.explanation.read().narration));
+        let write = async move {
+            if is_frame {
+                let fragment = script::write_link(session.kind, &scenario, &wanted).await?;
+                return Ok(language.frame(&(script::address_of("embed.html") + &fragment), &title));
+            }
+            let still = match description {
+                Some(description) => Some(Still { address: still_picture().await?, description }),
+                None => None,
+            };
             let inline = example.is_none().then_some(&*scenario);
             let all = example.into_iter().chain(wanted).collect();
-            return text.set(Ok(snippet::element(
+            Ok(language.element(
                 &script::address_of("replicaflow.js"),
                 &all,
                 inline,
-            )));
-        }
-        let title = session.title.get().unwrap_or_else(|| "Replicaflow".into());
+                still.as_ref(),
+            ))
+        };
         spawn_local(async move {
-            let fragment = script::write_link(session.kind, &scenario, &wanted).await;
-            if is_frame.try_get_untracked() == Some(true) && attributes.get_untracked() == wanted {
-                text.set(
-                    fragment.map(|it| {
-                        snippet::frame(&(script::address_of("embed.html") + &it), &title)
-                    }),
-                );
+            let written = write.await;
+            if turn.try_get_value() == Some(own_turn) {
+                text.set(written);
             }
         });
     });
+    // The picture would show the real names.
+    let shows_own_text = session.text_without_names.is_none_or(|it| it.get() != session.text.get());
+    let still = move || {
+        check_box("With a still picture, for print", has_still.into(), move |it| has_still.set(it))
+    };
+    let snippet = (
+        switch(
+            "Language",
+            &[(Language::Html, "HTML"), (Language::Markdown, "Markdown"), (Language::Mdx, "MDX")],
+            language,
+        ),
+        switch("Form", &[(false, "Element"), (true, "Iframe")], is_frame),
+        when(move || shows_own_text && !is_frame.get(), still),
+        copyable("Snippet", text),
+    );
     let preview = move |attributes| {
         element([attributes, vec![("scenario", session.text.get().to_string())]].concat())
     };
@@ -87,12 +116,19 @@ pub fn view(session: AnySession) -> AnyView {
             <div class="choices">
                 {section("Panels", view! { <div class="fields">{PANELS.into_iter().enumerate().map(panel).collect_view()}</div> })}
                 {section("Behaviour", choices.bind(&CHOICES).fields(0))}
-                {section("Snippet", (switch("Form", &[(false, "Element"), (true, "Iframe")], is_frame), copyable("Snippet", text)))}
+                {section("Snippet", snippet)}
             </div>
             {section("Preview", keyed(move || attributes.get(), preview))}
         </div>
     }
     .into_any()
+}
+
+/// The stage's first picture at the present step, as a `data:` address.
+async fn still_picture() -> Result<String> {
+    let drawing = pictures::on_show().first().and_then(|label| pictures::drawing(label));
+    let drawing = drawing.ok_or_else(|| Error::new("no picture is on show"))?;
+    Ok(script::settled(script::picture_address(&drawing)).await?.as_string().unwrap_or_default())
 }
 
 /// Only those that differ from the element's defaults.

@@ -1,5 +1,7 @@
 //! The dialog's Handout tab: a run as a PDF, a worksheet of it, and the worksheet's key.
 
+use std::collections::BTreeSet;
+
 use leptos::prelude::*;
 use replicaflow::internal::{
     error::{Error, Result},
@@ -11,13 +13,14 @@ use wasm_bindgen::prelude::*;
 
 use super::making::{Making, Series};
 use crate::{
-    forms::{FormSpec, Store, menu_column, whole_column},
+    forms::{Form, FormSpec, Store, menu_column, whole_column},
     player::Player,
     site::{LabEntry, any_session::AnySession, pictures, script},
     widgets::{menu, section},
 };
 
 const MOST_PAGES: usize = 300;
+const MOST_ROWS_GIVEN: usize = 40;
 
 #[derive(Clone)]
 struct Choices {
@@ -44,6 +47,8 @@ struct Order {
     title: String,
     paper: &'static str,
     form: &'static str,
+    /// Headings and their texts, for a worksheet's first page.
+    givens: Vec<(String, String)>,
 }
 
 #[derive(Serialize)]
@@ -55,11 +60,15 @@ struct Caption {
     note: Option<String>,
 }
 
-/// A phase is shown at its end.
+/// A phase is shown at its end, and at any step that has a note.
 fn steps(&Choices { by_phase, first, last, .. }: &Choices, player: Player) -> Result<Vec<usize>> {
     let range = first..=last.min(player.last_step());
     let steps: Vec<usize> = match by_phase {
-        true => player.phase_ends().into_iter().filter(|it| range.contains(it)).collect(),
+        true => {
+            let noted = player.notes.get().into_iter().map(|note| note.step);
+            let all: BTreeSet<usize> = player.phase_ends().into_iter().chain(noted).collect();
+            all.into_iter().filter(|it| range.contains(it)).collect()
+        }
         false => range.take(MOST_PAGES + 1).collect(),
     };
     match steps.len() {
@@ -72,6 +81,18 @@ fn steps(&Choices { by_phase, first, last, .. }: &Choices, player: Player) -> Re
             "a handout has at most {MOST_PAGES} pages; choose fewer steps, or phases"
         ))),
     }
+}
+
+/// What a student needs, and a picture may not show: the algorithm, and the scenario's tables.
+fn givens(session: AnySession) -> Vec<(String, String)> {
+    let table = |form: &Form| {
+        let (name, rows) = form.in_words(MOST_ROWS_GIVEN);
+        (name.to_owned(), rows)
+    };
+    let method = session.method.get();
+    let tables = session.tables.0.get_value();
+    let tables = tables.iter().filter(|form| form.len() > 0).map(table);
+    [(method.label.to_owned(), method.summary.to_owned())].into_iter().chain(tables).collect()
 }
 
 pub fn view(session: AnySession) -> AnyView {
@@ -98,7 +119,13 @@ pub fn view(session: AnySession) -> AnyView {
         let picture = labels.read_value().get(chosen.get()).cloned().unwrap_or_default();
         let lab = LabEntry::named(session.kind).map_or("", |it| it.title);
         let title = session.title.get().unwrap_or_else(|| lab.into());
-        let order = Order { picture: picture.clone(), title, paper: choices.read().paper, form };
+        let order = Order {
+            picture: picture.clone(),
+            title,
+            paper: choices.read().paper,
+            form,
+            givens: givens(session),
+        };
         let steps = steps();
         making.start(format!("{}-{form}.pdf", session.kind), async move |signal| {
             let order = serde_wasm_bindgen::to_value(&order).map_err(Error::new)?;
@@ -122,7 +149,7 @@ pub fn view(session: AnySession) -> AnyView {
         {section("Pages", (choices.bind(&CHOICES).fields(0), view! { <p class="hint">{count}</p> }))}
         {section("PDF", view! {
             <div class="row">{button("Save the PDF", "handout")}{button("Worksheet", "worksheet")}{button("Key", "key")}</div>
-            <p class="hint">"Each page has the picture, its narration and your note. The worksheet leaves blank the numbers that are not given, and the key marks them."</p>
+            <p class="hint">"Each page has the picture, its narration and your note. The worksheet opens with what is given, and leaves the other numbers blank, and the key marks them."</p>
         })}
         {making.view()}
     }

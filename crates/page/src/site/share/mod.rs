@@ -96,10 +96,11 @@ fn link(session: AnySession) -> AnyView {
         ("settings", write_settings(&session.settings.get())),
         if is_exercise { ("panels", "practice".into()) } else { ("step", step.to_string()) },
     ];
+    fields.extend(session.player.hides_future.get().then(|| ("hide", "answer".into())));
     fields.extend((!notes.is_empty()).then_some(("notes", notes)));
     spawn_local(async move {
         let fragment = script::write_link(session.kind, &text, &fields).await;
-        link.try_set(fragment.map(|fragment| script::address_of("") + &fragment));
+        link.try_set(fragment.map(|fragment| script::page_address() + &fragment));
     });
     let start =
         if is_exercise { "as an exercise".into() } else { format!("at step {}", grouped(step)) };

@@ -1,54 +1,109 @@
-//! The HTML that a writer pastes.
+//! What a writer pastes.
 
 /// An attribute without a value has "".
 pub type Attributes = Vec<(&'static str, String)>;
 
-/// The `div` keeps Markdown from reading the inside as text.
-pub fn element(script: &str, attributes: &Attributes, scenario: Option<&str>) -> String {
-    let attribute = |(name, value): &(&str, String)| match value.as_str() {
-        "" => format!(" {name}"),
-        value => format!(" {name}={}", quoted(value)),
-    };
-    let attributes: String = attributes.iter().map(attribute).collect();
-    // A name could otherwise close the script.
-    let inside = scenario.map_or(String::new(), |text| {
-        format!("<script type=\"application/json\">\n{}</script>", text.replace('<', "\\u003c"))
-    });
-    format!(
-        "<script type=\"module\" src={}></script>\n<div><replica-flow{attributes}>{inside}</replica-flow></div>",
-        quoted(script)
-    )
+#[derive(Clone, Copy, PartialEq)]
+pub enum Language {
+    Html,
+    /// It may pass through a template engine, and allows no script inside an element.
+    Markdown,
+    Mdx,
 }
 
-pub fn frame(address: &str, title: &str) -> String {
-    format!(
-        "<iframe src={} title={} loading=\"lazy\" style=\"width: 100%; height: 720px; border: 0\"></iframe>",
-        quoted(address),
-        quoted(title)
-    )
+/// A picture for readers without scripts.
+pub struct Still {
+    pub address: String,
+    pub description: String,
 }
 
-fn quoted(value: &str) -> String {
-    let value = value.replace('&', "&amp;").replace('<', "&lt;").replace('\n', "&#10;");
-    if value.contains('"') {
-        format!("'{}'", value.replace('\'', "&#39;"))
-    } else {
-        format!("\"{value}\"")
+impl Language {
+    /// The `div` keeps Markdown from making a paragraph of the element.
+    pub fn element(
+        self,
+        script: &str,
+        attributes: &Attributes,
+        scenario: Option<&str>,
+        still: Option<&Still>,
+    ) -> String {
+        let (mut attributes, mut inside) = (self.attributes(attributes), String::new());
+        match (scenario, self) {
+            // A name could otherwise close the script.
+            (Some(text), Self::Html) => {
+                inside = format!(
+                    "<script type=\"application/json\">\n{}</script>",
+                    text.replace('<', "\\u003c")
+                );
+            }
+            (Some(text), _) => {
+                let line: String = text.lines().map(str::trim).collect();
+                attributes += &format!(" scenario={}", self.quoted(&line));
+            }
+            (None, _) => {}
+        }
+        if let Some(Still { address, description }) = still {
+            inside +=
+                &format!("<img alt={} src={} />", self.quoted(description), self.quoted(address));
+        }
+        // React runs a script that it renders only if that is `async`.
+        let loading = if self == Self::Mdx { " async" } else { "" };
+        let gap = if self == Self::Html { "\n" } else { "\n\n" };
+        format!(
+            "<script type=\"module\"{loading} src={}></script>{gap}<div><replica-flow{attributes}>{inside}</replica-flow></div>",
+            self.quoted(script)
+        )
+    }
+
+    pub fn frame(self, address: &str, title: &str) -> String {
+        let style = match self {
+            Self::Mdx => r#"{{ width: "100%", height: 720, border: 0 }}"#,
+            _ => r#""width: 100%; height: 720px; border: 0""#,
+        };
+        let (address, title) = (self.quoted(address), self.quoted(title));
+        format!("<iframe src={address} title={title} loading=\"lazy\" style={style}></iframe>")
+    }
+
+    fn attributes(self, attributes: &Attributes) -> String {
+        let attribute = |(name, value): &(&str, String)| match value.as_str() {
+            "" => format!(" {name}"),
+            value => format!(" {name}={}", self.quoted(value)),
+        };
+        attributes.iter().map(attribute).collect()
+    }
+
+    /// MDX reads character references in a quoted value as HTML does.
+    fn quoted(self, value: &str) -> String {
+        let mut value = value.replace('&', "&amp;").replace('<', "&lt;").replace('\n', "&#10;");
+        if self != Self::Html {
+            // Jekyll, Hugo and Vue would run these.
+            value = value.replace("{{", "{&#123;").replace("{%", "{&#37;");
+        }
+        if value.contains('"') {
+            format!("'{}'", value.replace('\'', "&#39;"))
+        } else {
+            format!("\"{value}\"")
+        }
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use super::{Language::*, *};
 
     #[test]
     fn names_cannot_leave_their_place() {
         let attributes = vec![("settings", r#"{"seed":1}"#.into()), ("loop", String::new())];
-        let html = element("r.js", &attributes, Some(r#"{"id":"</script>"}"#));
+        let scenario = Some("{\n  \"id\": \"</script>{{'\"\n}");
+        let html = Html.element("r.js", &attributes, scenario, None);
         assert!(html.contains(r#"<replica-flow settings='{"seed":1}' loop>"#));
-        assert!(html.contains(r#"{"id":"\u003c/script>"}</script>"#));
+        assert!(html.contains(r#""\u003c/script>{{'""#));
+        for language in [Markdown, Mdx] {
+            let text = language.element("r.js", &attributes, scenario, None);
+            assert!(text.contains(r#" scenario='{"id": "&lt;/script>{&#123;&#39;"}'>"#), "{text}");
+        }
         assert!(
-            frame("a?b&c", r#""'<"#).starts_with(r#"<iframe src="a?b&amp;c" title='"&#39;&lt;'"#)
+            Html.frame("a?b&c", r#""'<"#)
+                .starts_with(r#"<iframe src="a?b&amp;c" title='"&#39;&lt;'"#)
         );
     }
 }

@@ -113,6 +113,9 @@ impl Saver {
         if !std::mem::take(&mut self.is_due) {
             return;
         }
+        if self.draft.is_own {
+            crate::site::script::ask_to_persist();
+        }
         let written = match &mut self.slot {
             Some(slot) => slot.write(&self.id, &self.draft),
             None if !self.draft.is_own => Some(false),

@@ -5,9 +5,9 @@ use leptos::{ev, prelude::*};
 use leptos_use_event_listener::use_event_listener;
 use replicaflow::internal::{formats, wording::shortened};
 
-use super::{KEPT, NAMED, RECENT, forget, members, recall, remember};
+use super::{KEPT, NAMED, RECENT, forget, members, recall};
 use crate::{
-    site::{LabEntry, Site, any_session::AnySession, files},
+    site::{LabEntry, Site, any_session::AnySession, files::Arrival, parts},
     widgets::{Icon, keyed, section},
 };
 
@@ -28,7 +28,7 @@ fn view(session: AnySession) -> AnyView {
         event.prevent_default();
         refusal.set(match name.read_untracked().trim() {
             "" => "Give it a name first.",
-            _ if remember(&untrack(key), &session.text.get_untracked()) => "",
+            _ if super::keep(&untrack(key), &session.text.get_untracked()) => "",
             _ => "The browser's storage is full or blocked. Delete a scenario, or use Save.",
         });
         *changes.write() += 1;
@@ -61,7 +61,7 @@ fn view(session: AnySession) -> AnyView {
         </form>
         <p class="refusal" role="alert">{move || refusal.get()}</p>
         {keyed(move || changes.get(), lists)}
-        <p class="hint">"These stay in this browser. Save or Share takes one elsewhere."</p>
+        <p class="hint">"These stay in this browser, and Safari clears them after a week without a visit. Save or Share takes one elsewhere."</p>
     }
     .into_any()
 }
@@ -79,7 +79,8 @@ fn row(site: Site, key: String, label: String, changes: RwSignal<i32>) -> Option
         format!("{}, {} kB", lab.map_or("Unreadable", |lab| lab.title), text.len().div_ceil(1000));
     let [text, name, key] = [text, label.clone(), key].map(StoredValue::new);
     let open = move |_| {
-        files::open(site, formats::Text::new(&name.read_value(), text.get_value()), None);
+        let text = formats::Text::new(&name.read_value(), text.get_value());
+        parts::take_files(site, Arrival::Stored(text));
     };
     let download =
         move |_| site.notices.save(&format!("{}.json", name.read_value()), &text.read_value());

@@ -30,6 +30,12 @@ pub fn remember(key: &str, value: &str) -> bool {
     storage().is_some_and(|storage| storage.set_item(&format!("{PREFIX}{key}"), value).is_ok())
 }
 
+/// Likewise for someone's own work, which the browser is asked not to clear by itself.
+pub fn keep(key: &str, value: &str) -> bool {
+    super::script::ask_to_persist();
+    remember(key, value)
+}
+
 pub fn forget(key: &str) {
     storage().map(|storage| storage.remove_item(&format!("{PREFIX}{key}")));
 }
