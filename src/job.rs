@@ -6,7 +6,7 @@ use crate::{
     error::Result,
     experiments::Preset,
     formats,
-    kind::{Settings, algorithm_named, verified},
+    kind::{Settings, algorithm_named, check_replay, verified},
     problems::{ForKind, Registered, for_kind},
     solve::{Options, Report, Solve},
     trace::{Progress, Recorder, Recording},
@@ -63,7 +63,11 @@ impl Job {
         let problem = K::validate(&scenario)?;
         let mut recorder = Recorder::new(&problem, on_progress);
         let solution = K::solve(&problem, algorithm, settings, &mut recorder)?;
-        verified::<K>(&scenario, &problem, solution)?;
+        check_replay::<K>(
+            &problem,
+            &verified::<K>(&scenario, &problem, solution)?,
+            recorder.state(),
+        )?;
         let threads = if K::is_parallel(algorithm) { settings.threads } else { 1 };
         Ok(Traced { recording: recorder.finish(), threads })
     }

@@ -43,7 +43,9 @@ pub fn replay<K: Narrate>(
         frames.push(timeline.seek(&problem, step, frames.last()));
     }
     frames.iter().for_each(|frame| assert_narrated::<K>(&problem, algorithm, frame));
-    assert_ne!(K::conclude(&problem, &frames[frames.len() - 1]).headline, "");
+    let end = &frames[frames.len() - 1];
+    assert_ne!(K::conclude(&problem, end).headline, "");
+    assert!(K::is_replayed_by(&problem, &outcome, &end.state), "{}", algorithm.into());
     Ok(Replayed { problem, outcome, frames })
 }
 

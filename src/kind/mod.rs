@@ -71,6 +71,13 @@ pub trait Kind: 'static {
     /// Checks an outcome against the scenario alone, sharing no code with the solvers.
     fn verify(scenario: &Self::Scenario, outcome: &Outcome<Self::Answer>) -> Result<(), String>;
 
+    /// Whether a replay that ends in `end` shows the outcome's figures, and claims no more than it.
+    fn is_replayed_by(
+        problem: &Self::Problem,
+        outcome: &Outcome<Self::Answer>,
+        end: &<Self::Problem as Replay>::State,
+    ) -> bool;
+
     /// A verified answer as one tidy table: a row for each arc, read or copy.
     fn csv_rows(
         scenario: &Self::Scenario,
@@ -92,6 +99,16 @@ pub fn verified<K: Kind>(
     let outcome = K::outcome(problem, solution)?;
     K::verify(scenario, &outcome).map_err(failed_check)?;
     Ok(outcome)
+}
+
+/// The page's headline is read from the replay, so that is held to what was verified.
+pub fn check_replay<K: Kind>(
+    problem: &K::Problem,
+    outcome: &Outcome<K::Answer>,
+    end: &<K::Problem as Replay>::State,
+) -> Result<()> {
+    ensure(K::is_replayed_by(problem, outcome, end), "its replay ends otherwise")
+        .map_err(failed_check)
 }
 
 pub fn failed_check(fault: String) -> Error {

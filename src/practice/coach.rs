@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     error::{Error, Result},
-    kind::{Settings, narration::strong, verified},
+    kind::{Settings, check_replay, narration::strong, verified},
     trace::{Frame, Observer, Recorder, Replay, Timeline},
 };
 
@@ -179,9 +179,10 @@ pub fn complete<K: Practice>(
     events.iter().for_each(|event| problem.apply(&mut state, event));
     let (last, mut log) = (events.last().cloned(), Log::after(events));
     let position = Position { problem, algorithm, settings, state: &state, event: last.as_ref() };
-    verified::<K>(scenario, problem, K::carry_on(position, &mut log)?)?;
+    let outcome = verified::<K>(scenario, problem, K::carry_on(position, &mut log)?)?;
 
     let mut recorder = Recorder::new(problem, drop);
     log.finish()?.into_iter().for_each(|event| recorder.report(|| event));
+    check_replay::<K>(problem, &outcome, recorder.state())?;
     Timeline::new(recorder.finish())
 }

@@ -79,6 +79,11 @@ impl<'a, R: Replay, P: FnMut(Progress)> Recorder<'a, R, P> {
         recorder
     }
 
+    /// After the last event.
+    pub fn state(&self) -> &R::State {
+        &self.state
+    }
+
     pub fn finish(mut self) -> Recording {
         self.close_phase(true);
         for (phase, frame) in std::mem::take(&mut self.summaries.kept) {

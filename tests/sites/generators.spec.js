@@ -7,7 +7,7 @@ import { serve } from "../../scripts/server.js";
 import { expect, test } from "../browser/fixtures.js";
 import { expectSnippets, snippetsIn, solved } from "../browser/host.js";
 
-const PACKAGES = ["@docusaurus/core@3.10.2", "@docusaurus/preset-classic@3.10.2", "@mdx-js/react@3", "@mdx-js/loader@3", "next@16.5.2", "@next/mdx@16.5.2", "react@19", "react-dom@19", "webpack@5", "webpack-cli@7", "css-loader@7", "style-loader@4"];
+const PACKAGES = ["@docusaurus/core@3", "@docusaurus/preset-classic@3", "@mdx-js/react@3", "@mdx-js/loader@3", "next@16", "@next/mdx@16", "react@19", "react-dom@19", "webpack@5", "webpack-cli@7", "css-loader@7", "style-loader@4"];
 /** Outside the checkout, and kept, as it takes minutes to fill. */
 const root = join(tmpdir(), "replicaflow-sites");
 const env = { ...process.env, PATH: `${root}/node_modules/.bin:${process.env.PATH}`, NEXT_TELEMETRY_DISABLED: "1", NO_UPDATE_NOTIFIER: "1" };

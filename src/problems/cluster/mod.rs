@@ -31,7 +31,7 @@ pub use worst_failures::Outage;
 
 use crate::{
     error::{Error, Result},
-    kind::{Kind, Outcome, Settings},
+    kind::{Kind, Outcome, Settings, Status},
     trace::{Observer, Silent},
     wording::{counted, grouped},
 };
@@ -167,6 +167,12 @@ impl Kind for Cluster {
 
     fn verify(scenario: &Scenario, outcome: &Outcome<Answer>) -> Result<(), String> {
         verify::verify(scenario, outcome)
+    }
+
+    fn is_replayed_by(problem: &Problem, outcome: &Outcome<Answer>, end: &State) -> bool {
+        let shown = (problem.arrivals(&end.planned).count(), problem.leader_changes(&end.leaders));
+        outcome.answer.as_ref().is_some_and(|it| (it.moves, it.leader_changes) == shown)
+            && (end.is_proven != Some(true) || outcome.status != Status::Feasible)
     }
 
     fn csv_rows(_: &Scenario, problem: &Problem, answer: &Answer) -> Vec<Vec<String>> {

@@ -156,6 +156,15 @@ impl Kind for Network {
         verify::verify(scenario, outcome)
     }
 
+    fn is_replayed_by(problem: &Problem, outcome: &Outcome<Answer>, end: &State) -> bool {
+        let view = View { problem, state: end, event: None };
+        let Some(Answer::Flow(flow)) = &outcome.answer else { return end.culprit.is_some() };
+        end.culprit.is_none()
+            && flow.value.is_none_or(|value| value == view.delivered())
+            && flow.cost.is_none_or(|cost| cost == view.cost())
+            && !(end.is_cheapest && flow.costs_ignored)
+    }
+
     fn csv_rows(scenario: &Scenario, _: &Problem, answer: &Self::Answer) -> Vec<Vec<String>> {
         answer::csv_rows(scenario, answer)
     }

@@ -43,7 +43,7 @@ pub use state::{Replica, State};
 
 use crate::{
     error::Result,
-    kind::{Kind, Outcome, Settings},
+    kind::{Kind, Outcome, Settings, Status},
     trace::Observer,
     wording::counted,
 };
@@ -143,6 +143,16 @@ impl Kind for Racks {
 
     fn verify(scenario: &Scenario, outcome: &Outcome<Self::Answer>) -> Result<(), String> {
         verify::verify(scenario, outcome)
+    }
+
+    fn is_replayed_by(problem: &Problem, outcome: &Outcome<Answer>, end: &State) -> bool {
+        let shown = problem.totals(&end.copies);
+        let is_same = |it: &Answer| {
+            (it.cost_ms.millionths(), it.violations, it.unplaced)
+                == (shown.cost, shown.violations, shown.unplaced)
+        };
+        outcome.answer.as_ref().is_some_and(is_same)
+            && (end.proven != Some(true) || outcome.status != Status::Feasible)
     }
 
     fn csv_rows(_: &Scenario, problem: &Problem, answer: &Self::Answer) -> Vec<Vec<String>> {

@@ -44,7 +44,7 @@ pub use suggest::{Edit, Suggestion, suggest};
 use crate::{
     error::Result,
     flow_engine::{ParallelPushRelabel, PushRelabel},
-    kind::{Kind, Outcome, Settings},
+    kind::{Kind, Outcome, Settings, Status},
     trace::Observer,
     wording::counted,
 };
@@ -133,6 +133,11 @@ impl Kind for Retrieval {
 
     fn verify(scenario: &Scenario, outcome: &Outcome<Self::Answer>) -> Result<(), String> {
         verify::verify(scenario, outcome)
+    }
+
+    fn is_replayed_by(_: &Problem, outcome: &Outcome<Answer>, end: &State) -> bool {
+        end.response == outcome.answer.as_ref().map(|it| it.response_ms.millionths())
+            && (end.proof.is_none() || outcome.status == Status::Optimal)
     }
 
     fn csv_rows(_: &Scenario, problem: &Problem, answer: &Self::Answer) -> Vec<Vec<String>> {

@@ -35,7 +35,7 @@ pub use state::{Guess, State};
 
 use crate::{
     error::Result,
-    kind::{Kind, Outcome, Settings},
+    kind::{Kind, Outcome, Settings, Status},
     trace::Observer,
     wording::counted,
 };
@@ -144,6 +144,12 @@ impl Kind for Transfers {
 
     fn verify(scenario: &Scenario, outcome: &Outcome<Self::Answer>) -> Result<(), String> {
         verify::verify(scenario, outcome)
+    }
+
+    fn is_replayed_by(_: &Problem, outcome: &Outcome<Answer>, end: &State) -> bool {
+        let shown = (end.max_load(), end.stage_count.unwrap_or(0));
+        shown == outcome.answer.as_ref().map_or((0, 0), |it| (it.max_load, it.stage_count))
+            && (end.proof.is_none() || outcome.status == Status::Optimal)
     }
 
     fn csv_rows(_: &Scenario, _: &Problem, answer: &Self::Answer) -> Vec<Vec<String>> {

@@ -142,6 +142,14 @@ impl Kind for Tree {
         verify::verify(scenario, outcome)
     }
 
+    fn is_replayed_by(_: &Problem, outcome: &Outcome<Answer>, end: &State) -> bool {
+        let Some(answer) = &outcome.answer else { return end.dead_link.is_some() };
+        let replicas = end.objects.iter().map(|work| work.replicas.len());
+        answer.cost == end.cost()
+            && replicas.sum::<usize>()
+                == answer.replicas.iter().map(|(_, nodes)| nodes.len()).sum::<usize>()
+    }
+
     fn csv_rows(_: &Scenario, problem: &Problem, answer: &Self::Answer) -> Vec<Vec<String>> {
         answer::csv_rows(problem, answer)
     }

@@ -196,6 +196,15 @@ impl Kind for Workload {
         verify::verify(scenario, outcome)
     }
 
+    fn is_replayed_by(_: &Problem, outcome: &Outcome<Answer>, end: &State) -> bool {
+        let partitioning = outcome.answer.as_ref().and_then(|it| it.partitioning.as_ref());
+        partitioning.is_none_or(|it| {
+            let copies: usize = it.placement.iter().map(Vec::len).sum();
+            (it.average_span, copies)
+                == (end.average_span.unwrap_or_default(), end.placement.copy_count() as usize)
+        })
+    }
+
     fn csv_rows(scenario: &Scenario, _: &Problem, answer: &Self::Answer) -> Vec<Vec<String>> {
         answer::csv_rows(scenario, answer)
     }

@@ -350,3 +350,13 @@ fn the_simplex_example_pivots_round_a_whole_cycle() {
     };
     assert!(run.frames.iter().any(goes_round));
 }
+
+#[test]
+fn a_replay_that_ends_elsewhere_is_not_shown() {
+    let scenario = crate::practice::testing::example::<Network>("first");
+    let run = crate::testing::replay::<Network>(&scenario, Algorithm::Dinic, &Default::default())
+        .unwrap();
+    let error =
+        crate::kind::check_replay::<Network>(&run.problem, &run.outcome, &run.frames[3].state);
+    assert!(error.unwrap_err().to_string().contains("its replay ends otherwise"));
+}
