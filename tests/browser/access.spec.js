@@ -29,7 +29,7 @@ async function tour(lab, look) {
     await expect(page.getByRole("status", { name: "Outcome" })).toHaveAttribute("aria-busy", "false");
     await look(question);
   }
-  for (const buttons of [["Share", "Embed"], ["Share", "Export"], ["My scenarios"], ["Use your own data", "Try the replica list"], ["Help"]]) {
+  for (const buttons of [["Share", "Embed"], ["Share", "Export"], ["Share", "Handout"], ["My scenarios"], ["Use your own data", "Try the replica list"], ["Help"]]) {
     for (const name of buttons) await lab.button(name).click();
     for (const preview of await page.locator("replica-flow").all()) {
       await preview.scrollIntoViewIfNeeded();
@@ -40,10 +40,18 @@ async function tour(lab, look) {
   }
   for (const route of ["lessons/heights", "lessons/one-copy/present"]) {
     await page.goto(`${lab.url}#/${route}`);
-    await page.locator("replica-flow").scrollIntoViewIfNeeded();
-    await expect(lab.scrubber).toHaveAttribute("aria-valuemax", /^[1-9]/);
+    await expect(page.getByRole("heading", { name: route.includes("present") ? /^1\./ : /^5\./ })).toBeVisible();
+    for (const figure of await page.locator("replica-flow").all()) {
+      await figure.scrollIntoViewIfNeeded();
+      await expect.poll(() => figure.evaluate((it) => it.lastStep)).toBeGreaterThan(0);
+    }
     await look(route);
   }
+  await page.goto(`${lab.url}#/homework`);
+  await page.goto(await page.getByLabel("Link for the class").inputValue().finally(() => look("setting homework")));
+  await page.getByLabel("Student id").pressSequentially("s1\n");
+  await expect(lab.button("Hint")).toBeVisible();
+  await look("homework");
   await page.goto(`${lab.url}#/experiments`);
   await expect(lab.button("Run")).toBeVisible();
   await look("experiments");

@@ -3,7 +3,7 @@
 
 const node = globalThis.process?.getBuiltinModule;
 /** @type {{postMessage: (message: object, options?: {transfer: ArrayBuffer[]}) => void, onmessage: ((event: MessageEvent) => void) | null}} */
-const port = /** @type {any} */ (globalThis.postMessage ? globalThis : node?.("node:worker_threads").parentPort);
+const port = /** @type {any} */ ("postMessage" in globalThis ? globalThis : node?.("node:worker_threads").parentPort);
 
 /** Rust logs a panic before it traps. When memory runs out, it only traps. */
 let panic = "";

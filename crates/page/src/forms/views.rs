@@ -35,7 +35,10 @@ impl Form {
         };
         let rows = match self.len() {
             len if len > most => format!("{}, too many to list", grouped(len)),
-            len => (0..len).map(row).collect::<Vec<_>>().join(";  "),
+            len => {
+                let rows: Vec<String> = (0..len).map(row).collect();
+                rows.join(if rows.iter().any(|it| it.len() > 60) { ".\n" } else { ";  " })
+            }
         };
         (self.0.names().0, rows + ".")
     }

@@ -250,7 +250,7 @@ impl Drawing<'_> {
         // One that had to stand off its arc points to it.
         let gap = |at: &Point| (rect.nearest(*at) - *at).length() as u32;
         if let Some(foot) = samples(route.curve).min_by_key(gap).filter(|at| gap(at) > 5) {
-            scene.line(("leader", index), rect.nearest(foot), foot, "leader").on(Layer::Highlights);
+            scene.line(("leader", index), rect.nearest(foot), foot, "leader").on(Layer::Labels);
         }
         let line = |number: f64| Rect { y: rect.y + LINE * number, height: LINE, ..rect };
         scene
