@@ -117,7 +117,7 @@ test("a crashed worker is reported and replaced, and the drawing stays", async (
     self.onmessage = ({ data }) => answer({ data: { ...data, request } });
   });
   await lab.choose("Algorithm", "greedy");
-  await expect(lab.answer).toContainText("solver crashed");
+  await expect(lab.answer).toContainText("ran out of memory");
   await lab.press("Solve again");
   await expect(lab.answer).toContainText("3 buckets");
 });

@@ -160,7 +160,7 @@ pub fn guide(site: Site) -> AnyView {
         };
         view! {
             <li>
-                <div class="row"><b class="spacer">{title}</b><button aria-label=format!("Try the {title} sample") on:click=try_it>"Try a sample"</button></div>
+                <div class="row"><b class="spacer">{title}</b><button on:click=try_it>{format!("Try the {title} sample")}</button></div>
                 <pre>{systems::commands(system).join("\n")}</pre>
             </li>
         }
