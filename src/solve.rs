@@ -95,7 +95,7 @@ impl Report {
         self.status
     }
 
-    /// What is to blame, if the scenario is infeasible or unbounded.
+    /// What is to blame, unless the status is optimal or feasible.
     pub fn reason(&self) -> Option<&str> {
         self.reason.as_deref()
     }

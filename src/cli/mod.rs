@@ -20,7 +20,9 @@ use crate::error::{Error, Result};
 #[command(name = "replicaflow", version)]
 enum Command {
     /// Solve a scenario, a graph, a workbook, or one or two tables
-    #[command(after_help = "Exit codes: 0 solved; 1 infeasible or unbounded; 2 bad input.")]
+    #[command(
+        after_help = "Exit codes: 0 solved; 1 incomplete, infeasible or unbounded; 2 bad input."
+    )]
     Solve(solve::Arguments),
     /// Fail each disk, node or rack in turn, and rank the damage
     #[command(

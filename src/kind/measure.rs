@@ -19,21 +19,25 @@ pub fn timed<K: Kind>(
     at_least: Duration,
 ) -> Result<(Outcome<K::Answer>, f64)> {
     let (solution, milliseconds) = on_pool::<K, _>(algorithm, settings, || {
-        let solve = || K::solve(problem, algorithm, settings, &mut Silent);
-        let started = Instant::now();
-        let (solution, mut solves) = (solve()?, 1_u32);
-        loop {
-            let elapsed = started.elapsed();
-            if elapsed >= at_least || solves >= 1 << 20 {
-                return Ok((solution, 1e3 * elapsed.as_secs_f64() / f64::from(solves)));
-            }
-            for _ in 0..solves {
-                std::hint::black_box(solve()?);
-            }
-            solves *= 2;
-        }
+        mean_time(at_least, &|| K::solve(problem, algorithm, settings, &mut Silent))
     })?;
     Ok((verified::<K>(scenario, problem, solution)?, milliseconds))
+}
+
+/// What `work` gives, and the mean milliseconds of as many calls as fill `at_least`.
+pub fn mean_time<T>(at_least: Duration, work: &dyn Fn() -> Result<T>) -> Result<(T, f64)> {
+    let started = Instant::now();
+    let (first, mut calls) = (work()?, 1_u32);
+    loop {
+        let elapsed = started.elapsed();
+        if elapsed >= at_least || calls >= 1 << 20 {
+            return Ok((first, 1e3 * elapsed.as_secs_f64() / f64::from(calls)));
+        }
+        for _ in 0..calls {
+            std::hint::black_box(work()?);
+        }
+        calls *= 2;
+    }
 }
 
 /// The verified outcome of one solve.

@@ -159,6 +159,8 @@ pub enum Status {
     Infeasible,
     /// Every answer can be improved on, without end.
     Unbounded,
+    /// A heuristic found no full answer, though there may be one.
+    Incomplete,
 }
 
 /// How a solve ended, with its verified answer.
@@ -167,7 +169,7 @@ pub enum Status {
 pub struct Outcome<A> {
     /// Whether there is an answer, and whether it is proven to be the best.
     pub status: Status,
-    /// Names the culprit if the problem is infeasible or unbounded.
+    /// Names the culprit, unless the status is optimal or feasible.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
     /// Always there if the status is optimal or feasible. Otherwise a kind may give what it has.

@@ -136,6 +136,7 @@ pub enum Ending {
     Infeasible,
     Unbounded,
     Refused,
+    Incomplete,
 }
 
 /// A result without its choices.
@@ -154,6 +155,7 @@ impl Summary {
             Status::Feasible => Ending::Feasible,
             Status::Infeasible => Ending::Infeasible,
             Status::Unbounded => Ending::Unbounded,
+            Status::Incomplete => Ending::Incomplete,
         };
         let measures = outcome.answer.as_ref().map(K::measures).unwrap_or_default();
         Self { ending, reason: outcome.reason.clone(), measures }

@@ -52,7 +52,8 @@ pub(super) fn outcome(
     let (status, reason) = match (totals.unplaced, prices.is_some()) {
         (0, true) => (Status::Optimal, None),
         (0, false) => (Status::Feasible, None),
-        (_, is_proven) => (Status::Infeasible, Some(problem.why_short(&copies, is_proven))),
+        (_, true) => (Status::Infeasible, Some(problem.why_short(&copies, true))),
+        (_, false) => (Status::Incomplete, Some(problem.why_short(&copies, false))),
     };
     let node_id = |copy: &Replica| problem.nodes[copy.node as usize].id.clone();
     let placement = problem.requests.iter().zip(&copies);

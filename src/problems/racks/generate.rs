@@ -17,6 +17,16 @@ const PLANE: i64 = 1000;
 /// Times are drawn in microseconds.
 const MILLIONTHS_PER_MICROSECOND: i64 = 1000;
 
+/// Two readings of the time to send a block, which the paper does not define.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, strum::VariantArray)]
+#[serde(rename_all = "kebab-case")]
+pub enum Transfer {
+    /// Each link on the way through the tree of racks takes a whole block's time.
+    EveryLink,
+    /// A rack's devices are alike, and a block travels once, at the rate of the slower rack.
+    SlowerEnd,
+}
+
 /// The default is the paper's largest experiment. Sizes out of range are brought into it.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -31,6 +41,7 @@ pub struct Recipe {
     pub device_types: u32,
     /// Up to this many transfers are under way already, and queue at their disks and links.
     pub most_background: u32,
+    pub transfer: Transfer,
     pub seed: u64,
 }
 
@@ -44,6 +55,7 @@ impl Default for Recipe {
             most_space: 50,
             device_types: 6,
             most_background: 50,
+            transfer: Transfer::EveryLink,
             seed: 0,
         }
     }
@@ -53,10 +65,10 @@ pub fn generate(recipe: &Recipe) -> Scenario {
     let random = &mut Random::seed_from_u64(recipe.seed);
     let racks = recipe.racks.clamp(1, MOST_RACKS);
     let nodes = recipe.nodes.clamp(1, MOST_RACKED_NODES);
-    let parents = parents(racks, random);
-    let rack = |node| if node < racks { node } else { random.random_range(0..racks) };
-    let rack_of: Vec<u32> = (0..nodes).map(rack).collect();
-    let (disks, links) = loaded_devices(recipe, &parents, &rack_of, random);
+    let Hardware { parents, links, rack_of, disks } = match recipe.transfer {
+        Transfer::EveryLink => on_a_plane(recipe, racks, nodes, random),
+        Transfer::SlowerEnd => by_rate(recipe, racks, nodes, random),
+    };
     let slowest = slowest_from_each_rack(&tree(&parents, &links), &rack_of, &disks);
 
     let milliseconds = |time| Amount::from_millionths(time * MILLIONTHS_PER_MICROSECOND);
@@ -73,7 +85,7 @@ pub fn generate(recipe: &Recipe) -> Scenario {
         disk_ms: milliseconds(disks[node as usize]),
     };
     let (racks, nodes): (Vec<_>, Vec<_>) =
-        ((0..racks).map(rack).collect(), (0..nodes).map(node).collect());
+        ((0..parents.len() as u32).map(rack).collect(), (0..nodes).map(node).collect());
 
     let mut writers: Vec<u32> = (0..nodes.len() as u32).collect();
     writers.shuffle(random);
@@ -103,6 +115,63 @@ pub fn generate(recipe: &Recipe) -> Scenario {
     }
 }
 
+struct Hardware {
+    /// By rack, the one above it and the time on the link there.
+    parents: Vec<Option<u32>>,
+    links: Vec<i64>,
+    /// By node, its rack and its disk's time.
+    rack_of: Vec<u32>,
+    disks: Vec<i64>,
+}
+
+fn on_a_plane(recipe: &Recipe, racks: u32, nodes: u32, random: &mut Random) -> Hardware {
+    let (parents, rack_of) = (parents(racks, random), deal(racks, nodes, random));
+    let (disks, links) = loaded_devices(recipe, &parents, &rack_of, random);
+    Hardware { parents, links, rack_of, disks }
+}
+
+/// A scenario adds up the links of a tree, and this tree's sums are the slower end's time. Each rate
+/// has a switch, which is a rack without nodes. It stands half that rate's time above its racks, and
+/// the switches form a chain from the fastest up to the slowest.
+fn by_rate(recipe: &Recipe, racks: u32, nodes: u32, random: &mut Random) -> Hardware {
+    let types = device_types(recipe);
+    let racks = racks.min(MOST_RACKS - types);
+    let half = |rate: u32| transfer_time(rate as usize) / 2;
+    let switches = (0..types)
+        .map(|rate| rate.checked_sub(1).map(|slower| (racks + slower, half(slower) - half(rate))));
+    let rates = (0..racks).map(|_| random.random_range(0..types));
+    let uplinks = rates.map(|rate| Some((racks + rate, half(rate)))).chain(switches);
+    let (parents, links) = uplinks.map(|it| (it.map(|it| it.0), it.map_or(0, |it| it.1))).unzip();
+
+    let idle: Vec<i64> =
+        (0..racks).map(|_| 1000 * DISK_MS[random.random_range(0..types) as usize]).collect();
+    let rack_of = deal(racks, nodes, random);
+    let mut disks: Vec<i64> = rack_of.iter().map(|&rack| idle[rack as usize]).collect();
+    for node in transfers_under_way(recipe, rack_of.len(), random).concat() {
+        disks[node] += idle[rack_of[node] as usize];
+    }
+    Hardware { parents, links, rack_of, disks }
+}
+
+fn device_types(recipe: &Recipe) -> u32 {
+    recipe.device_types.clamp(1, DISK_MS.len() as u32)
+}
+
+fn transfer_time(rate: usize) -> i64 {
+    1_000_000 * BLOCK_MEGABITS / MEGABITS_PER_SECOND[rate]
+}
+
+/// By node, its rack. Every rack gets one first.
+fn deal(racks: u32, nodes: u32, random: &mut Random) -> Vec<u32> {
+    (0..nodes).map(|node| if node < racks { node } else { random.random_range(0..racks) }).collect()
+}
+
+/// The nodes at the ends of each.
+fn transfers_under_way(recipe: &Recipe, nodes: usize, random: &mut Random) -> Vec<[usize; 2]> {
+    let count = random.random_range(0..=recipe.most_background.min(MOST_RACKED_NODES));
+    (0..count).map(|_| [(); 2].map(|()| random.random_range(0..nodes as u32) as usize)).collect()
+}
+
 /// Racks lie at random on a plane. From the centre outwards, each joins the nearest so far.
 fn parents(count: u32, random: &mut Random) -> Vec<Option<u32>> {
     let apart = |a: [i64; 2], b: [i64; 2]| (a[0] - b[0]).pow(2) + (a[1] - b[1]).pow(2);
@@ -116,7 +185,7 @@ fn parents(count: u32, random: &mut Random) -> Vec<Option<u32>> {
 
 fn tree(parents: &[Option<u32>], links: &[i64]) -> Tree {
     let uplinks = parents.iter().zip(links).map(|(parent, &link)| parent.map(|it| (it, link)));
-    Tree::new(&uplinks.collect::<Vec<_>>()).expect("each rack comes after its parent")
+    Tree::new(&uplinks.collect::<Vec<_>>()).expect("the racks form a tree")
 }
 
 /// The time of each node's disk and of each rack's link, with the wait for transfers under way.
@@ -126,16 +195,15 @@ fn loaded_devices(
     rack_of: &[u32],
     random: &mut Random,
 ) -> (Vec<i64>, Vec<i64>) {
-    let types = recipe.device_types.clamp(1, DISK_MS.len() as u32);
+    let types = device_types(recipe);
     let mut device = || random.random_range(0..types) as usize;
     let idle_disks: Vec<i64> = rack_of.iter().map(|_| 1000 * DISK_MS[device()]).collect();
-    let link = |_| 1_000_000 * BLOCK_MEGABITS / MEGABITS_PER_SECOND[device()];
+    let link = |_| transfer_time(device());
     let idle_links: Vec<i64> = parents.iter().map(link).collect();
 
     let tree = tree(parents, &idle_links);
     let (mut disks, mut links) = (idle_disks.clone(), idle_links.clone());
-    for _ in 0..random.random_range(0..=recipe.most_background.min(MOST_RACKED_NODES)) {
-        let [from, to] = [(); 2].map(|()| random.random_range(0..rack_of.len() as u32) as usize);
+    for [from, to] in transfers_under_way(recipe, rack_of.len(), random) {
         disks[from] += idle_disks[from];
         disks[to] += idle_disks[to];
         for rack in tree.links_between(rack_of[from], rack_of[to]) {

@@ -1,7 +1,7 @@
 //! High-QoS first replication: the tightest deadline chooses first, and nothing is undone.
 
-use super::{Event, Placement, Problem, fastest::Fastest};
-use crate::trace::Observer;
+use super::{Event, Placement, Problem, fastest::Fastest, problem::Times};
+use crate::trace::{Observer, Silent};
 
 /// O(requests × racks).
 pub fn solve<'a>(problem: &'a Problem, observer: &mut impl Observer<Event>) -> Placement<'a> {
@@ -23,6 +23,22 @@ pub fn resume<'a>(
         // Nodes that meet the deadline are faster than those that do not, so one order serves for both.
         let nodes = fastest.open_to(request, &placement);
         placement.complete(request, nodes, observer);
+    }
+    placement
+}
+
+/// The same placement in O(requests × nodes).
+pub fn over_every_node(problem: &Problem) -> Placement<'_> {
+    let (mut placement, mut times) = (Placement::new(problem), Times::new(problem));
+    for request in problem.by_deadline() {
+        let (time, wanted) = (times.of(request), problem.replicas as usize);
+        let mut offers: Vec<_> =
+            placement.open_to(request).map(|node| (time(node), node)).collect();
+        if offers.len() > wanted {
+            offers.select_nth_unstable(wanted);
+            offers.truncate(wanted);
+        }
+        placement.complete(request, offers.into_iter().map(|(_, node)| node), &mut Silent);
     }
     placement
 }

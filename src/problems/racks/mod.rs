@@ -88,6 +88,11 @@ pub struct Solution {
     prices: Option<Vec<Price>>,
 }
 
+/// For the experiments: HQFR as its paper has it, which looks at every node for each request.
+pub fn hqfr_over_every_node(problem: &Problem) -> Solution {
+    Solution { holders: hqfr::over_every_node(problem).holders, prices: None }
+}
+
 impl Kind for Racks {
     const NAME: &'static str = "racks";
     const LIST_LIMITS: &'static [(&'static str, usize)] = &[

@@ -5,7 +5,7 @@ use strum::VariantArray;
 
 use super::{
     answer::Answer,
-    generate::{Recipe, generate},
+    generate::{Recipe, Transfer, generate},
     *,
 };
 use crate::{
@@ -336,4 +336,38 @@ fn crowded_and_degenerate_clusters_replay() {
         let best = score(&run(&scenario, Algorithm::Optimal).outcome);
         assert!(Algorithm::VARIANTS.iter().all(|&it| score(&run(&scenario, it).outcome) >= best));
     }
+}
+
+#[test]
+fn a_heuristic_that_strands_a_copy_is_incomplete_and_only_a_proof_is_infeasible() {
+    let mut scenario = example("strand");
+    let mut outcome = solved(&scenario, Algorithm::Mcmfr).unwrap();
+    assert_eq!(outcome.status, Status::Incomplete);
+    outcome.status = Status::Infeasible;
+    assert_eq!(Racks::verify(&scenario, &outcome).unwrap_err(), "there is no proof");
+    scenario.replicas = 9;
+    for &algorithm in Algorithm::VARIANTS {
+        let is_exact = algorithm == Algorithm::Optimal;
+        let expected = if is_exact { Status::Infeasible } else { Status::Incomplete };
+        assert_eq!(solved(&scenario, algorithm).unwrap().status, expected);
+    }
+}
+
+#[test]
+fn at_the_slower_ends_rate_a_copy_takes_one_disk_time_and_one_transfer() {
+    let transfer = Transfer::SlowerEnd;
+    let recipe =
+        Recipe { nodes: 300, requests: 300, most_background: 0, transfer, ..Recipe::default() };
+    let problem = Problem::new(&generate(&recipe)).unwrap();
+    // A rack's link to its switch takes half of its own transfer.
+    let own = |rack| 2 * problem.tree.distance(rack, problem.tree.parent(rack).unwrap());
+    let mut transfers = std::collections::BTreeSet::new();
+    for (request, block) in (0..).zip(&problem.requests) {
+        for (node, host) in (0..).zip(&problem.nodes).filter(|(_, it)| it.rack != block.rack) {
+            let time = own(block.rack).max(own(host.rack));
+            assert_eq!(problem.time(request, node), host.disk + time);
+            transfers.insert(time / Amount::SCALE);
+        }
+    }
+    assert_eq!(Vec::from_iter(transfers), [15, 20, 31, 50, 500, 5120]);
 }

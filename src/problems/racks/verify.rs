@@ -29,8 +29,10 @@ pub fn verify(scenario: &Scenario, outcome: &Outcome<Answer>) -> Result<(), Stri
         ids.eq(scenario.requests.iter().map(|it| &it.id)),
         "the requests are not the scenario's",
     )?;
-    ensure((outcome.status == Status::Infeasible) == (answer.unplaced > 0), "the status is wrong")?;
-    ensure(outcome.status != Status::Optimal || answer.prices.is_some(), "there is no proof")?;
+    let is_short = matches!(outcome.status, Status::Infeasible | Status::Incomplete);
+    ensure(is_short == (answer.unplaced > 0), "the status is wrong")?;
+    let claims_proof = matches!(outcome.status, Status::Optimal | Status::Infeasible);
+    ensure(!claims_proof || answer.prices.is_some(), "there is no proof")?;
 
     let mut prices = vec![[0; 3]; scenario.nodes.len()];
     for (id, price) in answer.prices.iter().flat_map(|prices| &prices.0) {

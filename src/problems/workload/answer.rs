@@ -4,7 +4,7 @@ use std::{collections::HashMap, fmt};
 
 use serde::Serialize;
 
-use super::{Problem, Scenario, Solution, partition_name};
+use super::{Problem, Scenario, Solution, partition_name, shortage::Shortage};
 use crate::{
     amount::Amount,
     kind::{Outcome, Status},
@@ -44,12 +44,9 @@ pub(super) fn outcome(problem: &Problem, solution: Solution) -> Outcome<Answer> 
         |partitioning| Some(Answer { required_copies: solution.required_copies, partitioning });
     let placement = match solution.placement {
         Ok(placement) => placement,
-        Err(reason) => {
-            return Outcome {
-                status: Status::Infeasible,
-                reason: Some(reason),
-                answer: answer(None),
-            };
+        Err(Shortage { reason, is_proven }) => {
+            let status = if is_proven { Status::Infeasible } else { Status::Incomplete };
+            return Outcome { status, reason: Some(reason), answer: answer(None) };
         }
     };
     let (total, bound) = (problem.total_span(&placement), problem.least_total_span());

@@ -29,6 +29,7 @@ pub(super) struct Covers<'a> {
     coverer: Coverer,
     /// By item, its number in the hypergraph being built.
     numbers: Vec<u32>,
+    takes_shortcuts: bool,
 }
 
 impl<'a> Covers<'a> {
@@ -44,6 +45,7 @@ impl<'a> Covers<'a> {
             spans: vec![0; graph.weights.len()],
             coverer: Coverer::new(problem),
             numbers: vec![NOWHERE; graph.sizes.len()],
+            takes_shortcuts: true,
         };
         for (query, _) in
             (0..).zip(problem.followed_queries()).filter(|&(_, is_followed)| is_followed)
@@ -51,6 +53,23 @@ impl<'a> Covers<'a> {
             covers.cover(query);
         }
         covers
+    }
+
+    pub fn without_shortcuts(self) -> Self {
+        Self { takes_shortcuts: false, ..self }
+    }
+
+    /// The queries that read from both partitions.
+    fn readers_of(&self, (from, to): Pair) -> Vec<u32> {
+        if self.takes_shortcuts {
+            let readers = self.readers[from as usize].iter().copied();
+            return readers.filter(|&query| self.split.contains(query, to)).collect();
+        }
+        let graph = &self.problem.graph;
+        let reads_both = |&query: &u32| {
+            [from, to].iter().all(|it| self.sources[graph.pin_range(query)].contains(it))
+        };
+        graph.queries().filter(reads_both).collect()
     }
 
     /// Covers the query anew. Returns the partitions from which it has stopped reading some item,
@@ -97,8 +116,7 @@ impl<'a> Covers<'a> {
         let (mut items, mut queries, mut pins) = (Vec::new(), Vec::new(), Lists::default());
         let mut lacking = Vec::new();
         self.work += self.readers[from as usize].len();
-        for &query in self.readers[from as usize].iter().filter(|&&it| self.split.contains(it, to))
-        {
+        for query in self.readers_of((from, to)) {
             let reads = whole.items_of(query).iter().zip(&self.sources[whole.pin_range(query)]);
             self.work += 8 * reads.len();
             let reads =
@@ -187,6 +205,10 @@ impl<'a> Covers<'a> {
                 let copied = reads.filter(|(item, _)| chosen.items.binary_search(item).is_ok());
                 improved.extend(copied.map(|(_, &source)| (source, chosen.to)));
             }
+        }
+        if !self.takes_shortcuts {
+            improved
+                .extend((0..problem.partitions).flat_map(|it| [(it, chosen.to), (chosen.to, it)]));
         }
         improved.retain(|(from, to)| from != to);
         Some(improved)

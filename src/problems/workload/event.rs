@@ -43,6 +43,8 @@ pub enum Step {
     Repack,
     /// A second pass of coarsening and refinement.
     Cycle,
+    /// Each partition that was left empty takes an item.
+    Occupy,
 
     /// The queries that span more than `above` partitions and could do better, and their items.
     Residual {
@@ -154,6 +156,7 @@ pub struct Need {
 /// LMBR copies `items` to partition `to`, so that `queries` no longer need `from`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Move {
+    /// The same as `to` if the items come from wherever they are.
     pub from: u32,
     pub to: u32,
     pub items: Vec<u32>,

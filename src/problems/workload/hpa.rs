@@ -1,7 +1,7 @@
 //! HPA: one copy of each item, placed by the partitioner. The other methods start here.
 
 use super::{
-    Change, Event, Placement, Step,
+    Change, Event, Placement, Problem, Step,
     hypergraph::Hypergraph,
     partition::{Milestone, Shift, partition},
     run::Run,
@@ -26,7 +26,44 @@ pub(super) fn spread(run: &mut Run<impl Observer<Event>>) -> Vec<u32> {
     let loose = average + average / SPREAD_SLACK;
     let limit = fullest.max(loose - loose % problem.step).min(problem.usable);
     let packing = if fullest <= limit { level } else { run.packing.bin_of.clone() };
-    shown(run, problem.partitions, limit, &packing)
+    let mut home_of = shown(run, problem.partitions, limit, &packing);
+    if occupy_every_partition(problem, &mut home_of) {
+        run.show(&Placement::of(problem, (0..).zip(home_of.iter().copied())), || Step::Occupy);
+    }
+    home_of
+}
+
+/// The partitioner has only an upper limit, and so may leave partitions empty, to which LMBR would
+/// never copy. Each gets an item, those that cost least to move first. Tells whether any moved.
+fn occupy_every_partition(problem: &Problem, home_of: &mut [u32]) -> bool {
+    let (graph, mut counts) = (&problem.graph, vec![0; problem.partitions as usize]);
+    home_of.iter().for_each(|&home| counts[home as usize] += 1);
+    let mut empty: Vec<u32> =
+        (0..problem.partitions).rev().filter(|&it| counts[it as usize] == 0).collect();
+    if empty.is_empty() {
+        return false;
+    }
+    // By item, the weight of the queries that would still visit its partition.
+    let (mut costs, mut together) = (vec![0; home_of.len()], vec![0; counts.len()]);
+    for query in graph.queries() {
+        let homes =
+            || graph.items_of(query).iter().map(|&it| (it as usize, home_of[it as usize] as usize));
+        homes().for_each(|(_, home)| together[home] += 1);
+        homes()
+            .filter(|&(_, home)| together[home] > 1)
+            .for_each(|(item, _)| costs[item] += graph.weight(query));
+        homes().for_each(|(_, home)| together[home] = 0);
+    }
+    let mut items: Vec<usize> = (0..home_of.len()).collect();
+    items.sort_by_key(|&item| costs[item]);
+    let empty_before = empty.len();
+    for item in items {
+        let count = &mut counts[home_of[item] as usize];
+        if let Some(partition) = empty.pop_if(|_| *count > 1) {
+            (*count, home_of[item]) = (*count - 1, partition);
+        }
+    }
+    empty.len() < empty_before
 }
 
 fn shown(run: &mut Run<impl Observer<Event>>, count: u32, limit: i64, packing: &[u32]) -> Vec<u32> {

@@ -14,6 +14,7 @@ use super::{
     covers::{Covers, Pair},
     hpa,
     run::Run,
+    spare_room,
 };
 use crate::trace::Observer;
 
@@ -25,10 +26,31 @@ pub(super) fn solve(run: &mut Run<impl Observer<Event>>) -> Placement {
     add_copies(run, placement)
 }
 
+pub(super) fn without_shortcuts(run: &mut Run<impl Observer<Event>>) -> Placement {
+    let placement = Placement::of(run.problem, (0..).zip(hpa::spread(run)));
+    copy_between_pairs(run, Covers::new(run.problem, placement).without_shortcuts())
+}
+
 /// Goes on from any placement that stores every item.
 pub(super) fn add_copies(run: &mut Run<impl Observer<Event>>, placement: Placement) -> Placement {
+    let placement = copy_between_pairs(run, Covers::new(run.problem, placement));
+    let (mut moves, mut last) = (0, None);
+    let placement = spare_room::fill(run, placement, |run, placement, made| {
+        if run.shows_every_move() {
+            run.tell(|| Step::Propose(made.clone()));
+            run.show(placement, || Step::Copy { moves: 1, last: made });
+        } else {
+            (moves, last) = (moves + 1, Some(made));
+        }
+    });
+    if let Some(last) = last {
+        run.show(&placement, || Step::Copy { moves, last });
+    }
+    placement
+}
+
+fn copy_between_pairs(run: &mut Run<impl Observer<Event>>, mut covers: Covers) -> Placement {
     let problem = run.problem;
-    let mut covers = Covers::new(problem, placement);
     let mut queue = Queue::default();
     // The number of moves is not known in advance, so batches start small and grow.
     let splits: usize = covers.readers.iter().map(BTreeSet::len).sum();

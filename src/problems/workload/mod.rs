@@ -15,6 +15,7 @@ pub mod generate;
 mod hpa;
 mod hypergraph;
 mod ihpa;
+mod layout;
 mod lmbr;
 mod measure;
 mod methods;
@@ -33,6 +34,7 @@ mod run;
 #[warn(missing_docs)]
 mod scenario;
 mod shortage;
+mod spare_room;
 mod state;
 #[cfg(test)]
 mod tests;
@@ -54,7 +56,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     error::Result,
     kind::{Kind, Outcome, Settings},
-    trace::Observer,
+    trace::{Observer, Silent},
     wording::counted,
 };
 use run::Run;
@@ -129,8 +131,7 @@ impl Algorithm {
 
 pub struct Solution {
     required_copies: usize,
-    /// Or why there is too little room.
-    placement: Result<Placement, String>,
+    placement: Result<Placement, shortage::Shortage>,
 }
 
 impl Kind for Workload {
@@ -169,23 +170,9 @@ impl Kind for Workload {
         settings: &Settings,
         observer: &mut impl Observer<Event>,
     ) -> Result<Solution> {
-        let required_copies = algorithm.copies();
-        let packing = match shortage::pack(problem, required_copies)? {
-            Ok(packing) => packing,
-            Err(reason) => {
-                let step = Step::Stranded { reason: reason.clone() };
-                observer.report(|| Event { step, changes: Vec::new(), total_span: None });
-                return Ok(Solution { required_copies, placement: Err(reason) });
-            }
-        };
-        let single = match required_copies {
-            1 => packing.clone(),
-            _ => problem.bins(1).pack().unwrap_or_else(|_| packing.first_copies(required_copies)),
-        };
-        let run = &mut Run::new(problem, single, settings.seed, observer);
-        let placement = place(run, algorithm, &packing.bin_of, settings.effort);
-        run.finish(&placement);
-        Ok(Solution { required_copies, placement: Ok(placement) })
+        let method =
+            |run: &mut Run<_>, packing: &[u32]| place(run, algorithm, packing, settings.effort);
+        Ok(solve_by(problem, algorithm.copies(), settings.seed, observer, method))
     }
 
     fn outcome(problem: &Problem, solution: Solution) -> Result<Outcome<Self::Answer>> {
@@ -199,6 +186,38 @@ impl Kind for Workload {
     fn csv_rows(scenario: &Scenario, _: &Problem, answer: &Self::Answer) -> Vec<Vec<String>> {
         answer::csv_rows(scenario, answer)
     }
+}
+
+/// For the experiments: LMBR that does all the work in its paper's pseudocode. After each move it
+/// rates every pair of the destination again, and each rating looks through all the queries.
+pub fn lmbr_without_shortcuts(problem: &Problem, seed: u64) -> Solution {
+    solve_by(problem, 1, seed, &mut Silent, |run, _| lmbr::without_shortcuts(run))
+}
+
+/// `method` is given some way to store the required copies.
+fn solve_by<O: Observer<Event>>(
+    problem: &Problem,
+    required_copies: usize,
+    seed: u64,
+    observer: &mut O,
+    method: impl FnOnce(&mut Run<O>, &[u32]) -> Placement,
+) -> Solution {
+    let packing = match shortage::pack(problem, required_copies) {
+        Ok(packing) => packing,
+        Err(shortage) => {
+            let step = Step::Stranded { reason: shortage.reason.clone() };
+            observer.report(|| Event { step, changes: Vec::new(), total_span: None });
+            return Solution { required_copies, placement: Err(shortage) };
+        }
+    };
+    let single = match required_copies {
+        1 => packing.clone(),
+        _ => problem.bins(1).pack().unwrap_or_else(|_| packing.first_copies(required_copies)),
+    };
+    let run = &mut Run::new(problem, single, seed, observer);
+    let placement = method(run, &packing.bin_of);
+    run.finish(&placement);
+    Solution { required_copies, placement: Ok(placement) }
 }
 
 /// For a 3-way method, `packing` is some way to store all three copies.

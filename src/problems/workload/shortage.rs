@@ -6,7 +6,6 @@ use super::{
 };
 use crate::{
     amount::Amount,
-    error::{Error, Result},
     wording::{counted, grouped, quoted},
 };
 
@@ -16,29 +15,39 @@ impl Problem {
     }
 }
 
-/// A way to store `copies` of every item, or the reason why there is none. Fails if the fit is so
-/// close that neither was found.
-pub(super) fn pack(problem: &Problem, copies: usize) -> Result<Result<Packing, String>> {
+/// Why no packing was found.
+pub(super) struct Shortage {
+    pub reason: String,
+    /// Whether it shows that not even one copy of each item fits.
+    pub is_proven: bool,
+}
+
+/// A way to store `copies` of every item.
+pub(super) fn pack(problem: &Problem, copies: usize) -> Result<Packing, Shortage> {
+    let impossible = |reason| {
+        let is_proven = copies == 1 || pack(problem, 1).is_err_and(|it| it.is_proven);
+        Err(Shortage { reason, is_proven })
+    };
     let (graph, bins, amount) = (&problem.graph, problem.bins(copies), Amount::from_millionths);
     let capacity = amount(problem.capacity);
     let largest = graph.items().rev().max_by_key(|&item| graph.size(item));
-    let Some(largest) = largest else { return Ok(Ok(Packing { bin_of: Vec::new(), count: 1 })) };
+    let Some(largest) = largest else { return Ok(Packing { bin_of: Vec::new(), count: 1 }) };
     if graph.size(largest) > problem.capacity {
         let (item, size) = (quoted(problem.item_id(largest)), amount(graph.size(largest)));
-        return Ok(Err(format!(
+        return impossible(format!(
             "item {item} is larger than a partition: it needs a capacity of {size}, not {capacity}"
-        )));
+        ));
     }
     let enough = || grouped(best_fit(bins.sizes, bins.capacity).count as usize * copies);
     let partitions = counted(problem.partitions, "partition");
     if (problem.partitions as usize) < copies {
-        return Ok(Err(format!(
+        return impossible(format!(
             "{copies} copies of an item need {copies} different partitions; {} would hold them all",
             enough()
-        )));
+        ));
     }
     let failure = match bins.pack() {
-        Ok(packing) => return Ok(Ok(packing)),
+        Ok(packing) => return Ok(packing),
         Err(failure) => failure,
     };
     let what =
@@ -51,20 +60,20 @@ pub(super) fn pack(problem: &Problem, copies: usize) -> Result<Result<Packing, S
         amount(bins.fullest(&bins.level()))
     );
     match failure {
-        _ if needed > room => Ok(Err(format!(
+        _ if needed > room => impossible(format!(
             "{what} need room for {}, but there is only {} in {partitions} of {capacity}; {remedy}",
             amount(needed),
             amount(room)
-        ))),
+        )),
         Failure::Impossible => {
-            Ok(Err(format!("{what} cannot be packed into {partitions} of {capacity}; {remedy}")))
+            impossible(format!("{what} cannot be packed into {partitions} of {capacity}; {remedy}"))
         }
-        Failure::Undecided => Err(Error::limit_at(
-            "capacity",
-            format!(
+        Failure::Undecided => Err(Shortage {
+            reason: format!(
                 "the fit is too close to decide: no way was found to pack {what} into \
                  {partitions} of {capacity}, though there may be one; {remedy}"
             ),
-        )),
+            is_proven: false,
+        }),
     }
 }

@@ -20,8 +20,12 @@ pub fn verify(scenario: &Scenario, outcome: &Outcome<Answer>) -> Result<(), Stri
     let partitions = scenario.partitions.ok_or("no partitions")? as usize;
     let capacity = i128::from(scenario.capacity.ok_or("no capacity")?.millionths());
     let Some(Partitioning { average_span, lower_bound, placement, .. }) = stored else {
-        let fits = fits_evenly(scenario, *required_copies, partitions, capacity);
-        return ensure(outcome.status == Status::Infeasible && !fits, "the items do fit");
+        let copies = match outcome.status {
+            Status::Infeasible => 1,
+            Status::Incomplete => *required_copies,
+            _ => return Err("there is no placement".into()),
+        };
+        return ensure(!fits_evenly(scenario, copies, partitions, capacity), "the items do fit");
     };
 
     let unplaced = scenario.items.iter().map(|it| (&*it.id, (it.size.millionths().into(), vec![])));

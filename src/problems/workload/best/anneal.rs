@@ -8,10 +8,10 @@
 
 use rand::RngExt;
 
-use super::{layout::Layout, moves};
+use super::moves;
 use crate::{
     kind::Random,
-    problems::workload::{Change, Placement},
+    problems::workload::{Change, Placement, layout::Layout},
 };
 
 const PROPOSALS_AT_A_TIME: u32 = 64;

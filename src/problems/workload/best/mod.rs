@@ -1,13 +1,14 @@
 //! `best`: simulated annealing from the best placement that the paper's methods find.
 
 mod anneal;
-mod layout;
 mod moves;
 
-use super::{Algorithm, Change, Event, Placement, Problem, Step, place, run::Run, three_way};
+use super::{
+    Algorithm, Change, Event, Placement, Problem, Step, layout::Layout, place, run::Run,
+    spare_room, three_way,
+};
 use crate::trace::Observer;
 use anneal::Annealer;
-use layout::Layout;
 
 /// Those that most often win come first, as the rest are skipped once the bound is met.
 const CANDIDATES: [Algorithm; 10] = [
@@ -50,6 +51,11 @@ pub(super) fn solve(run: &mut Run<impl Observer<Event>>, effort: u32) -> Placeme
     if tidied != placement && problem.total_span(&tidied) <= problem.total_span(&placement) {
         placement = tidied;
         run.show(&placement, || Step::Tidy);
+    }
+    let filled = spare_room::fill(run, placement.clone(), |_, _, _| {});
+    if problem.total_span(&filled) < problem.total_span(&placement) {
+        placement = filled;
+        run.show(&placement, || Step::Improve);
     }
     placement
 }

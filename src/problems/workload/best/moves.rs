@@ -2,10 +2,9 @@
 
 use rand::{RngExt, seq::IndexedRandom};
 
-use super::layout::Layout;
 use crate::{
     kind::Random,
-    problems::workload::{Change, Placement},
+    problems::workload::{Change, Placement, layout::Layout},
 };
 
 /// How many members of a partition are asked to make room, beyond one for each newcomer.

@@ -142,6 +142,15 @@ impl Narrator<'_> {
     }
 
     pub fn propose(&self, best: &Move) -> String {
+        if best.from == best.to {
+            return format!(
+                "No move between two partitions is left, but {} has room. Copying {} there shortens {}, and saves {}.",
+                partition(best.to),
+                self.items(best.items.iter().copied()),
+                self.queries(&best.queries),
+                visits(best.gain),
+            );
+        }
         format!(
             "The best move copies {} to {}, so that {} no longer {} {}. It saves {} for a size of {}.",
             self.items(best.items.iter().copied()),

@@ -53,6 +53,10 @@ impl Narrator<'_> {
                 ),
             ),
             Step::Peel { ref dropped, degree } => ("peel", self.peel(dropped, degree)),
+            Step::Occupy => (
+                "plan",
+                format!("Moves go between partitions in use, so each empty one takes an item that is cheap to move: {}. The {trend}.", self.changed_items()),
+            ),
             Step::Fill { first, count } => ("fill", self.fill(first, count)),
             Step::Discard => (
                 "fill",
@@ -82,7 +86,7 @@ impl Narrator<'_> {
                 ),
             ),
             Step::Survey { moves: 0 } => {
-                ("survey", "No copy that fits would save any query a visit, so none is made.".into())
+                ("survey", "Between two partitions that share a query, no copy that fits would save a visit.".into())
             }
             Step::Survey { moves } => (
                 "survey",

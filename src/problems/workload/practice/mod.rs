@@ -76,7 +76,7 @@ impl Practice for Workload {
 }
 
 fn packing(problem: &Problem) -> Result<Packing> {
-    shortage::pack(problem, 1)?.map_err(Error::new)
+    shortage::pack(problem, 1).map_err(|it| Error::new(it.reason))
 }
 
 /// An event that moves no copy.

@@ -7,6 +7,7 @@ use crate::{
     kind::Status,
     problems::workload::{
         Change,
+        generate::{Recipe, generate},
         packing::{Bins, Failure},
     },
     testing::seeded,
@@ -23,7 +24,8 @@ proptest! {
             let run = replayed(&scenario, algorithm, &settings);
             let (problem, end) = (&run.problem, &run.frames[run.frames.len() - 1].state);
             let Some(placement) = placed(problem, algorithm, &settings) else {
-                prop_assert_eq!(run.outcome.status, Status::Infeasible);
+                let expected = if best.is_some() { Status::Incomplete } else { Status::Infeasible };
+                prop_assert_eq!(run.outcome.status, expected);
                 prop_assert!(algorithm.copies() == 3 || best.is_none());
                 continue;
             };
@@ -68,6 +70,11 @@ proptest! {
     }
 
     #[test]
+    fn no_room_that_would_lower_the_span_is_left_unused(scenario in scenarios(14, 12), seed in 0..9_u64) {
+        assert_no_useful_room(&scenario, &Settings { seed, ..BRIEF });
+    }
+
+    #[test]
     fn lmbr_gains_with_every_move(scenario in scenarios(10, 5)) {
         let run = replayed(&scenario, Algorithm::Lmbr, &BRIEF);
         for frame in &run.frames {
@@ -101,6 +108,46 @@ proptest! {
         prop_assert_eq!(shared.concat().iter().sum::<u32>(), visits);
         prop_assert_eq!(problem.span_histogram(&placement).iter().sum::<u32>() as usize, queries.len());
     }
+}
+
+/// Tries each item, and each whole query, on each partition.
+fn assert_no_useful_room(scenario: &Scenario, settings: &Settings) {
+    let problem = Problem::new(scenario).unwrap();
+    let graph = &problem.graph;
+    let queries = graph.queries().map(|query| graph.items_of(query).to_vec());
+    let groups: Vec<_> = graph.items().map(|item| vec![item]).chain(queries).collect();
+    for algorithm in [Algorithm::Lmbr, Algorithm::Best] {
+        let Some(placement) = placed(&problem, algorithm, settings) else { return };
+        let total = problem.total_span(&placement);
+        for (group, to) in
+            groups.iter().flat_map(|it| (0..problem.partitions).map(move |to| (it, to)))
+        {
+            let mut fuller = placement.clone();
+            group.iter().for_each(|&item| fuller.add(&problem, item, to));
+            let helps = fuller.overfull(&problem).is_empty() && problem.total_span(&fuller) < total;
+            assert!(!helps, "{algorithm:?} could copy {group:?} to {to}");
+        }
+    }
+}
+
+#[test]
+fn more_partitions_are_all_used_and_lower_the_span() {
+    let span_on = |partitions| {
+        let scenario = generate(&Recipe {
+            items: 60,
+            queries: 120,
+            filled: 5,
+            partitions,
+            ..Recipe::default()
+        });
+        let problem = Problem::new(&scenario).unwrap();
+        let placement = placed(&problem, Algorithm::Lmbr, &BRIEF).unwrap();
+        assert!(placement.loads().iter().all(|&load| load > 0), "{:?}", placement.loads());
+        assert_no_useful_room(&scenario, &Settings { effort: 1, ..BRIEF });
+        problem.total_span(&placement)
+    };
+    // Ten partitions of six hold the items, and six is also the limit when they are spread over eleven.
+    assert!(span_on(11) < span_on(10));
 }
 
 #[test]

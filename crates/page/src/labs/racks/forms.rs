@@ -3,13 +3,16 @@
 use replicaflow::internal::{
     amount::Amount,
     error::{Error, Result},
-    problems::racks::{Node, Rack, Request, Scenario, generate::Recipe},
+    problems::racks::{
+        Node, Rack, Request, Scenario,
+        generate::{Recipe, Transfer},
+    },
 };
 
 use crate::{
     forms::{
-        Column, FormSpec, amount, amount_column, fresh_id, name_column, new_id, parent_column,
-        reference_column, whole, whole_column,
+        Column, FormSpec, amount, amount_column, fresh_id, menu_column, name_column, new_id,
+        parent_column, reference_column, whole, whole_column,
     },
     scene::Key,
 };
@@ -88,6 +91,9 @@ const REQUESTS: FormSpec<Scenario> = FormSpec {
     ],
 };
 
+const TRANSFERS: &[(&str, Transfer)] =
+    &[("On every link", Transfer::EveryLink), ("At the slower end's rate", Transfer::SlowerEnd)];
+
 pub const RECIPE: FormSpec<Recipe> = FormSpec::single(&[
     whole_column!("Racks", 1..=1_000, racks),
     whole_column!("Nodes", 1..=35_000, nodes),
@@ -96,6 +102,7 @@ pub const RECIPE: FormSpec<Recipe> = FormSpec::single(&[
     whole_column!("Most space", 0..=1_000, most_space),
     whole_column!("Device types", 1..=6, device_types),
     whole_column!("Background", 0..=1_000, most_background),
+    menu_column!("Transfer time", TRANSFERS, transfer),
     whole_column!("Seed", 0..=u64::MAX, seed),
 ]);
 

@@ -15,7 +15,7 @@ use replicaflow::internal::{
     kind::Settings,
     problems::racks::{
         Algorithm, Racks, Scenario,
-        generate::{Recipe, generate},
+        generate::{Recipe, Transfer, generate},
     },
 };
 
@@ -35,6 +35,7 @@ const RECIPE: Recipe = Recipe {
     most_space: 50,
     device_types: 3,
     most_background: 50,
+    transfer: Transfer::EveryLink,
     seed: 1,
 };
 const LARGEST: &str = "3,500 nodes in 100 racks";

@@ -1,6 +1,6 @@
 //! A placement under search: it knows every span, and can take back a move that it has tried.
 
-use crate::problems::workload::{Change, Placement, Problem, cover::Coverer, hypergraph::NOWHERE};
+use super::{Change, Placement, Problem, cover::Coverer, hypergraph::NOWHERE};
 
 /// Fetching a query takes about as long as looking at this many pins.
 const WORK_PER_QUERY: u64 = 6;
@@ -94,6 +94,15 @@ impl<'a> Layout<'a> {
                 self.total += graph.weight(query) * (i64::from(span) - i64::from(before));
             }
         }
+    }
+
+    /// The queries whose span has fallen since the last commit, in order.
+    pub fn shortened(&self) -> Vec<u32> {
+        let mut oldest = self.old_spans.clone();
+        oldest.sort_by_key(|&(query, _)| query);
+        oldest.dedup_by_key(|&mut (query, _)| query);
+        oldest.retain(|&(query, span)| self.spans[query as usize] < span);
+        oldest.into_iter().map(|(query, _)| query).collect()
     }
 
     pub fn revert(&mut self) {
