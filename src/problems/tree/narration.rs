@@ -184,7 +184,7 @@ impl Narrator<'_> {
         let most_hops = self.problem.node(node).max_hops.unwrap_or(0);
         match row.choice {
             Choice::Read if row.requests == 0 => "there is nothing to read, and so no cost".into(),
-            Choice::Read if row.read == row.store => format!("both cost {read}, so it reads"),
+            Choice::Store if row.read == row.store => format!("both cost {read}, so it stores"),
             Choice::Read => format!("reading wins: {read} against {store} to store"),
             Choice::Overflows => {
                 format!("reading would win, {read} against {store}, but does not fit")

@@ -118,6 +118,8 @@ proptest! {
     fn optimal_matches_brute_force(scenario in scenarios()) {
         let best = brute_force(&Problem::new(&scenario).unwrap());
         prop_assert_eq!(cost(&solved(&scenario, Algorithm::Optimal).unwrap()), best);
+        let second = verify::lowest_costs(&scenario)[0];
+        prop_assert_eq!(second.map(|it| Total::product(Amount::whole(1), it)), best);
     }
 }
 
@@ -242,7 +244,7 @@ fn a_placement_by_hand_is_costed_and_checked() {
     for (holders, fault) in
         [(&["n3"][..], "too far"), (&["n2"], "overloaded"), (&["n2", "n3"], "cost")]
     {
-        let mut outcome = solved(&scenario, Algorithm::Optimal).unwrap();
+        let mut outcome = solved(&scenario, Algorithm::Bchmc).unwrap();
         outcome.answer.as_mut().unwrap().replicas.0[0].1 =
             holders.iter().map(|&id| id.into()).collect();
         assert!(Tree::verify(&scenario, &outcome).unwrap_err().contains(fault));
@@ -290,4 +292,36 @@ fn the_greedy_repair_loses_on_its_example() {
         Algorithm::Bchnv,
     ];
     assert_eq!(costs.map(cost_by), [31, 33, 31, 33, 115].map(whole));
+}
+
+#[test]
+fn the_verifier_refuses_a_dearer_placement_that_claims_to_be_optimal() {
+    let text = include_str!("../../../www/examples/tree/greedy-repair-loses.json");
+    let scenario = formats::read::<Tree>(text).unwrap().scenario;
+    let mut outcome = solved(&scenario, Algorithm::Bchmc).unwrap();
+    outcome.status = Status::Optimal;
+    assert!(Tree::verify(&scenario, &outcome).unwrap_err().contains("second method"));
+}
+
+#[test]
+fn the_second_method_reaches_the_papers_size_and_gives_up_on_a_deep_undecided_chain() {
+    for most_storage_cost in [20, 1_000] {
+        let recipe =
+            Recipe { nodes: 5_000, objects: 1, hops: Hops::Unlimited, most_storage_cost, seed: 1 };
+        let scenario = generate(&recipe);
+        let lowest = verify::lowest_costs(&scenario)[0].unwrap();
+        let optimum = cost(&solved(&scenario, Algorithm::Optimal).unwrap());
+        assert_eq!(optimum, Some(Total::product(scenario.objects[0].size, lowest)));
+    }
+    let chain = tree((1..4_000).map(|number| node(number, number - 1, 1, 0)));
+    assert_eq!(verify::lowest_costs(&chain), [None]);
+}
+
+#[test]
+fn on_a_tie_the_papers_method_stores() {
+    let holders = |storage_cost, reads| {
+        let outcome = solved(&tree([node(1, 0, storage_cost, reads)]), Algorithm::Bchmc).unwrap();
+        outcome.answer.unwrap().replicas.0[0].1.len()
+    };
+    assert_eq!([holders(2, 3), holders(3, 3)], [1, 0]);
 }

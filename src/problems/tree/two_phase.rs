@@ -124,7 +124,8 @@ impl Costing<'_> {
                 Choice::TooFar
             } else if reads > bandwidth {
                 Choice::TooMany
-            } else if store < read {
+            } else if store < read || store == read && requests > 0 {
+                // A tie stores, as in the paper, unless that would send a request where there was none.
                 Choice::Store
             } else if requests > bandwidth {
                 Choice::Overflows

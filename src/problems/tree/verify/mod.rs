@@ -1,12 +1,16 @@
-//! Checks a tree result against the scenario alone: its limits and its cost, not that it is cheapest.
+//! Checks a tree result against the scenario alone: its limits, its cost and, by a second
+//! method, a claim to be optimal.
+
+mod lowest;
 
 use std::collections::HashMap;
 
 use super::{Node, Object, Scenario, answer::Answer};
 use crate::{
     amount::Amount,
-    kind::{Outcome, ensure},
+    kind::{Outcome, Status, ensure},
 };
+use lowest::SecondMethod;
 
 /// A node, and its parent's position in the same list. The root comes first, and parents before
 /// their children.
@@ -20,7 +24,7 @@ pub fn verify(scenario: &Scenario, outcome: &Outcome<Answer>) -> Result<(), Stri
     ensure(answer.replicas.0.len() == scenario.objects.len(), "the objects are miscounted")?;
     let positions: HashMap<_, _> =
         tree.iter().enumerate().map(|(at, (node, _))| (&node.id, at)).collect();
-    let mut total = 0;
+    let (mut total, mut second_method) = (0, SecondMethod::new(&tree));
     for (object, (id, holders)) in scenario.objects.iter().zip(&answer.replicas.0) {
         ensure(*id == object.id, "an object is missing")?;
         let mut holds: Vec<_> = (0..tree.len()).map(|at| at == 0).collect();
@@ -28,7 +32,16 @@ pub fn verify(scenario: &Scenario, outcome: &Outcome<Answer>) -> Result<(), Stri
             let at = *positions.get(holder).ok_or("a holder is not a node")?;
             ensure(!std::mem::replace(&mut holds[at], true), "a holder is the root, or repeated")?;
         }
-        total += checked_cost(&tree, object, &holds)?;
+        let reads = reads_of(&tree, object);
+        let cost = checked_cost(&tree, &reads, &holds)?;
+        if outcome.status == Status::Optimal {
+            let lowest = second_method.lowest_cost(&reads);
+            ensure(
+                lowest.is_none_or(|it| cost == it.into()),
+                "a second method finds another optimum",
+            )?;
+        }
+        total += cost * i128::from(object.size.millionths());
     }
     ensure(total == answer.cost.trillionths(), "the cost is wrong")
 }
@@ -58,7 +71,16 @@ fn has_cut_off_reader(tree: &[Entry]) -> bool {
     })
 }
 
-fn checked_cost(tree: &[Entry], object: &Object, holds: &[bool]) -> Result<i128, String> {
+/// By position. The root's reads cost nothing, and count as none.
+fn reads_of(tree: &[Entry], object: &Object) -> Vec<i64> {
+    let reads = |(node, _): &Entry| {
+        node.reads.get(&object.id).filter(|_| node.parent.is_some()).map_or(0, |&it| it as i64)
+    };
+    tree.iter().map(reads).collect()
+}
+
+/// For each unit of the object's size.
+fn checked_cost(tree: &[Entry], reads: &[i64], holds: &[bool]) -> Result<i128, String> {
     let wide = |amount: Amount| i128::from(amount.millionths());
     // By position, the hops and the distance to the nearest holder at or above it.
     let mut to_copy = vec![(0, 0); tree.len()];
@@ -71,7 +93,7 @@ fn checked_cost(tree: &[Entry], object: &Object, holds: &[bool]) -> Result<i128,
             sent[at] = 1;
             cost += wide(node.storage_cost.unwrap_or_default()) + distance;
         } else {
-            sent[at] = node.reads.get(&object.id).map_or(0, |&count| i128::from(count));
+            sent[at] = reads[at].into();
             cost += sent[at] * distance;
             to_copy[at] = (hops, distance);
             let is_near = node.max_hops.is_none_or(|most| hops <= most);
@@ -85,5 +107,13 @@ fn checked_cost(tree: &[Entry], object: &Object, holds: &[bool]) -> Result<i128,
             sent[parent] += sent[at];
         }
     }
-    Ok(cost * wide(object.size))
+    Ok(cost)
+}
+
+/// By object, what the second method finds, unless it gives up.
+#[cfg(test)]
+pub fn lowest_costs(scenario: &Scenario) -> Vec<Option<i64>> {
+    let tree = from_the_root(scenario);
+    let mut second_method = SecondMethod::new(&tree);
+    scenario.objects.iter().map(|it| second_method.lowest_cost(&reads_of(&tree, it))).collect()
 }
