@@ -104,6 +104,18 @@ impl Graph {
         Self::build::<true>(topology, capacity)
     }
 
+    /// As [`Self::new`], but the first `count` arcs are tried after all others. They keep their numbers.
+    pub fn first_arcs_last(
+        mut topology: Topology,
+        count: usize,
+        capacity: impl Fn(usize) -> i64,
+    ) -> Self {
+        topology.arcs.rotate_left(count);
+        let mut graph = Self::new(&topology, |arc| capacity((arc + count) % topology.arcs.len()));
+        graph.backward_slot.rotate_right(count);
+        graph
+    }
+
     fn build<const FORWARD_FIRST: bool>(
         topology: &Topology,
         capacity: impl Fn(usize) -> i64,

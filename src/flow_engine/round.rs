@@ -5,6 +5,9 @@
 //! the node's excess or the room on its edges, so what it reads is a safe underestimate, and a push
 //! needs no lock. A node that its owner gives up keeps its excess, so nobody else takes it.
 //!
+//! Hong and He push to the lowest neighbour. Any lower one serves, and saves reading all the edges
+//! for each push: docs/network.md has the measurement.
+//!
 //! No thread has to wait for another. The round is over when each has emptied its queue, or has seen that
 //! the heights are due to be measured again. `tests/model.rs` checks this with loom.
 

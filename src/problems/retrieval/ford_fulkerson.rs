@@ -11,7 +11,14 @@ use crate::{
 /// Algorithm 1, for equal disks: all start at an even share, and all gain a read together.
 /// O(copies × buckets²).
 pub fn basic(problem: &Problem, observer: &mut impl Observer<Event>) -> Result<Schedule> {
-    let first = problem.disks[0];
+    from_equal_shares(Network::new(problem), observer)
+}
+
+pub fn from_equal_shares(
+    mut network: Network,
+    observer: &mut impl Observer<Event>,
+) -> Result<Schedule> {
+    let (problem, first) = (network.problem, network.problem.disks[0]);
     let differs =
         |disk: &super::problem::Timing| (disk.start, disk.access) != (first.start, first.access);
     if let Some(other) = problem.disks.iter().position(differs) {
@@ -22,7 +29,6 @@ pub fn basic(problem: &Problem, observer: &mut impl Observer<Event>) -> Result<S
             quoted(problem.disk_id(other as u32)),
         )));
     }
-    let mut network = Network::new(problem);
     let share = problem.bucket_count().div_ceil(problem.disks.len()) as i64;
     network.allow_until(first.finish(share));
     observer.report(|| Event::CountingBound { time: first.finish(share) });

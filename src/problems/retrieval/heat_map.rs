@@ -5,13 +5,14 @@ use serde::{Deserialize, Serialize};
 use strum::VariantArray;
 
 use super::{
-    Problem, Scenario, fast,
+    Problem, Scenario, Schedule, fast,
     generate::{Allocation, allocate, pools, wraparound_range},
     ideal::further_reads,
+    verify::Holdings,
 };
 use crate::{
     error::{Error, Result},
-    kind::Random,
+    kind::{Random, ensure, failed_check},
     trace::Silent,
     wording::{counted, grouped, listed, significant},
 };
@@ -71,7 +72,7 @@ pub fn heat_maps(scenario: &Scenario, seed: u64, send: &mut dyn FnMut(HeatMap)) 
             }
         }
         let name = scheme.map_or("This scenario".into(), |scheme| format!("{scheme:?}"));
-        let map = HeatMap { name, ..ranges.measure(&Problem::new(&scenario)?) };
+        let map = HeatMap { name, ..ranges.measure(&scenario)? };
         send(map.clone());
         maps.extend(map.reason.is_none().then_some(map));
     }
@@ -116,10 +117,11 @@ impl Ranges {
         self.corners.len() * (self.largest[0] * self.largest[1]) as usize
     }
 
-    /// `whole` reads every bucket, in reading order.
-    fn measure(&self, whole: &Problem) -> HeatMap {
+    /// `scenario` reads every bucket, in reading order.
+    fn measure(&self, scenario: &Scenario) -> Result<HeatMap> {
+        let (whole, holdings) = (Problem::new(scenario)?, Holdings::new(scenario));
         if !whole.stranded.is_empty() {
-            return HeatMap { reason: Some(whole.why_infeasible()), ..HeatMap::default() };
+            return Ok(HeatMap { reason: Some(whole.why_infeasible()), ..HeatMap::default() });
         }
         let (mut total, mut worst_excess, mut ideal_count) = (0.0, 0.0, 0);
         let mut mean_of = |size: [u32; 2]| {
@@ -128,19 +130,43 @@ impl Ranges {
                 let cells = wraparound_range(corner, size, self.grid).into_iter();
                 let query =
                     whole.restricted_to(cells.map(|[row, column]| row * self.grid[1] + column));
-                let response = query.response(&fast::solve(&query, &mut Silent).disk_of);
-                let excess = 100.0 * (response - ideal) as f64 / ideal as f64;
+                let schedule = fast::solve(&query, &mut Silent);
+                let response =
+                    verified_response(&whole, &query, &holdings, schedule).map_err(failed_check)?;
+                let excess = 100.0 * (response - i128::from(ideal)) as f64 / ideal as f64;
                 (sum, worst_excess) = (sum + excess, excess.max(worst_excess));
-                ideal_count += u32::from(response == ideal);
+                ideal_count += u32::from(response == ideal.into());
             }
             total += sum;
-            sum / self.corners.len() as f64
+            Ok(sum / self.corners.len() as f64)
         };
         let row = |rows| (1..=self.largest[1]).map(|columns| mean_of([rows, columns])).collect();
-        let (excess, count) = ((1..=self.largest[0]).map(row).collect(), self.count() as f64);
+        let (excess, count) =
+            ((1..=self.largest[0]).map(row).collect::<Result<_>>()?, self.count() as f64);
         let (mean_excess, ideal_queries) = (total / count, 100.0 * f64::from(ideal_count) / count);
-        HeatMap { excess, mean_excess, worst_excess, ideal_queries, ..HeatMap::default() }
+        Ok(HeatMap { excess, mean_excess, worst_excess, ideal_queries, ..HeatMap::default() })
     }
+}
+
+/// The verifier's own figure, once it has checked the schedule and its proof.
+fn verified_response(
+    whole: &Problem,
+    query: &Problem,
+    holdings: &Holdings,
+    Schedule { disk_of, bottleneck }: Schedule,
+) -> Result<i128, String> {
+    ensure(disk_of.len() == query.bucket_count(), "the buckets read are not the query's")?;
+    let position = |&disk: &u32| whole.disk_names[disk as usize].index;
+    let buckets = query.bucket_names.iter().map(|name| name.index);
+    let reads: Vec<_> = buckets.zip(disk_of.iter().map(position)).collect();
+    let response = holdings.response(&reads)?;
+    // A disk that could read all it holds any sooner is no part of the proof.
+    let is_busy = |&&disk: &&u32| {
+        let timing = query.disks[disk as usize];
+        timing.holds > 0 && i128::from(timing.finish(timing.holds)) >= response
+    };
+    holdings.proven(&reads, response, bottleneck.iter().flatten().filter(is_busy).map(position))?;
+    Ok(response)
 }
 
 fn closing(maps: &[HeatMap], ranges: &Ranges) -> String {
@@ -159,4 +185,27 @@ fn closing(maps: &[HeatMap], ranges: &Ranges) -> String {
         listed(best, HEAT_MAP_COUNT),
         significant(least)
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        formats,
+        problems::retrieval::{Retrieval, baselines},
+    };
+
+    #[test]
+    fn a_slower_schedule_does_not_reach_a_map() {
+        let text = include_str!("../../../www/examples/retrieval/greedy-loses.json");
+        let scenario =
+            Scenario { query: None, ..formats::read::<Retrieval>(text).unwrap().scenario };
+        let (whole, holdings) = (Problem::new(&scenario).unwrap(), Holdings::new(&scenario));
+        let check = |it| verified_response(&whole, &whole, &holdings, it);
+        let best = fast::solve(&whole, &mut Silent);
+        let (response, bottleneck) = (whole.response(&best.disk_of), best.bottleneck.clone());
+        assert_eq!(check(best), Ok(response.into()));
+        let slower = Schedule { bottleneck, ..baselines::greedy(&whole, &mut Silent) };
+        assert!(check(slower).unwrap_err().contains("does not rule out"));
+    }
 }

@@ -45,9 +45,10 @@ use crate::{
     error::Result,
     flow_engine::{ParallelPushRelabel, PushRelabel},
     kind::{Kind, Outcome, Settings},
-    trace::Observer,
+    trace::{Observer, Silent},
     wording::counted,
 };
+use network::Network;
 use push_relabel::{Memory, Search};
 
 pub struct Retrieval;
@@ -138,6 +139,19 @@ impl Kind for Retrieval {
     fn csv_rows(_: &Scenario, problem: &Problem, answer: &Self::Answer) -> Vec<Vec<String>> {
         answer::csv_rows(problem, answer)
     }
+}
+
+/// For the experiments: Ford-Fulkerson where a disk tries to displace each of its buckets before it
+/// tries the sink. The paper does not give the order, but describes the arcs to the sink after those.
+pub fn ford_fulkerson_sink_last(problem: &Problem, is_basic: bool) -> Result<Option<Schedule>> {
+    if !problem.stranded.is_empty() {
+        return Ok(None);
+    }
+    let network = Network::sink_last(problem);
+    Ok(Some(match is_basic && problem.bucket_count() > 0 {
+        true => ford_fulkerson::from_equal_shares(network, &mut Silent)?,
+        false => ford_fulkerson::place_each(network, &mut Silent, Network::raise_cheapest),
+    }))
 }
 
 fn announce(problem: &Problem, schedule: &Schedule, observer: &mut impl Observer<Event>) {

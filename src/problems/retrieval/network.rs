@@ -94,6 +94,13 @@ impl<'a> Network<'a> {
         Self { problem, graph, capacities: vec![0; problem.disks.len()] }
     }
 
+    /// Likewise, but a disk tries the sink after all its buckets.
+    pub fn sink_last(problem: &'a Problem) -> Self {
+        let capacity = |arc| problem.starting_capacity(arc);
+        let graph = Graph::first_arcs_last(problem.build_topology(), problem.disks.len(), capacity);
+        Self { problem, graph, capacities: vec![0; problem.disks.len()] }
+    }
+
     /// With the capacities and the flow of a step in a replay.
     pub fn at(problem: &'a Problem, state: &FlowState) -> Self {
         let mut graph = Graph::new(problem.topology(), |arc| state.capacity[arc]);

@@ -165,6 +165,10 @@ fn the_verifier_rejects_a_wrong_schedule_and_a_false_proof() {
     let fault = fault_after(Algorithm::Fast, |it| {
         it.answer.as_mut().unwrap().bottleneck.as_mut().unwrap().disks.clear();
     });
+    assert_eq!(fault, "the proof does not rule out a faster schedule");
+    let fault = fault_after(Algorithm::Fast, |it| {
+        it.answer.as_mut().unwrap().bottleneck.as_mut().unwrap().buckets += 1;
+    });
     assert_eq!(fault, "the proof miscounts");
     assert_eq!(fault_after(Algorithm::FirstCopy, |it| it.status = Status::Optimal), "no proof");
     assert_eq!(

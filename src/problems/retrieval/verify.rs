@@ -8,63 +8,99 @@ use super::{
 };
 use crate::kind::{Outcome, Status, ensure};
 
-/// A disk's start and access time, wide enough not to overflow.
-type Times = (i128, i128);
+/// A scenario's disks and buckets, by their positions in it. Times are wide enough not to overflow.
+pub struct Holdings {
+    /// By disk, its start and access time.
+    times: Vec<(i128, i128)>,
+    /// By bucket, its disks that are online.
+    copies: Vec<Vec<usize>>,
+}
+
+/// A bucket, and the disk that reads it.
+pub type Read = (usize, usize);
 
 pub fn verify(scenario: &Scenario, outcome: &Outcome<Answer>) -> Result<(), String> {
-    let online = online_disks(scenario);
-    let copies = queried_copies(scenario, &online);
+    let (holdings, disks) = (Holdings::new(scenario), disk_positions(scenario));
+    let query = scenario.query.as_ref().map(|ids| ids.iter().collect::<HashSet<_>>());
+    let buckets = scenario.buckets.iter().map(|bucket| &bucket.id).enumerate();
+    let queried: Vec<_> =
+        buckets.filter(|(_, id)| query.as_ref().is_none_or(|it| it.contains(id))).collect();
     let Some(answer) = &outcome.answer else {
-        return ensure(copies.values().any(Vec::is_empty), "every bucket has a copy online");
+        let is_stranded = queried.iter().any(|&(bucket, _)| holdings.copies[bucket].is_empty());
+        return ensure(is_stranded, "every bucket has a copy online");
     };
 
-    let assignment: HashMap<_, _> = answer.assignment.0.iter().map(|(a, b)| (&**a, &**b)).collect();
-    ensure(answer.assignment.0.len() == copies.len(), "the buckets read are not the query's")?;
-    let mut loads = HashMap::<&str, i128>::new();
-    for (bucket, disks) in &copies {
-        let disk = assignment.get(bucket).filter(|disk| disks.contains(disk));
-        *loads.entry(disk.ok_or("a bucket is not read from one of its copies")?).or_default() += 1;
-    }
-    let finishes = loads.iter().map(|(disk, load)| online[disk].0 + load * online[disk].1);
-    let response = finishes.max().unwrap_or(0);
+    let assignment: HashMap<_, _> = answer.assignment.iter().collect();
+    ensure(answer.assignment.0.len() == queried.len(), "the buckets read are not the query's")?;
+    let read = |&(bucket, id): &(usize, &String)| {
+        Some((bucket, *disks.get(assignment.get(&**id)?.as_str())?))
+    };
+    let reads: Vec<Read> =
+        queried.iter().map(read).collect::<Option<_>>().ok_or(NOT_FROM_A_COPY)?;
+    let response = holdings.response(&reads)?;
     ensure(response == answer.response_ms.millionths().into(), "the response time is wrong")?;
 
-    if outcome.status != Status::Optimal || copies.is_empty() {
+    if outcome.status != Status::Optimal || reads.is_empty() {
         return Ok(());
     }
-    let Bottleneck { disks, buckets, reads_sooner } =
+    let Bottleneck { disks: ids, buckets, reads_sooner } =
         answer.bottleneck.as_ref().ok_or("no proof")?;
-    let disks: HashSet<&str> = disks.iter().map(String::as_str).collect();
-    let confined = copies.values().filter(|copies| copies.iter().all(|it| disks.contains(it)));
-    let times = disks.iter().filter_map(|disk| online.get(disk));
-    let reads: i128 = times.map(|(start, access)| (response - 1 - start).max(0) / access).sum();
-    ensure(confined.count() == *buckets && reads == (*reads_sooner).into(), "the proof miscounts")?;
-    ensure(reads < *buckets as i128, "the proof does not rule out a faster schedule")
+    let bottleneck = ids.iter().filter_map(|id| disks.get(id.as_str()).copied());
+    let counts = holdings.proven(&reads, response, bottleneck)?;
+    ensure(counts == (*buckets, (*reads_sooner).into()), "the proof miscounts")
 }
 
-fn online_disks(scenario: &Scenario) -> HashMap<&str, Times> {
-    let delays: HashMap<_, _> = scenario.sites.iter().map(|it| (&it.id, it.delay_ms)).collect();
-    let online = scenario.disks.iter().filter(|disk| !disk.offline);
-    online
-        .map(|disk| {
+const NOT_FROM_A_COPY: &str = "a bucket is not read from one of its copies";
+
+/// Of the disks that are online.
+fn disk_positions(scenario: &Scenario) -> HashMap<&str, usize> {
+    let online = scenario.disks.iter().enumerate().filter(|(_, disk)| !disk.offline);
+    online.map(|(position, disk)| (disk.id.as_str(), position)).collect()
+}
+
+impl Holdings {
+    pub fn new(scenario: &Scenario) -> Self {
+        let delays: HashMap<_, _> = scenario.sites.iter().map(|it| (&it.id, it.delay_ms)).collect();
+        let times = scenario.disks.iter().map(|disk| {
             let delay = disk.site.as_ref().map_or(0, |site| delays[site].millionths());
-            let start = i128::from(delay) + i128::from(disk.load_ms.millionths());
-            (disk.id.as_str(), (start, disk.access_ms.millionths().into()))
-        })
-        .collect()
-}
+            (
+                i128::from(delay) + i128::from(disk.load_ms.millionths()),
+                disk.access_ms.millionths().into(),
+            )
+        });
+        let online = disk_positions(scenario);
+        let copies = scenario.buckets.iter().map(|bucket| {
+            bucket.disks.iter().filter_map(|id| online.get(id.as_str()).copied()).collect()
+        });
+        Self { times: times.collect(), copies: copies.collect() }
+    }
 
-fn queried_copies<'a>(
-    scenario: &'a Scenario,
-    online: &HashMap<&str, Times>,
-) -> HashMap<&'a str, Vec<&'a str>> {
-    let query = scenario.query.as_ref().map(|ids| ids.iter().collect::<HashSet<_>>());
-    let queried =
-        scenario.buckets.iter().filter(|it| query.as_ref().is_none_or(|q| q.contains(&it.id)));
-    queried
-        .map(|bucket| {
-            let disks = bucket.disks.iter().map(String::as_str);
-            (bucket.id.as_str(), disks.filter(|disk| online.contains_key(disk)).collect())
-        })
-        .collect()
+    /// When the last of these reads ends.
+    pub fn response(&self, reads: &[Read]) -> Result<i128, String> {
+        let (mut loads, mut response) = (vec![0; self.times.len()], 0);
+        for &(bucket, disk) in reads {
+            ensure(self.copies[bucket].contains(&disk), NOT_FROM_A_COPY)?;
+            loads[disk] += 1;
+            response = response.max(self.times[disk].0 + loads[disk] * self.times[disk].1);
+        }
+        Ok(response)
+    }
+
+    /// Checks that `bottleneck` rules out a sooner response. Returns how many buckets are confined
+    /// to those disks, and how many they can read sooner.
+    pub fn proven(
+        &self,
+        reads: &[Read],
+        response: i128,
+        bottleneck: impl Iterator<Item = usize>,
+    ) -> Result<(usize, i128), String> {
+        let (mut is_in, mut sooner) = (vec![false; self.times.len()], 0);
+        for disk in bottleneck.filter(|&disk| !std::mem::replace(&mut is_in[disk], true)) {
+            sooner += (response - 1 - self.times[disk].0).max(0) / self.times[disk].1;
+        }
+        let is_confined = |&&(bucket, _): &&Read| self.copies[bucket].iter().all(|&it| is_in[it]);
+        let confined = reads.iter().filter(is_confined).count();
+        ensure(sooner < confined as i128, "the proof does not rule out a faster schedule")?;
+        Ok((confined, sooner))
+    }
 }

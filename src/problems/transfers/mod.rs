@@ -6,6 +6,7 @@
 
 #[warn(missing_docs)]
 mod answer;
+mod assignment;
 mod augmenting_paths;
 mod baselines;
 mod colouring;
@@ -27,6 +28,7 @@ mod verify;
 mod what_if;
 
 pub use answer::{Answer, Bottleneck, Transfer};
+pub use assignment::{Assigner, Assignment};
 pub use event::{Chain, Event, Move};
 pub use problem::{Problem, Read};
 pub use proof::Proof;
