@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     error::Result,
-    experiments::Preset,
+    experiments::{File, Preset},
     formats,
     kind::{Settings, algorithm_named, verified},
     problems::{ForKind, Registered, for_kind},
@@ -25,6 +25,7 @@ pub struct ExperimentJob {
     pub id: String,
     pub preset: Preset,
     pub seed: u64,
+    pub files: Vec<File>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -32,8 +32,15 @@ fn without_an_id_the_experiments_are_listed() {
 #[test]
 fn people_get_a_table_the_claim_and_the_finding() {
     let text = printed(&[QUICKEST]);
-    for part in ["Highest load:", "lddf", "Claim (Section 4): ", "Finding: ", "Needed: above 1.01."]
-    {
+    for part in [
+        "Highest load:",
+        "lddf",
+        "Claim (Section 4): ",
+        "Finding: ",
+        "Needed: above 1.01.",
+        "Recorded earlier",
+        "Why: ",
+    ] {
         assert!(text.contains(part), "{text}");
     }
 }
@@ -59,6 +66,8 @@ fn bad_arguments_exit_with_2_and_the_cause() {
         (&[QUICKEST, "--threads", "0"], "threads: 0 is not from 1 to 64"),
         (&[QUICKEST, "--csv", "--json"], "cannot be used with"),
         (&["--full"], "<ID>"),
+        (&["workload-circuits"], "needs one hMETIS file"),
+        (&["workload-circuits", "no-such.hgr"], "no-such.hgr"),
     ] {
         let Output { status, stdout, stderr } = experiment(arguments);
         let message = String::from_utf8(stderr).unwrap();

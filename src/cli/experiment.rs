@@ -2,14 +2,16 @@
 
 use std::{
     io::{self, IsTerminal},
+    path::PathBuf,
     process::ExitCode,
 };
 
 use serde_json::json;
 
+use super::input::read_bytes;
 use crate::{
-    error::Result,
-    experiments::{self, Check, Experiment, Finding, Point, Preset, catalogue},
+    error::{Error, Result},
+    experiments::{self, Account, Check, Experiment, File, Finding, Point, Preset, catalogue},
     wording::{grouped, to_digits},
 };
 
@@ -20,6 +22,9 @@ const USUAL_THREADS: usize = 2;
 pub struct Arguments {
     /// The experiment; without one, they are listed
     id: Option<String>,
+    /// hMETIS files, for workload-circuits
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
     /// Run at the paper's size, which can take many minutes
     #[arg(long, requires = "id")]
     full: bool,
@@ -48,8 +53,8 @@ impl Arguments {
             (experiments::named(id)?, if self.full { Preset::Full } else { Preset::Quick });
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let threads = self.threads.unwrap_or(cores.min(USUAL_THREADS));
-        let mut points = Vec::new();
-        experiments::run(id, preset, self.seed, threads, &mut |point| {
+        let (files, mut points) = (self.files()?, Vec::new());
+        experiments::run(id, preset, self.seed, threads, &files, &mut |point| {
             show_progress(&point);
             experiments::add(&mut points, point);
         })?;
@@ -60,9 +65,19 @@ impl Arguments {
         })
     }
 
+    fn files(&self) -> Result<Vec<File>> {
+        let file = |path: &PathBuf| {
+            let name = path.display().to_string();
+            let bytes = read_bytes(path).map_err(|cause| Error::at(&name, cause.to_string()))?;
+            File::new(name, &bytes)
+        };
+        self.files.iter().map(file).collect()
+    }
+
     fn as_json(&self, experiment: &Experiment, preset: Preset, points: &[Point]) -> String {
         let point =
             |Point { x, values, runs, .. }: &Point| json!({"x": x, "values": values, "runs": runs});
+        let Account { preset: recorded_preset, verdict, cause, .. } = experiment.account;
         let report = json!({
             "id": experiment.id,
             "preset": preset,
@@ -75,6 +90,7 @@ impl Arguments {
             "source": experiment.source,
             "claim": experiment.claim,
             "finding": experiment.finding(points),
+            "recorded": {"preset": recorded_preset, "verdict": verdict, "cause": cause},
         });
         format!("{report}\n")
     }
@@ -107,14 +123,20 @@ fn for_people(experiment: &Experiment, preset: Preset, points: &[Point]) -> Stri
         }
         text.push('\n');
     }
-    let Finding { verdict, sentence, checks } = experiment.finding(points);
+    let Finding { verdict, sentence, checks, causes } = experiment.finding(points);
     text += &format!("\nClaim ({source}): {claim}\nFinding: {}.\n", <&str>::from(verdict));
     if checks.is_empty() {
         text += &format!("  {sentence}\n");
     }
-    for Check { measured, needed, passes } in checks {
-        text +=
-            &format!("  {}  {measured} Needed: {needed}.\n", if passes { "pass" } else { "fail" });
-    }
-    text
+    let (checks, causes) = (lines(checks), lines(causes));
+    let account @ Account { cause, see, .. } = experiment.account;
+    let see = see.map(|id| format!(" See {id}.")).unwrap_or_default();
+    format!("{text}{checks}\n{}\nWhy: {cause}{see}\n{causes}", account.summary())
+}
+
+fn lines(checks: Vec<Check>) -> String {
+    let line = |Check { measured, needed, passes }| {
+        format!("  {}  {measured} Needed: {needed}.\n", if passes { "pass" } else { "fail" })
+    };
+    checks.into_iter().map(line).collect()
 }

@@ -200,7 +200,7 @@ pub fn tell(label: &str, words: &str) {
 }
 
 /// Stops just past the limit on size, so that an endless stream is refused too.
-fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
+pub fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
     let source: Box<dyn Read> =
         if path == "-" { Box::new(io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
     let mut bytes = Vec::new();

@@ -2,9 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{finding::Test, run::Inputs};
+use super::{
+    finding::{Test, Verdict},
+    trials::Inputs,
+};
 use crate::{
+    error::{Error, Result},
     formats::csv_out::write_csv,
+    limits::MOST_BYTES,
     wording::{counted, grouped},
 };
 
@@ -16,9 +21,9 @@ pub struct Experiment {
     pub x: Axis,
     pub y: Axis,
     pub is_logarithmic: bool,
-    /// Algorithms by name, unless the inputs say otherwise.
+    /// Algorithms by name, unless the inputs say otherwise. A variant of one has words in brackets.
     pub series: &'static [&'static str],
-    /// Where in the paper: "Figure 5".
+    /// Where in the paper, as "Figure 5", or else [`OURS`].
     pub source: &'static str,
     pub claim: &'static str,
     /// `{}` stands for the plan's size.
@@ -27,6 +32,54 @@ pub struct Experiment {
     pub(super) quick: Plan,
     pub(super) full: Plan,
     pub(super) tests: &'static [Test],
+    pub account: Account,
+}
+
+/// The source of a set-up that is in no paper. Its claim is what we expect.
+pub(super) const OURS: &str = "Our own set-up";
+
+/// What we found with seed 0, and why. `scripts/bench experiments` checks that it still holds.
+#[derive(Clone, Copy)]
+pub struct Account {
+    pub preset: Preset,
+    pub verdict: Verdict,
+    /// The cause in a few words.
+    pub gist: &'static str,
+    pub cause: &'static str,
+    /// Another experiment that tests the cause, by id.
+    pub see: Option<&'static str>,
+    /// What a run shows if that is the cause. They do not count towards the verdict.
+    pub(super) tests: &'static [Test],
+}
+
+impl Account {
+    /// So that nobody takes it for the run in hand.
+    pub fn summary(&self) -> String {
+        let size = if self.preset == Preset::Full { "the full size" } else { "the quick size" };
+        format!(
+            "Recorded earlier, with seed 0 at {size}: {}.",
+            <&str>::from(self.verdict).to_lowercase()
+        )
+    }
+}
+
+/// An input that the user gives.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct File {
+    pub name: String,
+    pub text: String,
+}
+
+impl File {
+    pub fn new(name: String, bytes: &[u8]) -> Result<Self> {
+        if bytes.len() as u64 > MOST_BYTES {
+            return Err(Error::limit_at(
+                name,
+                format!("it is over the limit of {} bytes", grouped(MOST_BYTES)),
+            ));
+        }
+        Ok(Self { name, text: String::from_utf8_lossy(bytes).into() })
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -101,19 +154,34 @@ impl Experiment {
         [Axis::TIME, Axis::SPEED_UP].contains(&self.y)
     }
 
+    pub fn is_ours(&self) -> bool {
+        self.source == OURS
+    }
+
     pub fn wants_threads(&self) -> bool {
         matches!(self.inputs, Inputs::Threads)
     }
 
+    pub fn wants_files(&self) -> bool {
+        matches!(self.inputs, Inputs::Files)
+    }
+
     /// Every x that a run will reach, so that the axis can be drawn first.
-    pub fn xs(&self, preset: Preset) -> &'static [u32] {
-        self.plan(preset).xs
+    pub fn xs(&self, preset: Preset, files: usize) -> Vec<u32> {
+        if self.wants_files() {
+            (1..=files as u32).collect()
+        } else {
+            self.plan(preset).xs.to_vec()
+        }
     }
 
     /// The inputs, and how many of them, in a few sentences.
     pub fn set_up(&self, preset: Preset) -> String {
         let Plan { runs, size, .. } = self.plan(preset);
         let inputs = self.set_up.replace("{}", &grouped(size));
+        if self.wants_files() {
+            return inputs;
+        }
         let average = match (runs, self.is_timed()) {
             (1, _) => "from",
             (_, true) => "the median of",

@@ -7,7 +7,8 @@ use crate::wording::{counted, significant, to_digits};
 
 pub const RULE: &str = "A claim is split into checks. The run agrees if it passes all of them, \
     partly agrees if it passes some, and disagrees if it passes none. A difference of under 1% is a \
-    tie. A gain that the paper puts a number on passes if over half of it is found.";
+    tie. A gain that the paper puts a number on passes from half of it to twice it, and any other \
+    figure within a fifth.";
 
 const TIE: f64 = 0.01;
 
@@ -30,13 +31,15 @@ pub struct Finding {
     /// What was measured, or why nothing can be said.
     pub sentence: String,
     pub checks: Vec<Check>,
+    /// Whether the run bears out our account of the cause.
+    pub causes: Vec<Check>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Check {
     /// A sentence with the figure that was measured.
     pub measured: String,
-    /// "above 1.75, for the paper's 2.5".
+    /// "from 1.75 to 4, for the paper's 2.5".
     pub needed: String,
     pub passes: bool,
 }
@@ -51,6 +54,8 @@ pub(super) enum Curve {
     /// A series divided by the lowest of some others.
     ToLowest(&'static str, &'static [&'static str]),
     ToHighest(&'static str, &'static [&'static str]),
+    /// The mean of some series divided by another.
+    MeanTo(&'static [&'static str], &'static str),
     /// The mean of all the series.
     Average,
     /// The highest of all the series.
@@ -62,6 +67,7 @@ pub(super) enum Over {
     Mean,
     Highest,
     Lowest,
+    First,
     Last,
     /// The last value divided by the first.
     Growth,
@@ -75,8 +81,32 @@ pub(super) enum Needs {
     Less,
     Above(f64),
     Below(f64),
-    /// More than half of the way from 1 to the paper's ratio.
-    HalfOf(f64),
+    /// A ratio that is a tie.
+    Same,
+    /// From half of the gain in the paper's ratio to twice that gain. Below 1, the gain is the inverse's.
+    Gain(f64),
+    /// Within a fifth of the paper's figure.
+    About(f64),
+}
+
+impl Needs {
+    /// The figure must lie between the two. The third is the paper's own.
+    fn bounds(&self) -> (Option<f64>, Option<f64>, Option<f64>) {
+        let scaled = |ratio: f64, by: f64| 1.0 + (ratio - 1.0) * by;
+        let (low, high, paper) = match *self {
+            Self::More => return (Some(1.0 + TIE), None, None),
+            Self::Less => return (None, Some(1.0 - TIE), None),
+            Self::Above(bound) => return (Some(bound), None, None),
+            Self::Below(bound) => return (None, Some(bound), None),
+            Self::Same => (1.0 - TIE, 1.0 + TIE, None),
+            Self::Gain(it) if it > 1.0 => (scaled(it, 0.5), scaled(it, 2.0), Some(it)),
+            Self::Gain(it) => {
+                (scaled(it.recip(), 2.0).recip(), scaled(it.recip(), 0.5).recip(), Some(it))
+            }
+            Self::About(it) => (0.8 * it, 1.2 * it, Some(it)),
+        };
+        (Some(low), Some(high), paper)
+    }
 }
 
 impl Experiment {
@@ -86,6 +116,7 @@ impl Experiment {
             verdict: Verdict::CannotTell,
             sentence: why.into(),
             checks: Vec::new(),
+            causes: Vec::new(),
         };
         let Some(last) = points.last() else {
             return cannot_tell("Nothing has been measured yet.");
@@ -109,7 +140,8 @@ impl Experiment {
         if last.done < last.total {
             parts.push(format!("This is after {} of {}.", last.done, counted(last.total, "run")));
         }
-        Finding { verdict, sentence: parts.join(" "), checks }
+        let causes = self.account.tests.iter().filter_map(|test| test.check(self.series, points));
+        Finding { verdict, sentence: parts.join(" "), checks, causes: causes.collect() }
     }
 }
 
@@ -118,26 +150,20 @@ impl Test {
         let Self(sentence, over, curve, needs) = self;
         let curve = points.iter().map(|point| curve.at(series, &point.values));
         let figure = over.of(&curve.collect::<Option<Vec<_>>>()?)?;
-        let (bound, is_floor, paper) = match *needs {
-            Needs::More => (1.0 + TIE, true, String::new()),
-            Needs::Less => (1.0 - TIE, false, String::new()),
-            Needs::Above(bound) => (bound, true, String::new()),
-            Needs::Below(bound) => (bound, false, String::new()),
-            Needs::HalfOf(ratio) => {
-                (ratio.midpoint(1.0), ratio > 1.0, format!(", for the paper's {ratio}"))
-            }
-        };
-        // A figure that is near its bound must not be rounded onto it.
-        let is_blurred = figure != bound && significant(figure) == significant(bound);
+        let (low, high, paper) = needs.bounds();
+        // A figure that is near a bound must not be rounded onto it.
+        let blurs = |bound: f64| figure != bound && significant(figure) == significant(bound);
+        let is_blurred = low.into_iter().chain(high).any(blurs);
         let text = if is_blurred { to_digits(figure, 6) } else { significant(figure) };
+        let range = match [low, high].map(|bound| bound.map(|it| to_digits(it, 4))) {
+            [Some(low), Some(high)] => format!("from {low} to {high}"),
+            [Some(low), None] => format!("above {low}"),
+            [None, high] => format!("below {}", high.unwrap_or_default()),
+        };
         Some(Check {
             measured: sentence.replace("{}", &text),
-            needed: format!(
-                "{} {}{paper}",
-                if is_floor { "above" } else { "below" },
-                to_digits(bound, 4)
-            ),
-            passes: if is_floor { figure > bound } else { figure < bound },
+            needed: range + &paper.map(|it| format!(", for the paper's {it}")).unwrap_or_default(),
+            passes: low.is_none_or(|low| figure > low) && high.is_none_or(|high| figure < high),
         })
     }
 }
@@ -154,6 +180,7 @@ impl Curve {
             Self::ToHighest(name, others) => {
                 Some(ratio(value(name)?, Over::Highest.of(&all(others)?)?))
             }
+            Self::MeanTo(names, other) => Some(ratio(Over::Mean.of(&all(names)?)?, value(other)?)),
             Self::Average => Over::Mean.of(values),
             Self::Top => Over::Highest.of(values),
         }
@@ -167,6 +194,7 @@ impl Over {
             Self::Mean => values.iter().sum::<f64>() / values.len() as f64,
             Self::Highest => earlier.iter().copied().fold(last, f64::max),
             Self::Lowest => earlier.iter().copied().fold(last, f64::min),
+            Self::First => values[0],
             Self::Last => last,
             Self::Growth => ratio(last, *earlier.first()?),
             Self::Lead => ratio(last, Self::Highest.of(earlier)?),

@@ -1,7 +1,7 @@
 //! The papers' evaluations, run again.
 //!
-//! Only [`run`] calls a solver. The catalogue and the findings are plain data and arithmetic, for the
-//! page.
+//! Only [`run`] and the trials call a solver. The catalogue and the findings are plain data and
+//! arithmetic, for the page.
 
 mod catalogue;
 mod experiment;
@@ -9,8 +9,9 @@ mod finding;
 mod run;
 #[cfg(test)]
 mod tests;
+mod trials;
 
-pub use catalogue::{catalogue, named};
-pub use experiment::{Axis, Experiment, Point, Preset, add};
+pub use catalogue::{PAPERS, Paper, catalogue, named};
+pub use experiment::{Account, Axis, Experiment, File, Point, Preset, add};
 pub use finding::{Check, Finding, RULE, Verdict};
 pub use run::run;

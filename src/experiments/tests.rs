@@ -4,7 +4,8 @@ use rand::{RngExt, SeedableRng};
 
 use super::{
     experiment::Plan,
-    run::{Inputs, follow, median},
+    run::{follow, median},
+    trials::Inputs,
     *,
 };
 use crate::{
@@ -14,18 +15,24 @@ use crate::{
 
 fn tiny(experiment: &Experiment) -> Plan {
     let (xs, size): (&[u32], _) = match experiment.inputs {
-        Inputs::Grid(_) | Inputs::KeptFlow(_) | Inputs::Threads => (&[4, 5], 4),
+        Inputs::Grid(..) | Inputs::KeptFlow(..) | Inputs::Threads => (&[4, 5], 4),
         Inputs::Copies(_) | Inputs::Readers => (&[2, 4], 8),
         Inputs::Cluster(_) => (&[5, 10], 100),
-        Inputs::TreeSizes | Inputs::TreeHops => (&[25, 100], 1),
+        Inputs::Tree(_) => (&[25, 100], 1),
         Inputs::Workload(..) => (&experiment.quick.xs[..2], 20),
+        Inputs::Files => (&[], 0),
     };
     Plan { xs, runs: 1, size }
 }
 
+fn file(text: &str) -> File {
+    File::new("ring.hgr".into(), text.as_bytes()).unwrap()
+}
+
 fn sent(experiment: &Experiment, plan: Plan, seed: u64) -> Vec<Point> {
+    let files = vec![file("3 3\n1 2\n2 3\n3 1 1\n"); if experiment.wants_files() { 2 } else { 0 }];
     let mut points = Vec::new();
-    follow(experiment, plan, seed, 2, &mut |point| points.push(point)).unwrap();
+    follow(experiment, plan, seed, 2, &files, &mut |point| points.push(point)).unwrap();
     points
 }
 
@@ -58,8 +65,9 @@ fn every_experiment_runs_and_reaches_a_verdict() {
             finding.verdict != Verdict::CannotTell && !finding.sentence.contains('{'),
             "{id}: {finding:?}"
         );
+        assert_eq!(finding.causes.len(), experiment.account.tests.len(), "{id}");
         for preset in [Preset::Quick, Preset::Full] {
-            assert!(experiment.xs(preset).is_sorted_by(|a, b| a < b), "{id}");
+            assert!(experiment.xs(preset, 2).is_sorted_by(|a, b| a < b), "{id}");
         }
         assert!(
             std::path::Path::new(&format!(
@@ -73,13 +81,51 @@ fn every_experiment_runs_and_reaches_a_verdict() {
 }
 
 #[test]
-fn the_manual_has_a_row_for_every_experiment() {
-    let manual =
-        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/experiments.md"))
-            .unwrap();
-    for experiment in catalogue() {
-        assert!(manual.contains(&format!("| `{}`", experiment.id)), "{}", experiment.id);
+fn the_manual_has_every_recorded_verdict_and_each_miss_has_a_tested_cause() {
+    let manual = include_str!("../../docs/experiments.md");
+    for Experiment { id, account, .. } in catalogue() {
+        let row = manual.lines().find(|it| it.starts_with(&format!("| `{id}`"))).expect(id);
+        assert!(row.contains(&format!("| {} |", <&str>::from(account.verdict))), "{id}");
+        assert_eq!(row.contains("(full)"), account.preset == Preset::Full, "{id}");
+        let other = account.see.map(|id| named(id).unwrap().account.verdict);
+        let is_tested = !account.tests.is_empty() || other == Some(Verdict::Agrees);
+        assert!(account.verdict == Verdict::Agrees || is_tested, "{id}");
     }
+}
+
+#[test]
+fn only_the_circuits_take_files_and_a_bad_one_is_named() {
+    let refusal = |id, files: &[File]| {
+        run(id, Preset::Quick, 0, 1, files, &mut |_| {}).unwrap_err().to_string()
+    };
+    assert!(refusal("workload-circuits", &[]).contains("needs one hMETIS file"));
+    assert!(refusal("tree-cost", &[file("")]).contains("takes no file"));
+    assert!(refusal("workload-circuits", &[file("1 2\n1 9\n")]).starts_with("ring.hgr"));
+}
+
+#[test]
+fn a_gain_is_bounded_on_both_sides() {
+    let passes = |hadoop: f64, optimal: f64| {
+        let finding = named("racks-cost")
+            .unwrap()
+            .finding(&points(&[&[optimal, 1.0, 1.0, hadoop, 1.0, 1.0]]));
+        [0, 2].map(|check| finding.checks[check].passes)
+    };
+    assert_eq!(passes(2.12, 0.56), [true; 2]);
+    assert_eq!(passes(1.5, 0.75), [false; 2]);
+    assert_eq!(passes(50.0, 0.02), [false; 2]);
+}
+
+#[test]
+fn the_tree_papers_own_table_passes_its_checks() {
+    // Table II(b), by hop limit: BCHMC, BCHNR, BCHNSC, BCHNRS and BCHNV follow the optimum.
+    let table = points(&[
+        &[0.0, 52.0, 38.4, 34.4, 32.4, 30.4],
+        &[0.0, 53.1, 40.1, 35.7, 33.9, 31.7],
+        &[0.0, 50.8, 36.6, 33.0, 31.6, 28.9],
+        &[0.0, 50.0, 36.1, 31.2, 30.4, 29.9],
+    ]);
+    assert_eq!(named("tree-local-reads").unwrap().finding(&table).verdict, Verdict::Agrees);
 }
 
 #[test]
@@ -138,7 +184,7 @@ fn the_verdict_follows_the_points() {
         sentence.contains("are 0.9 times as fast") && sentence.ends_with("after 2 of 3 runs."),
         "{sentence}"
     );
-    assert_eq!(checks[1].needed, "above 1.35, for the paper's 1.7");
+    assert_eq!(checks[1].needed, "from 1.35 to 2.4, for the paper's 1.7");
     unfinished[1].threads = 1;
     assert_eq!(threads.finding(&unfinished).verdict, Verdict::CannotTell);
 }

@@ -76,9 +76,9 @@ pub fn what_if(request: JsValue, on_row: &Function) -> Result<String, JsError> {
 /// Sends an experiment's points. Its closing words are left to the page, which has its finding.
 #[wasm_bindgen]
 pub fn experiment(request: JsValue, on_point: &Function) -> Result<String, JsError> {
-    let ExperimentJob { id, preset, seed } = from_value(request)?;
+    let ExperimentJob { id, preset, seed, files } = from_value(request)?;
     let threads = rayon::current_num_threads();
-    experiments::run(&id, preset, seed, threads, &mut |point| send(on_point, &point))?;
+    experiments::run(&id, preset, seed, threads, &files, &mut |point| send(on_point, &point))?;
     Ok(String::new())
 }
 

@@ -1,9 +1,15 @@
 //! Liu, Wang and Wu, who measure nothing, but say in their conclusion what they expect.
 
 use super::*;
-use crate::problems::transfers::generate::Pattern;
+use crate::{
+    experiments::trials::transfers::{FROM_RANDOM, SORTING},
+    problems::transfers::generate::Pattern,
+};
 
-pub const ALL: &[Experiment] = &[UNIFORM, HOT_SPOTS, TIME];
+pub const PAPER: Paper = Paper {
+    gist: "It measures nothing, but what it expects holds.",
+    experiments: &[UNIFORM, HOT_SPOTS, TIME],
+};
 
 const COPIES: &[u32] = &[1, 2, 3, 4, 5, 6];
 
@@ -27,6 +33,11 @@ const UNIFORM: Experiment = Experiment {
         ToLowest("lddf", &["augmenting-paths"]),
         More,
     )],
+    account: agrees(
+        Full,
+        "LDDF never takes a choice back",
+        "LDDF cannot tell which nodes later reads will need, and never moves a read that it has placed.",
+    ),
 };
 
 const HOT_SPOTS: Experiment = Experiment {
@@ -47,19 +58,33 @@ const TIME: Experiment = Experiment {
     x: Axis::new("Compute nodes", ""),
     y: Axis::TIME,
     is_logarithmic: true,
-    series: &["augmenting-paths", "flow-search", "lddf"],
-    claim: "In first trials, augmenting paths did not take much longer than LDDF. We read that as \
-            under twice as long.",
+    series: &["augmenting-paths", "flow-search", "lddf", FROM_RANDOM, SORTING],
+    claim: "In first trials, augmenting paths from a random start did not take much longer than \
+            LDDF, which sorts all the I/O nodes. We read that as under twice as long.",
     set_up: "8 reads for each compute node, half as many I/O nodes, and four times as many items, \
-             with 3 copies each. Times include the timetable.",
+             with 3 copies each. Times leave out the timetable, as the paper stops before it.",
     inputs: Inputs::Readers,
     quick: Plan { xs: &[250, 500, 1000, 1500, 2000], runs: 5, size: 0 },
     full: Plan { xs: &[2000, 4000, 6000, 8000, 10_000], runs: 5, size: 0 },
     tests: &[Test(
-        "Augmenting paths take {} times as long as LDDF.",
+        "From a random start, augmenting paths take {} times as long as the LDDF that sorts.",
         Mean,
-        ToLowest("augmenting-paths", &["lddf"]),
+        ToLowest(FROM_RANDOM, &[SORTING]),
         Below(2.0),
     )],
+    account: Account {
+        tests: &[Test(
+            "They take {} times as long as the LDDF that does not sort.",
+            Mean,
+            ToLowest(FROM_RANDOM, &["lddf"]),
+            Above(2.0),
+        )],
+        ..agrees(
+            Quick,
+            "Only against an LDDF that sorts",
+            "The claim rests on the sorting. The lab's LDDF looks only at a read's own holders, and is \
+             much faster than any exact method.",
+        )
+    },
     ..UNIFORM
 };

@@ -1,19 +1,30 @@
 //! Kayyoor, Deshpande and Khuller, section 5.
 
 use super::*;
-use crate::problems::workload::generate::Schema;
+use crate::{
+    experiments::trials::workload::{LITERAL, Varied},
+    problems::workload::generate::Schema,
+};
 
-pub const ALL: &[Experiment] = &[
-    PARTITIONS,
-    TIME,
-    QUERY_SIZE,
-    QUERIES,
-    DENSITY,
-    THREE_WAY_QUERIES,
-    THREE_WAY_QUERY_SIZE,
-    THREE_WAY_DENSITY,
-    SNOWFLAKE,
-];
+pub const PAPER: Paper = Paper {
+    gist: "LMBR is the best, as claimed. Our shortcuts make it quick, and our snowflake is easier.",
+    experiments: &[
+        PARTITIONS,
+        TIME,
+        QUERY_SIZE,
+        QUERIES,
+        DENSITY,
+        THREE_WAY_QUERIES,
+        THREE_WAY_QUERY_SIZE,
+        THREE_WAY_DENSITY,
+        SNOWFLAKE,
+        SNOWFLAKE_TIME,
+        TPCH,
+        TPCH_TIME,
+        CIRCUITS,
+        FEW_QUERIES,
+    ],
+};
 
 const OTHERS: &[&str] = &["ihpa", "ds", "pra", "hpa", "random"];
 const LMBR_WINS: Test =
@@ -30,6 +41,14 @@ const SPAN_GROWS: Test = Test(
     Series("lmbr"),
     More,
 );
+
+const LMBR_IS_BEST: Account = agrees(
+    Full,
+    "LMBR copies where it gains most",
+    "LMBR may copy to any partition, and judges each small move by the true spans. IHPA and DS copy \
+     only to the partitions that are left empty.",
+);
+const FEW_QUERIES_ID: &str = "workload-3way-few-queries";
 
 const fn quick(xs: &'static [u32]) -> Plan {
     Plan { xs, runs: 1, size: 240 }
@@ -54,6 +73,23 @@ const PARTITIONS: Experiment = Experiment {
     quick: quick(&[20, 25, 35, 45]),
     full: full(&[20, 25, 30, 35, 40, 45]),
     tests: &[LMBR_WINS, IHPA_IS_NEXT],
+    account: Account {
+        preset: Full,
+        verdict: PartlyAgrees,
+        gist: "DS ties with IHPA on little room",
+        cause: "IHPA and DS start from one partition, and both fill the empty partitions for the \
+                queries that are split. With few to fill, they tie. IHPA pulls ahead only with many.",
+        see: None,
+        tests: &[
+            Test(
+                "IHPA's span is at most {} times DS's.",
+                Highest,
+                ToLowest("ihpa", &["ds"]),
+                Below(1.01),
+            ),
+            Test("With most partitions it is {} times.", Last, ToLowest("ihpa", &["ds"]), Less),
+        ],
+    },
 };
 
 const TIME: Experiment = Experiment {
@@ -61,6 +97,7 @@ const TIME: Experiment = Experiment {
     title: "The time to place the items",
     y: Axis::TIME,
     is_logarithmic: true,
+    series: &["lmbr", "ihpa", "ds", "pra", "hpa", "random", LITERAL],
     source: "Figure 6b",
     claim: "LMBR takes much longer than the other methods. We read that as over twice as long.",
     tests: &[Test(
@@ -69,6 +106,22 @@ const TIME: Experiment = Experiment {
         ToHighest("lmbr", OTHERS),
         Above(2.0),
     )],
+    full: Plan { runs: 3, ..PARTITIONS.full },
+    account: Account {
+        preset: Full,
+        verdict: Disagrees,
+        gist: "Our LMBR takes shortcuts",
+        cause: "After each move, the paper's pseudocode rates every pair of the destination again, and \
+                each rating looks through all the queries. Ours keeps each partition's readers, and \
+                rates only the pairs that may have improved.",
+        see: None,
+        tests: &[Test(
+            "Without those shortcuts, it takes {} times as long as the slowest other method.",
+            Last,
+            ToHighest(LITERAL, OTHERS),
+            Above(2.0),
+        )],
+    },
     ..PARTITIONS
 };
 
@@ -82,6 +135,7 @@ const QUERY_SIZE: Experiment = Experiment {
     quick: quick(&[2, 4, 7, 10]),
     full: full(&[2, 4, 6, 8, 10]),
     tests: &[SPAN_GROWS, LMBR_WINS, IHPA_IS_NEXT],
+    account: LMBR_IS_BEST,
     ..PARTITIONS
 };
 
@@ -95,6 +149,7 @@ const QUERIES: Experiment = Experiment {
     quick: quick(&[1, 2, 4, 7]),
     full: full(&[1, 3, 5, 7, 9, 11]),
     tests: &[SPAN_GROWS, LMBR_WINS],
+    account: LMBR_IS_BEST,
     ..PARTITIONS
 };
 
@@ -108,6 +163,7 @@ const DENSITY: Experiment = Experiment {
     quick: quick(&[2, 5, 10, 20]),
     full: full(&[2, 5, 10, 15, 20]),
     tests: &[SPAN_GROWS, LMBR_WINS],
+    account: LMBR_IS_BEST,
     ..PARTITIONS
 };
 
@@ -125,6 +181,15 @@ const THREE_WAY_QUERIES: Experiment = Experiment {
         Test("PRA's span is {} times the best of those on average.", Mean, PRA_TO_RIVALS, Less),
         Test("At worst it is {} times.", Highest, PRA_TO_RIVALS, Less),
     ],
+    account: Account {
+        preset: Full,
+        verdict: PartlyAgrees,
+        gist: "SDA wins if items are in few queries",
+        cause: "At the first point an item is in only seven or eight queries. Dealing so few out \
+                evenly, as SDA does, is as good as grouping them by hitting set, or better.",
+        see: Some(FEW_QUERIES_ID),
+        tests: &[],
+    },
     ..QUERIES
 };
 
@@ -149,13 +214,18 @@ const THREE_WAY_DENSITY: Experiment = Experiment {
     inputs: Inputs::Workload(Schema::Random, 60, Varied::Density),
     quick: DENSITY.quick,
     full: DENSITY.full,
+    account: agrees(
+        Full,
+        "Items are in many queries",
+        "An item is in about 28 queries here. Among so many, it pays to put those that go together on one copy.",
+    ),
     ..THREE_WAY_QUERIES
 };
 
 const SNOWFLAKE: Experiment = Experiment {
     id: "workload-snowflake",
     title: "Span on a snowflake schema",
-    source: "Figure 7",
+    source: "Figure 7a",
     claim: "LMBR is the best. With 45 partitions its span is 1.5, against 3.5 without copies.",
     set_up: "{} columns that fill 20 partitions, and twice as many queries. The paper does not list \
              its queries: ours are random connected sets of 3 to 11 columns.",
@@ -168,8 +238,121 @@ const SNOWFLAKE: Experiment = Experiment {
             "With most partitions it is {} times the span without copies.",
             Last,
             ToLowest("lmbr", &["hpa"]),
-            HalfOf(0.43),
+            Gain(0.43),
         ),
     ],
+    account: Account {
+        preset: Full,
+        verdict: PartlyAgrees,
+        gist: "Our queries leave less to gain",
+        cause: "The paper does not list its queries, and ours are easier to keep together. LMBR brings \
+                their span down to about 1, which is the least possible, but it starts far below 3.5.",
+        see: None,
+        tests: &[
+            Test("Without copies the span is only {}.", Last, Series("hpa"), Below(1.66)),
+            Test("LMBR's is {}.", Last, Series("lmbr"), Below(1.05)),
+        ],
+    },
     ..PARTITIONS
+};
+
+const SNOWFLAKE_TIME: Experiment = Experiment {
+    id: "workload-snowflake-time",
+    title: "The time to place a snowflake",
+    source: "Figure 7b",
+    set_up: SNOWFLAKE.set_up,
+    inputs: SNOWFLAKE.inputs,
+    quick: SNOWFLAKE.quick,
+    full: Plan { runs: 3, ..SNOWFLAKE.full },
+    ..TIME
+};
+
+const TPCH: Experiment = Experiment {
+    id: "workload-tpch",
+    title: "Span with columns of very unequal sizes",
+    source: "Figure 8a",
+    claim: "LMBR is still the best when the columns' sizes are as skewed as those of TPC-H.",
+    set_up: "{} columns that fill 20 partitions, and twice as many queries. The sizes are TPC-H's row \
+             counts times typical widths, and the queries are ours, as in the snowflake.",
+    inputs: Inputs::Workload(Schema::Tpch, 40, Varied::Partitions),
+    tests: &[LMBR_WINS],
+    account: LMBR_IS_BEST,
+    ..SNOWFLAKE
+};
+
+const TPCH_TIME: Experiment = Experiment {
+    id: "workload-tpch-time",
+    title: "The time to place unequal columns",
+    source: "Figure 8b",
+    set_up: TPCH.set_up,
+    inputs: TPCH.inputs,
+    ..SNOWFLAKE_TIME
+};
+
+const ONCE: Plan = Plan { xs: &[], runs: 1, size: 0 };
+
+const CIRCUITS: Experiment = Experiment {
+    id: "workload-circuits",
+    title: "Span on circuits, from your hMETIS files",
+    x: Axis::new("File, in the order given", ""),
+    source: "Figure 9",
+    claim: "On the ISPD98 circuits, LMBR's span is close to 1, which we read as under 1.1. Most other \
+            methods are 20% to 40% worse.",
+    set_up: "Each file's items fill 20 partitions, of 35. The paper uses ibm01 to ibm10 of the ISPD98 \
+             suite, which are not included here.",
+    inputs: Inputs::Files,
+    quick: ONCE,
+    full: ONCE,
+    tests: &[
+        Test("LMBR's span is at most {}.", Highest, Series("lmbr"), Below(1.1)),
+        Test(
+            "IHPA, DS, PRA and HPA average {} times that.",
+            Mean,
+            MeanTo(&["ihpa", "ds", "pra", "hpa"], "lmbr"),
+            Gain(1.3),
+        ),
+    ],
+    account: Account {
+        preset: Full,
+        verdict: PartlyAgrees,
+        gist: "Our partitions leave less to gain",
+        cause: "On ibm01, ibm02 and ibm10, our partitioner alone is within 20% of LMBR on average. The \
+                other methods start from its partition and add copies, so they are closer still.",
+        see: None,
+        tests: &[Test(
+            "Without copies, the span is {} times LMBR's.",
+            Mean,
+            ToLowest("hpa", &["lmbr"]),
+            Below(1.2),
+        )],
+    },
+    ..PARTITIONS
+};
+
+const FEW_QUERIES: Experiment = Experiment {
+    id: FEW_QUERIES_ID,
+    title: "Three copies: PRA against SDA, with few queries",
+    x: Axis::new("Queries for 100 items", ""),
+    series: &["pra-3way", "sda-3way"],
+    source: OURS,
+    claim: "The fewer queries an item is in, the better dealing them out at random does against PRA.",
+    inputs: Inputs::Workload(Schema::Random, 60, Varied::QueriesPerHundredItems),
+    quick: quick(&[25, 50, 100, 200]),
+    full: Plan { runs: 3, ..full(&[25, 50, 100, 200]) },
+    tests: &[
+        Test(
+            "With fewest queries, PRA's span is {} times SDA's.",
+            First,
+            ToLowest("pra-3way", &["sda-3way"]),
+            More,
+        ),
+        Test("With most, it is {} times.", Last, ToLowest("pra-3way", &["sda-3way"]), Less),
+    ],
+    account: agrees(
+        Full,
+        "Where SDA beats PRA",
+        "If an item is in three queries or fewer, SDA gives each a copy of its own, and little ties \
+         the queries together. PRA puts queries on one copy even when others are free.",
+    ),
+    ..THREE_WAY_QUERIES
 };

@@ -371,3 +371,24 @@ fn at_the_slower_ends_rate_a_copy_takes_one_disk_time_and_one_transfer() {
     }
     assert_eq!(Vec::from_iter(transfers), [15, 20, 31, 50, 500, 5120]);
 }
+
+#[test]
+fn hqfr_places_the_same_copies_if_it_looks_at_every_node() {
+    for (seed, &transfer) in (0..6).zip(Transfer::VARIANTS.iter().cycle()) {
+        let recipe = Recipe {
+            racks: 8,
+            nodes: 60,
+            requests: 45,
+            most_space: 3,
+            transfer,
+            seed,
+            ..Recipe::default()
+        };
+        let problem = Problem::new(&generate(&recipe)).unwrap();
+        let placement =
+            |solution| Racks::outcome(&problem, solution).unwrap().answer.unwrap().placement;
+        let quick =
+            Racks::solve(&problem, Algorithm::Hqfr, &Settings::DEFAULT, &mut Silent).unwrap();
+        assert_eq!(placement(quick), placement(hqfr_over_every_node(&problem)));
+    }
+}

@@ -90,10 +90,13 @@ impl Lines {
         let widest = |scale: &Scale| {
             scale.ticks.iter().map(|&it| text_width(&tick_label(it), 11.5)).fold(0.0, f64::max)
         };
+        // Whole numbers get no ticks between them.
+        let is_whole = self.xs.iter().all(|x| x.fract() == 0.0);
+        let most_ticks = self.xs.last().filter(|_| is_whole).map_or(8.0, |x| x.clamp(1.0, 8.0));
         let across = Scale::covering(
             self.xs.iter().copied(),
             Spacing::FromZero,
-            (size.width / 90.0).clamp(2.0, 8.0),
+            (size.width / 90.0).max(2.0).min(most_ticks),
         );
         let left = widest(&up) + 10.0;
         let plot = Rect::new(
