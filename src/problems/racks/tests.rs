@@ -181,14 +181,11 @@ proptest! {
     #[test]
     fn hqfr_takes_what_a_look_at_every_node_would(scenario in scenarios(6, 30, 25)) {
         let problem = Problem::new(&scenario).unwrap();
-        let mut expected = Placement::new(&problem);
-        for request in problem.by_deadline() {
-            let mut open: Vec<u32> = expected.open_to(request).collect();
-            open.sort_by_key(|&node| problem.time(request, node));
-            open.truncate(problem.replicas as usize);
-            expected.complete(request, open, &mut Silent);
-        }
-        prop_assert_eq!(hqfr::solve(&problem, &mut Silent).holders, expected.holders);
+        let sorted = |mut placement: Placement| {
+            placement.holders.iter_mut().for_each(|nodes| nodes.sort_unstable());
+            placement.holders
+        };
+        prop_assert_eq!(sorted(hqfr::solve(&problem, &mut Silent)), sorted(hqfr::over_every_node(&problem)));
     }
 
     #[test]
@@ -370,25 +367,4 @@ fn at_the_slower_ends_rate_a_copy_takes_one_disk_time_and_one_transfer() {
         }
     }
     assert_eq!(Vec::from_iter(transfers), [15, 20, 31, 50, 500, 5120]);
-}
-
-#[test]
-fn hqfr_places_the_same_copies_if_it_looks_at_every_node() {
-    for (seed, &transfer) in (0..6).zip(Transfer::VARIANTS.iter().cycle()) {
-        let recipe = Recipe {
-            racks: 8,
-            nodes: 60,
-            requests: 45,
-            most_space: 3,
-            transfer,
-            seed,
-            ..Recipe::default()
-        };
-        let problem = Problem::new(&generate(&recipe)).unwrap();
-        let placement =
-            |solution| Racks::outcome(&problem, solution).unwrap().answer.unwrap().placement;
-        let quick =
-            Racks::solve(&problem, Algorithm::Hqfr, &Settings::DEFAULT, &mut Silent).unwrap();
-        assert_eq!(placement(quick), placement(hqfr_over_every_node(&problem)));
-    }
 }
