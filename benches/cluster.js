@@ -1,7 +1,7 @@
 // Cluster: `optimal` against kafka-utils, and at ten times the shards.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { generate, printTable, runPythonPeer, solve } from "./harness.js";
+import { fastestOfThree, generate, lead, printTable, runPythonPeer, solve } from "./harness.js";
 
 const USUAL = { nodes: 24, new_nodes: 6, racks: 3, groups: 100, shards: 10_000, copies: 3, most_megabytes: 0, seed: 1 };
 
@@ -27,28 +27,30 @@ function judged(before, after, leaders) {
   };
 }
 
-const races = [
+const CLUSTERS = [
   { name: "24 brokers and 6 new, 3 racks", recipe: {} },
   { name: "25 and 4 new, uneven racks", recipe: { nodes: 25, new_nodes: 4 } },
   { name: "50 and 10 new, 5 racks", recipe: { nodes: 50, new_nodes: 10, racks: 5 } },
-].map(({ name, recipe }) => {
+];
+const races = [];
+for (const { name, recipe } of CLUSTERS) {
   const path = generate("cluster", { ...USUAL, ...recipe });
   /** @type {string[][]} */
   const before = JSON.parse(readFileSync(path, "utf8")).shards.map((/** @type {any} */ shard) => shard.nodes);
-  const [result, peer] = [solve(path, { repeat: 5 }), runPythonPeer("kafka_utils_cluster", [path])];
+  const [result, peer] = await fastestOfThree([() => solve(path), () => runPythonPeer("kafka_utils_cluster", [path])]);
   const ours = judged(before, Object.values(result.placement), Object.values(result.leaders));
   const theirs = judged(before, peer.placement, peer.placement.map((/** @type {string[]} */ nodes) => nodes[0]));
   assert(ours.squares < theirs.squares || (ours.squares === theirs.squares && ours.moves <= theirs.moves), path);
-  return {
+  races.push({
     Cluster: name,
     "Unevenness ÷ theirs": (ours.squares / theirs.squares).toFixed(4),
     "Moves: ours; theirs": `${ours.moves}; ${theirs.moves}`,
     "Leaders' unevenness ÷ theirs": (ours.leaderSquares / theirs.leaderSquares).toFixed(4),
     "Leader changes": `${ours.changes}; ${theirs.changes}`,
     "`optimal` (ms)": result.solve_ms,
-    "× kafka-utils": peer.solve_ms / result.solve_ms,
-  };
-});
+    "× kafka-utils": lead(peer.solve_ms / result.solve_ms),
+  });
+}
 printTable("Cluster: 10,000 partitions, against kafka-utils", races);
 
 const growth = [

@@ -10,7 +10,7 @@ mkdirSync(WORK, { recursive: true });
  * @param {string} command
  * @param {string[]} args
  * @param {string} [input]
- * @returns {string} what it printed; exit code 1, which means "infeasible", is no failure
+ * @returns {string} what it printed; exit code 1, which means that there is no full answer, is no failure
  */
 export function run(command, args, input) {
   const done = spawnSync(command, args, { input, encoding: "utf8", maxBuffer: 2 ** 30 });
@@ -60,6 +60,12 @@ export async function fastestOf(contenders, rounds = 5) {
 }
 
 /**
+ * For a peer that solves once a process: ours then does too, and each gets three turns.
+ * @param {(() => any)[]} contenders
+ */
+export const fastestOfThree = (contenders) => fastestOf(contenders, 3);
+
+/**
  * @param {string} name a C++ program in benches/peers that uses LEMON
  * @returns {string} the path of its binary
  */
@@ -85,6 +91,15 @@ export function geometricMean(values) {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
+/** @param {number} value */
+const toThreeDigits = (value) => Number(value.toPrecision(3)).toLocaleString("en", { maximumFractionDigits: 6 });
+
+/**
+ * @param {number} ratio a peer's time divided by ours
+ * @returns {string} a cell that calls a loss a loss
+ */
+export const lead = (ratio) => toThreeDigits(ratio) + (ratio < 1 ? " (loss)" : "");
+
 /**
  * Prints a Markdown table, with numbers to three significant digits.
  * @param {string} title
@@ -93,7 +108,7 @@ export function geometricMean(values) {
 export function printTable(title, rows) {
   /** @param {(string | number)[]} cells */
   const line = (cells) => {
-    const texts = cells.map((cell) => (typeof cell === "number" ? Number(cell.toPrecision(3)).toLocaleString("en", { maximumFractionDigits: 6 }) : cell));
+    const texts = cells.map((cell) => (typeof cell === "number" ? toThreeDigits(cell) : cell));
     return `| ${texts.join(" | ")} |`;
   };
   const headings = Object.keys(rows[0]);
@@ -108,4 +123,15 @@ export function printTable(title, rows) {
  */
 export function printWithMean(title, ratio, rows) {
   printTable(title, [...rows, { Input: "Geometric mean", [ratio]: geometricMean(rows.map((row) => Number(row[ratio]))) }]);
+}
+
+/**
+ * Likewise where the column holds a peer's time divided by ours.
+ * @param {string} title
+ * @param {string} ratio
+ * @param {Record<string, string | number>[]} rows
+ */
+export function printRace(title, ratio, rows) {
+  const mean = { [Object.keys(rows[0])[0]]: "Geometric mean", [ratio]: geometricMean(rows.map((row) => Number(row[ratio]))) };
+  printTable(title, [...rows, mean].map((row) => ({ ...row, [ratio]: lead(Number(row[ratio])) })));
 }

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { maxFlowFiles, minCostFiles } from "./families.js";
-import { compilePeer, fastestOf, printWithMean, run, runPythonPeer, solve } from "./harness.js";
+import { compilePeer, fastestOf, printRace, printWithMean, run, runPythonPeer, solve } from "./harness.js";
 
 const REPEAT = 5;
 const LEAST_ARCS_FOR_THREADS = 50_000;
@@ -31,15 +31,17 @@ function race(title, paths, figure) {
       "× the fastest": Math.min(...peers.map(([, peer]) => peer.solve_ms)) / ours.solve_ms,
     };
   });
-  printWithMean(title, "× the fastest", rows);
+  if (rows.length > 0) printRace(title, "× the fastest", rows);
 }
 
-const maxFiles = [...maxFlowFiles(), ...givenFiles(".max")];
-race("Maximum flow", maxFiles, "value");
+// Only the generated inputs make a headline: anyone can make them again, and each takes over a millisecond.
+const generated = maxFlowFiles();
+race("Maximum flow", generated, "value");
+race("Minimum-cost flow", minCostFiles(), "cost");
+race("Maximum flow, on your files", givenFiles(".max"), "value");
+race("Minimum-cost flow, on your files", givenFiles(".min"), "cost");
 
-const minFiles = [...minCostFiles(), ...givenFiles(".min")];
-race("Minimum-cost flow", minFiles, "cost");
-
+const maxFiles = [...generated, ...givenFiles(".max")];
 const largeFiles = maxFiles.filter((path) => (readFileSync(path, "latin1").match(/^a/gm) ?? []).length >= LEAST_ARCS_FOR_THREADS);
 const threaded = [];
 for (const path of largeFiles) {

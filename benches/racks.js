@@ -1,7 +1,7 @@
 // Racks: `optimal` against OR-Tools' minimum-cost flow on all pairs, and against the heuristics.
 // RACKS_NODES scales the paper's cluster of 3,500 nodes.
 import assert from "node:assert/strict";
-import { generate, geometricMean, printTable, runPythonPeer, solve } from "./harness.js";
+import { fastestOfThree, generate, printRace, printTable, runPythonPeer, solve } from "./harness.js";
 
 const nodes = Number(process.env.RACKS_NODES ?? 3500);
 const size = { racks: Math.max(2, Math.round(nodes / 35)), nodes, requests: Math.round((nodes * 5) / 7) };
@@ -12,21 +12,19 @@ const clusters = [
   { name: "Crowded: space from 0 to 3", device_types: 6, most_space: 3 },
 ].map(({ name, ...recipe }) => ({ name, path: generate("racks", { ...size, ...recipe, seed: 1 }) }));
 
-const races = clusters.map(({ name, path }) => {
-  const [ours, theirs] = [solve(path, { repeat: 3 }), runPythonPeer("ortools_racks", [path])];
+const races = [];
+for (const { name, path } of clusters) {
+  const [ours, theirs] = await fastestOfThree([() => solve(path), () => runPythonPeer("ortools_racks", [path])]);
   assert.deepEqual([ours.unplaced, ours.violations, Math.round(1000 * ours.cost_ms)], theirs.answer, path);
-  return {
+  races.push({
     Cluster: name,
     Pairs: theirs.arcs,
     "`optimal` (ms)": ours.solve_ms,
     "OR-Tools (ms)": theirs.solve_ms,
     "× OR-Tools": theirs.solve_ms / ours.solve_ms,
-  };
-});
-printTable(`Racks: \`optimal\` against OR-Tools, ${title}`, [
-  ...races,
-  { Cluster: "Geometric mean", "× OR-Tools": geometricMean(races.map((race) => race["× OR-Tools"])) },
-]);
+  });
+}
+printRace(`Racks: \`optimal\` against OR-Tools, ${title}`, "× OR-Tools", races);
 
 const results = ["optimal", "hqfr", "c-mcmfr", "hadoop", "random"].map((algorithm) => solve(clusters[0].path, { algorithm }));
 printTable(

@@ -1,7 +1,7 @@
 // Retrieval against bisection over LEMON's Preflow, and the paper's algorithms against each other.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { compilePeer, fastestOf, generate, geometricMean, printTable, run, solve } from "./harness.js";
+import { compilePeer, fastestOf, generate, geometricMean, lead, printTable, run, solve } from "./harness.js";
 
 const ALLOCATIONS = ["random", "orthogonal", "dependent"];
 const lemon = compilePeer("lemon_retrieval");
@@ -12,7 +12,7 @@ const millionths = (ms = 0) => Math.round(ms * 1e6);
 /**
  * @param {string} path
  * @param {number} repeat
- * @returns {{response: number, solve_ms: number}}
+ * @returns {{response: number, solve_ms: number}[]} without our counting bound, and with it
  */
 function solveWithLemon(path, repeat) {
   /** @type {{sites: any[], disks: any[], buckets: any[], query: string[]}} */
@@ -22,11 +22,11 @@ function solveWithLemon(path, repeat) {
   /** @type {Map<string, string[]>} */
   const copies = new Map(buckets.map((bucket) => [bucket.id, bucket.disks]));
   const lines = [
-    [repeat, disks.length, query.length],
     ...disks.map((disk) => [millionths(delays.get(disk.site)) + millionths(disk.load_ms), millionths(disk.access_ms)]),
     ...query.map((id) => copies.get(id) ?? []).map((ids) => [ids.length, ...ids.map((id) => numbers.get(id))]),
   ];
-  return JSON.parse(run(lemon, [], lines.map((line) => line.join(" ")).join("\n")));
+  const body = lines.map((line) => line.join(" ")).join("\n");
+  return [0, 1].map((counts) => JSON.parse(run(lemon, [], `${repeat} ${counts} ${disks.length} ${query.length}\n${body}`)));
 }
 
 /**
@@ -42,31 +42,34 @@ function scenario(buckets, experiment, allocation) {
 
 /**
  * @param {number} buckets
- * @param {number} experiment
+ * @param {string[]} allocations
+ * @param {number} repeat for us and for the peer alike
  */
-function race(buckets, experiment) {
-  const runs = ALLOCATIONS.map((allocation) => {
-    const path = scenario(buckets, experiment, allocation);
-    const [ours, theirs] = [solve(path, { repeat: 50 }), solveWithLemon(path, buckets > 5_000 ? 5 : 50)];
-    assert.equal(millionths(ours.response_ms), theirs.response, path);
-    return [ours.solve_ms, theirs.solve_ms];
-  });
-  return [0, 1].map((side) => geometricMean(runs.map((times) => times[side])));
+function race(buckets, allocations, repeat) {
+  /** @type {(runs: number[][]) => number[]} */
+  const means = (runs) => [0, 1, 2, 3].map((side) => geometricMean(runs.map((times) => times[side])));
+  const timesOn = (/** @type {string} */ path) => {
+    const [ours, peers] = [solve(path, { repeat }), solveWithLemon(path, repeat)];
+    for (const { response } of peers) assert.equal(millionths(ours.response_ms), response, path);
+    const theirs = peers.map((peer) => peer.solve_ms);
+    return [ours.solve_ms, ...theirs, Math.min(...theirs)];
+  };
+  const races = [1, 2, 3, 4, 5].map((experiment) => means(allocations.map((allocation) => timesOn(scenario(buckets, experiment, allocation)))));
+  printTable(
+    `Retrieval: \`fast\` against a search over LEMON's Preflow, ${buckets.toLocaleString("en")} buckets`,
+    [...races, means(races)].map(([ours, plain, counting, faster], index) => ({
+      Experiment: index < 5 ? index + 1 : "Geometric mean",
+      "`fast` (ms)": ours,
+      "× bisection": lead(plain / ours),
+      "× with our bound": lead(counting / ours),
+      "× the faster": lead(faster / ours),
+    })),
+  );
 }
 
-const races = [1, 2, 3, 4, 5].map((experiment) => [...race(5_000, experiment), ...race(50_000, experiment)]);
-races.push([0, 1, 2, 3].map((column) => geometricMean(races.map((times) => times[column]))));
-printTable(
-  "Retrieval: `fast` against bisection over LEMON's Preflow",
-  races.map(([small, smallPeer, large, largePeer], index) => ({
-    Experiment: index < 5 ? index + 1 : "Geometric mean",
-    "5,000 buckets (ms)": small,
-    "× LEMON": smallPeer / small,
-    "50,000 buckets (ms)": large,
-    "× LEMON ": largePeer / large,
-    Growth: large / small,
-  })),
-);
+// The paper's largest size, and one at which we too take over a millisecond.
+race(5_000, ALLOCATIONS, 50);
+race(200_000, ["orthogonal"], 3);
 
 const paths = ALLOCATIONS.map((allocation) => scenario(5_000, 5, allocation));
 const algorithms = ["black-box", "push-relabel", "push-relabel-parallel", "push-relabel-incremental", "ford-fulkerson"];

@@ -1,6 +1,6 @@
 // Transfers at 100,000 reads: the exact methods against bisection over OR-Tools' maximum flow, and against LDDF.
 import assert from "node:assert/strict";
-import { generate, printTable, runPythonPeer, solve } from "./harness.js";
+import { fastestOfThree, generate, lead, printTable, runPythonPeer, solve } from "./harness.js";
 
 /** @type {Record<string, Record<string, string | number>>} */
 const RECIPES = {
@@ -12,25 +12,24 @@ const RECIPES = {
   "One item": { compute_nodes: 100_000, data: 1, io_nodes: 1_000, copies: 1_000, reads: 1, pattern: "uniform" },
 };
 
-const races = Object.entries(RECIPES).map(([name, recipe]) => {
+const races = [];
+for (const [name, recipe] of Object.entries(RECIPES)) {
   const path = generate("transfers", { ...recipe, seed: 1 });
-  const [flow, paths, lddf, random] = ["flow-search", "augmenting-paths", "lddf", "random"].map((algorithm) =>
-    solve(path, { algorithm, repeat: 3 }),
-  );
-  const peer = runPythonPeer("ortools_transfers", [path]);
+  const ours = ["flow-search", "augmenting-paths", "lddf", "random"].map((algorithm) => () => solve(path, { algorithm }));
+  const [flow, paths, lddf, random, peer] = await fastestOfThree([...ours, () => runPythonPeer("ortools_transfers", [path])]);
   assert.deepEqual([flow.max_load, paths.max_load], [peer.max_load, peer.max_load], path);
   assert.ok(Math.min(lddf.max_load, random.max_load) >= peer.max_load, path);
-  return { name, flow, paths, lddf, random, peer };
-});
+  races.push({ name, flow, paths, lddf, random, peer });
+}
 
 printTable(
   "Transfers: 100,000 reads, assigned and put in stages; OR-Tools only finds the load",
   races.map(({ name, flow, paths, lddf, peer }) => ({
     Input: name,
     "`flow-search` (ms)": flow.solve_ms,
-    "× OR-Tools": peer.solve_ms / flow.solve_ms,
+    "× OR-Tools": lead(peer.solve_ms / flow.solve_ms),
     "`augmenting-paths` (ms)": paths.solve_ms,
-    "× OR-Tools ": peer.solve_ms / paths.solve_ms,
+    "× OR-Tools ": lead(peer.solve_ms / paths.solve_ms),
     "`lddf` (ms)": lddf.solve_ms,
   })),
 );

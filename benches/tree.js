@@ -1,7 +1,7 @@
 // Trees: `optimal` against an integer program in OR-Tools CP-SAT, at the paper's largest size, and against its repairs.
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
-import { WORK, generate, printTable, runPythonPeer, solve } from "./harness.js";
+import { WORK, fastestOfThree, generate, lead, printTable, runPythonPeer, solve } from "./harness.js";
 
 /** The paper's storage costs go up to 20. At 1,000, bandwidth decides far more. */
 const SETTINGS = [
@@ -13,15 +13,14 @@ const SETTINGS = [
 /** @param {{hops: string, most_storage_cost: number}} setting */
 const label = ({ hops, most_storage_cost }) => `Hops ${hops}, storage to ${most_storage_cost}`;
 
-printTable(
-  "Tree: `optimal` against CP-SAT on 1,000 nodes and one object, one thread each",
-  SETTINGS.map((setting) => {
-    const path = generate("tree", { nodes: 1_000, objects: 1, ...setting, seed: 1 });
-    const [ours, theirs] = [solve(path, { threads: 1, repeat: 20 }), runPythonPeer("ortools_tree", [path])];
-    assert.equal(ours.cost, theirs.cost, path);
-    return { Input: label(setting), "`optimal` (ms)": ours.solve_ms, "× CP-SAT": theirs.solve_ms / ours.solve_ms };
-  }),
-);
+const races = [];
+for (const setting of SETTINGS) {
+  const path = generate("tree", { nodes: 1_000, objects: 20, ...setting, seed: 1 });
+  const [ours, theirs] = await fastestOfThree([() => solve(path, { threads: 1 }), () => runPythonPeer("ortools_tree", [path])]);
+  assert.equal(ours.cost, theirs.cost, path);
+  races.push({ Input: label(setting), "`optimal` (ms)": ours.solve_ms, "× CP-SAT": lead(theirs.solve_ms / ours.solve_ms) });
+}
+printTable("Tree: `optimal` against CP-SAT on 1,000 nodes and 20 objects, one thread each", races);
 
 /** @param {number} storage_cost */
 function chain(storage_cost) {

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { generate, geometricMean, printTable, runPythonPeer, solve } from "./harness.js";
+import { fastestOfThree, generate, geometricMean, printTable, runPythonPeer, solve } from "./harness.js";
 
 const PARTITIONS = 20;
 const IMBALANCE = 1.03;
@@ -41,14 +41,16 @@ function readHmetis(path) {
 }
 
 /** @param {string} path an hMETIS file */
-function race(path) {
+async function race(path) {
   const { sizes, queries } = readHmetis(path);
   // Fewer partitions, if one item is more than a partition's share.
   const largest = sizes.reduce((most, size) => Math.max(most, size), 1);
   const partitions = Math.max(2, Math.min(PARTITIONS, Math.floor(sum(sizes) / largest)));
   const capacity = Math.max(largest, Math.ceil((IMBALANCE * sum(sizes)) / partitions));
-  const ours = solve(path, { algorithm: "hpa", partitions, capacity });
-  const theirs = runPythonPeer("mtkahypar_workload", [path, String(partitions), String(capacity), "0"]);
+  const [ours, theirs] = await fastestOfThree([
+    () => solve(path, { algorithm: "hpa", partitions, capacity }),
+    () => runPythonPeer("mtkahypar_workload", [path, String(partitions), String(capacity), "0"]),
+  ]);
 
   /** @type {string[][]} */
   const placement = ours.placement;
@@ -75,7 +77,8 @@ const paths = folder
       generateHmetis({ schema: "snowflake", items: 20_000, queries: 20_000 }),
     ];
 assert.ok(paths.length > 0, `there is no .hgr file in ${folder}`);
-const races = paths.map(race);
+const races = [];
+for (const path of paths) races.push(await race(path));
 printTable("Workload: `hpa` against Mt-KaHyPar's default preset, with 3% of room to spare; lower is better", [
   ...races,
   {

@@ -57,6 +57,11 @@ pub use error::{Error, ErrorKind};
 pub use kind::{ById, Outcome, Settings, Status};
 pub use solve::{Options, Report, solve};
 
+/// Runs the README's example as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
 /// For the command, the page and the worker. Not part of the API: it may change in any release.
 #[doc(hidden)]
 pub mod internal {

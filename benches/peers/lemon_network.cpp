@@ -23,7 +23,6 @@ void measure(const char* name, int repeats, Solve solve) {
     const auto started = std::chrono::steady_clock::now();
     answer = solve();
     shortest = std::min<decltype(shortest)>(shortest, std::chrono::steady_clock::now() - started);
-    if (shortest.count() > 500) break;
   }
   std::cout << '"' << name << "\": {\"answer\": " << answer << ", \"solve_ms\": " << shortest.count() << '}';
 }

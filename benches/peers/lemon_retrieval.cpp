@@ -2,7 +2,10 @@
 // It builds the graph once, bisects over the times at which a read can end, and runs only the first
 // phase of Preflow until it needs the schedule.
 //
-// Reads "repeats disks buckets", then "start access" for each disk, then "count disk..." for each
+// With `counts`, it has our counting bound too: no answer comes before the disks could have made as
+// many reads as there are buckets. It tries that time first, then takes doubling steps up from it.
+//
+// Reads "repeats counts disks buckets", then "start access" for each disk, then "count disk..." for each
 // bucket. Prints the response time and the shortest solve in milliseconds, as JSON.
 #include <lemon/preflow.h>
 #include <lemon/smart_graph.h>
@@ -19,7 +22,7 @@ struct Disk {
   Time start, access;
 };
 
-Time solve(const std::vector<Disk>& disks, const std::vector<std::vector<int>>& buckets) {
+Time solve(bool counts, const std::vector<Disk>& disks, const std::vector<std::vector<int>>& buckets) {
   Graph graph;
   const auto source = graph.addNode(), sink = graph.addNode();
   std::vector<Graph::Node> disk_nodes;
@@ -38,8 +41,11 @@ Time solve(const std::vector<Disk>& disks, const std::vector<std::vector<int>>& 
       times.push_back(disks[disk].start + ++holds[disk] * disks[disk].access);
     }
   }
-  std::sort(times.begin(), times.end());
-  times.erase(std::unique(times.begin(), times.end()), times.end());
+  if (counts) {
+    const auto bound = times.begin() + buckets.size() - 1;
+    std::nth_element(times.begin(), bound, times.end());
+    times.erase(times.begin(), bound);
+  }
 
   Graph::ArcMap<int> capacity(graph, 1);
   lemon::Preflow<Graph> preflow(graph, capacity, source, sink);
@@ -51,15 +57,29 @@ Time solve(const std::vector<Disk>& disks, const std::vector<std::vector<int>>& 
     preflow.runMinCut();
     return preflow.flowValue() < static_cast<int>(buckets.size());
   };
-  const Time response = *std::partition_point(times.begin(), times.end(), is_too_short);
+  Time response = times.front();
+  if (!counts || is_too_short(response)) {
+    std::sort(times.begin(), times.end());
+    times.erase(std::unique(times.begin(), times.end()), times.end());
+    // The last time is always long enough.
+    auto low = times.begin() + counts, high = times.end() - 1;
+    for (long step = 1; counts && step <= high - low; step *= 2) {
+      if (!is_too_short(low[step - 1])) {
+        high = low + step - 1;
+        break;
+      }
+      low += step;
+    }
+    response = *std::partition_point(low, high, is_too_short);
+  }
   if (preflow.flowValue() < static_cast<int>(buckets.size())) is_too_short(response);
   preflow.startSecondPhase();
   return response;
 }
 
 int main() {
-  size_t repeats, disk_count, bucket_count;
-  std::cin >> repeats >> disk_count >> bucket_count;
+  size_t repeats, counts, disk_count, bucket_count;
+  std::cin >> repeats >> counts >> disk_count >> bucket_count;
   std::vector<Disk> disks(disk_count);
   for (auto& disk : disks) std::cin >> disk.start >> disk.access;
   std::vector<std::vector<int>> buckets(bucket_count);
@@ -74,7 +94,7 @@ int main() {
   std::chrono::duration<double, std::milli> shortest = std::chrono::hours(24);
   while (repeats-- > 0) {
     const auto started = std::chrono::steady_clock::now();
-    response = solve(disks, buckets);
+    response = solve(counts, disks, buckets);
     shortest = std::min<decltype(shortest)>(shortest, std::chrono::steady_clock::now() - started);
   }
   std::cout << "{\"response\": " << response << ", \"solve_ms\": " << shortest.count() << "}\n";

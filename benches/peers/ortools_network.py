@@ -45,10 +45,7 @@ def main() -> None:
     header, nodes, arcs = ([line[1:] for line in lines if line[:1] == [kind]] for kind in "pna")
     solve = solve_max if header[0][0] == "max" else solve_min
     table = np.array(arcs, dtype=np.int64)
-    runs = [solve(nodes, table)]
-    while len(runs) < int(sys.argv[2]) and runs[0][1] < 0.5:
-        runs.append(solve(nodes, table))
-    answer, seconds = min(runs)
+    answer, seconds = min(solve(nodes, table) for _ in range(int(sys.argv[2])))
     print(json.dumps({"OR-Tools": {"answer": answer, "solve_ms": 1000 * seconds}}))
 
 
