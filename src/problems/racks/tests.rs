@@ -5,7 +5,7 @@ use strum::VariantArray;
 
 use super::{
     answer::Answer,
-    generate::{Recipe, generate},
+    generate::{Recipe, Transfer, generate},
     *,
 };
 use crate::{
@@ -181,14 +181,11 @@ proptest! {
     #[test]
     fn hqfr_takes_what_a_look_at_every_node_would(scenario in scenarios(6, 30, 25)) {
         let problem = Problem::new(&scenario).unwrap();
-        let mut expected = Placement::new(&problem);
-        for request in problem.by_deadline() {
-            let mut open: Vec<u32> = expected.open_to(request).collect();
-            open.sort_by_key(|&node| problem.time(request, node));
-            open.truncate(problem.replicas as usize);
-            expected.complete(request, open, &mut Silent);
-        }
-        prop_assert_eq!(hqfr::solve(&problem, &mut Silent).holders, expected.holders);
+        let sorted = |mut placement: Placement| {
+            placement.holders.iter_mut().for_each(|nodes| nodes.sort_unstable());
+            placement.holders
+        };
+        prop_assert_eq!(sorted(hqfr::solve(&problem, &mut Silent)), sorted(hqfr::over_every_node(&problem)));
     }
 
     #[test]
@@ -336,4 +333,38 @@ fn crowded_and_degenerate_clusters_replay() {
         let best = score(&run(&scenario, Algorithm::Optimal).outcome);
         assert!(Algorithm::VARIANTS.iter().all(|&it| score(&run(&scenario, it).outcome) >= best));
     }
+}
+
+#[test]
+fn a_heuristic_that_strands_a_copy_is_incomplete_and_only_a_proof_is_infeasible() {
+    let mut scenario = example("strand");
+    let mut outcome = solved(&scenario, Algorithm::Mcmfr).unwrap();
+    assert_eq!(outcome.status, Status::Incomplete);
+    outcome.status = Status::Infeasible;
+    assert_eq!(Racks::verify(&scenario, &outcome).unwrap_err(), "there is no proof");
+    scenario.replicas = 9;
+    for &algorithm in Algorithm::VARIANTS {
+        let is_exact = algorithm == Algorithm::Optimal;
+        let expected = if is_exact { Status::Infeasible } else { Status::Incomplete };
+        assert_eq!(solved(&scenario, algorithm).unwrap().status, expected);
+    }
+}
+
+#[test]
+fn at_the_slower_ends_rate_a_copy_takes_one_disk_time_and_one_transfer() {
+    let transfer = Transfer::SlowerEnd;
+    let recipe =
+        Recipe { nodes: 300, requests: 300, most_background: 0, transfer, ..Recipe::default() };
+    let problem = Problem::new(&generate(&recipe)).unwrap();
+    // A rack's link to its switch takes half of its own transfer.
+    let own = |rack| 2 * problem.tree.distance(rack, problem.tree.parent(rack).unwrap());
+    let mut transfers = std::collections::BTreeSet::new();
+    for (request, block) in (0..).zip(&problem.requests) {
+        for (node, host) in (0..).zip(&problem.nodes).filter(|(_, it)| it.rack != block.rack) {
+            let time = own(block.rack).max(own(host.rack));
+            assert_eq!(problem.time(request, node), host.disk + time);
+            transfers.insert(time / Amount::SCALE);
+        }
+    }
+    assert_eq!(Vec::from_iter(transfers), [15, 20, 31, 50, 500, 5120]);
 }
