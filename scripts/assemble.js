@@ -41,7 +41,7 @@ export function writeGeneratedFiles(site, font = readFileSync(`${site}/${FONT}`)
  */
 function finishRelease(site) {
   const [name] = readdirSync(site).filter((it) => /^page-\w+$/.test(it));
-  for (const whole of [`${PAGE}.js`, `${PAGE}_bg.wasm`, "snippets"]) rmSync(`${site}/${whole}`, { recursive: true, force: true });
+  for (const whole of [`${PAGE}.js`, `${PAGE}_bg.wasm`]) rmSync(`${site}/${whole}`, { recursive: true, force: true });
   writeFileSync(`${site}/index.html`, read(`${site}/index.html`).replaceAll(PAGE, name));
   for (const script of ["replicaflow.js", ...readdirSync(`${site}/js`).map((it) => `js/${it}`)]) minify(`${site}/${script}`);
 }

@@ -60,7 +60,7 @@ async function bindgen(mode, input, out, name, flags = []) {
   const script = join(out, `${name}.js`);
   // wasm-bindgen-rayon starts its threads from blobs, which policies forbid. www/js/solver-worker.js stands in for its helper.
   rewrite(script, (text) => text.replace(/^import \{ startWorkers \}.*/m, ""));
-  rmSync(join(out, "snippets"), { recursive: true, force: true });
+  if (name === "solver") rmSync(join(out, "snippets"), { recursive: true, force: true });
   // Names make a quick build's stack traces readable. wasm-opt is not run: it took minutes, for under 2% once compressed.
   if (mode === "debug") return;
   minify(script);
@@ -87,7 +87,8 @@ async function bind(mode, { built, folder, name = basename(built, ".wasm") }) {
   const [input, out] = [join(targetFolder, TARGET, built), join(modulesFolder(mode), folder)];
   const stampFile = join(targetFolder, "site", "stamps", built.replaceAll("/", "-"));
   const stamp = String(statSync(input).mtimeMs);
-  if (existsSync(out) && existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
+  const isThere = existsSync(out) && readdirSync(out).some((file) => file.endsWith("_bg.wasm") && (name === PAGE || file.startsWith(name)));
+  if (isThere && existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
   rmSync(stampFile, { force: true });
   if (mode === "release" && name === PAGE) await bindInParts(input, out);
   else await bindgen(mode, input, out, name);

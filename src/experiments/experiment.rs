@@ -197,13 +197,18 @@ impl Experiment {
         }
     }
 
-    /// A row for each x, and a column for each series.
+    /// A row for each x, and a column for each series. Variants come after `runs`, so that adding one
+    /// moves no column.
     pub fn csv(&self, points: &[Point]) -> String {
         let x = self.x.heading();
+        let (plain, variants) =
+            self.series.split_at(self.series.partition_point(|it| !it.contains('(')));
         let row = |Point { x, values, runs, .. }: &Point| {
             let values = values.iter().map(|value| ((value * 1e6).round() / 1e6).to_string());
-            [x.to_string()].into_iter().chain(values).chain([runs.to_string()]).collect()
+            let mut cells: Vec<String> = [x.to_string()].into_iter().chain(values).collect();
+            cells.insert(1 + plain.len(), runs.to_string());
+            cells
         };
-        write_csv(&[&[x.as_str()], self.series, &["runs"]].concat(), points.iter().map(row))
+        write_csv(&[&[x.as_str()], plain, &["runs"], variants].concat(), points.iter().map(row))
     }
 }

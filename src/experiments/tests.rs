@@ -206,3 +206,20 @@ fn csv_has_a_column_for_each_series() {
     let csv = named("transfers-uniform").unwrap().csv(&points(&[&[16.0, 1.0 / 3.0, 2.5]]));
     assert_eq!(csv, "Copies of each item,augmenting-paths,lddf,random,runs\n1,16,0.333333,2.5,1\n");
 }
+
+#[test]
+fn released_columns_keep_their_places() {
+    for (id, columns) in [
+        ("retrieval-equal-disks", "ford-fulkerson-basic,push-relabel,fast"),
+        ("retrieval-mixed-disks", "ford-fulkerson,push-relabel,fast"),
+        ("retrieval-threads", "push-relabel-parallel"),
+        ("transfers-time", "augmenting-paths,flow-search,lddf"),
+        ("racks-cost", "optimal,hqfr,c-mcmfr,hadoop,random"),
+        ("racks-time", "optimal,hqfr,c-mcmfr,hadoop,random"),
+        ("tree-local-reads", "optimal,bchmc,bchnr,bchnsc,bchnrs,bchnv"),
+        ("workload-time", "lmbr,ihpa,ds,pra,hpa,random"),
+    ] {
+        let header = named(id).unwrap().csv(&[]);
+        assert!(header.contains(&format!(",{columns},runs")), "{header}");
+    }
+}

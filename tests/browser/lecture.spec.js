@@ -75,7 +75,9 @@ test("a network is drawn with double-clicks and typed numbers, and presented wit
     for (let press = 0; press < 3; press++) await page.keyboard.press("PageDown");
   }
   await expect(lab.answer).toContainText("Maximum flow 23");
-  await lab.key("Escape");
+  // Also while the picture has the keyboard.
+  await lab.click(lab.mark("Network", "node-0"));
+  for (let press = 0; press < 3; press++) await lab.key("Escape");
   await expect(page.getByRole("navigation")).toBeVisible();
 });
 

@@ -119,7 +119,7 @@ impl<L: Lab> Selection<L> {
     pub fn on_key(self, chord: &str) -> bool {
         match chord {
             "Delete" | "Backspace" => self.delete(),
-            "Escape" => self.clear(),
+            "Escape" if !self.keys.read_untracked().is_empty() => self.clear(),
             "]" | "[" => {
                 let scenario = self.document.peek();
                 let rows = |spec: &&FormSpec<_>| {

@@ -17,7 +17,7 @@ use crate::{
 /// Only the leaves' links keep their limits, so nothing is ever repaired.
 pub const UNREPAIRED: &str = "optimal (no inner limits)";
 /// The reads of leaves whose own link cannot carry them.
-pub const FORCED: &str = "forced by leaves' links";
+pub const FORCED: &str = "least (forced by leaves' links)";
 
 /// What x is.
 #[derive(Clone, Copy)]

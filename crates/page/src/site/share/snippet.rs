@@ -88,7 +88,7 @@ impl Language {
 
 #[cfg(test)]
 mod tests {
-    use super::{Language::*, *};
+    use super::Language::*;
 
     #[test]
     fn names_cannot_leave_their_place() {
