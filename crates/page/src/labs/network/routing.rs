@@ -10,7 +10,9 @@ use crate::{
 const DETOURS: [f64; 7] = [0.0, 30.0, -30.0, 55.0, -55.0, 90.0, -90.0];
 const LABEL_SHARES: [f64; 11] = [0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78, 0.35, 0.65, 0.15, 0.85];
 /// How far from its arc a label stands if there is no room on it, in half its own size.
-const SIDESTEPS: [f64; 8] = [0.5, 1.0, 1.5, 2.2, 3.0, 4.0, 5.5, 7.0];
+const SIDESTEPS: [f64; 3] = [0.5, 1.0, 1.5];
+/// How finely the whole picture is searched, as a last resort.
+const SEARCH_STEP: usize = 7;
 /// With more arcs, a label takes the first free place.
 const MOST_COMPARED: usize = 45;
 const SAMPLES: u32 = 20;
@@ -122,22 +124,31 @@ pub fn label_boxes(
             curve.at(share)
                 + across * (side * (across.x.abs() * width + across.y.abs() * height) * 0.55)
         };
-        let best_of = |centres: &mut dyn Iterator<Item = Point>| {
-            let mut free = centres.map(|it| Rect::around(it, width, height)).filter(|rect| {
+        let free_at = |centre: Point| {
+            Some(Rect::around(centre, width, height)).filter(|rect| {
                 bounds.contains(point(rect.x, rect.y))
                     && bounds.contains(point(rect.right(), rect.bottom()))
                     && !taken.iter().any(|other| other.overlaps(*rect))
-            });
+            })
+        };
+        let best_of = |centres: &mut dyn Iterator<Item = Point>| {
+            let mut free = centres.filter_map(free_at);
             if curves.len() > MOST_COMPARED { free.next() } else { free.min_by_key(crossings) }
         };
-        let on_it = LABEL_SHARES.iter().map(|&share| curve.at(share));
-        let chosen =
-            best_of(&mut on_it.chain([beside(0.5, 1.0), beside(0.5, -1.0)])).or_else(|| {
-                SIDESTEPS.iter().filter(|_| curves.len() <= MOST_COMPARED).find_map(|&far| {
-                    let either = |&share: &f64| [beside(share, far), beside(share, -far)];
-                    best_of(&mut LABEL_SHARES.iter().flat_map(either))
-                })
+        let (middle, on_it) = (curve.at(0.5), LABEL_SHARES.iter().map(|&share| curve.at(share)));
+        let mut chosen = best_of(&mut on_it.chain([beside(0.5, 1.0), beside(0.5, -1.0)]));
+        if chosen.is_none() && curves.len() <= MOST_COMPARED && bounds.contains(middle) {
+            let aside = SIDESTEPS.iter().find_map(|&far| {
+                let either = |&share: &f64| [beside(share, far), beside(share, -far)];
+                best_of(&mut LABEL_SHARES.iter().flat_map(either))
             });
+            chosen = aside.or_else(|| {
+                let along = |length: f64| (0..length as u32).step_by(SEARCH_STEP).map(f64::from);
+                let row = |y| along(bounds.width).map(move |x| point(x, y));
+                let free = along(bounds.height).flat_map(row).filter_map(free_at);
+                free.min_by_key(|rect| (rect.centre() - middle).length() as u32)
+            });
+        }
         taken.extend(chosen);
         chosen
     };

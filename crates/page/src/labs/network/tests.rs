@@ -253,9 +253,13 @@ fn a_projector_drops_no_label_of_an_example_or_a_homework() {
     let mut crowded =
         network(10, ends.into_iter().chain([(4, 7), (5, 7), (5, 8), (6, 8), (7, 9), (8, 9)]));
     crowded.arcs.iter_mut().for_each(|arc| (arc.capacity, arc.cost) = (Some(120.into()), 3.into()));
-    (0..10).for_each(|node| {
-        edits::rename(&mut crowded, node, &format!("Distribution_{node}")).unwrap()
-    });
+    for node in 0..10 {
+        // All but the source and the sink have long names.
+        let name = crowded.nodes[node].id.clone();
+        if name != "v0" && name != "v9" {
+            edits::rename(&mut crowded, node, &format!("Warehouse_{name}")).unwrap();
+        }
+    }
     let mut lacking = Vec::new();
     for (mut scenario, title) in examples.chain(homework).chain([(crowded, "crowded".into())]) {
         for layout in ["drawn", "typed"] {
