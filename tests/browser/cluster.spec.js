@@ -78,7 +78,7 @@ test("the empty lab has each system's commands and a sample", async ({ lab, page
     await expect(page.locator(".stage")).toContainText(command);
     await lab.press(`Try the ${system} sample`);
     await lab.press("Open in Cluster");
-    await expect(lab.answer).toContainText(/copies move/);
+    await expect(lab.answer).toContainText(/[1-9]\d* copies move/);
   }
   await lab.press("Open in Retrieval");
   await expect(lab.answer).toContainText(/buckets in/);
