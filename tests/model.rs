@@ -59,6 +59,18 @@ mod flow {
             work()
         }
 
+        pub fn both<A, B>(a: impl FnOnce() -> A, b: impl FnOnce() -> B) -> (A, B) {
+            (a(), b())
+        }
+
+        pub fn each<T>(parts: &mut [T], work: &dyn Fn(&mut T)) {
+            parts.iter_mut().for_each(work);
+        }
+
+        pub fn defaults<T: Default>(count: usize) -> Vec<T> {
+            std::iter::repeat_with(T::default).take(count).collect()
+        }
+
         pub(super) fn run(round: &Round, active: &[Node], _: bool, _: bool) {
             // SAFETY: loom has no scoped threads. Every thread is joined before `round` can go.
             #[allow(unsafe_code)]

@@ -56,7 +56,7 @@ export async function solve(scenario, options = {}) {
   const text = typeof scenario === "string" ? scenario : (JSON.stringify(scenario) ?? "null");
   // The threaded build is a second download, and has a quarter of the memory.
   const isTree = kind === "tree" || /"kind"\s*:\s*"tree"/.test(text);
-  const isParallel = algorithm === "push-relabel-parallel" || (isTree && (algorithm ?? "optimal") === "optimal");
+  const isParallel = /^push-relabel-(parallel|synchronous)$/.test(algorithm ?? "") || (isTree && (algorithm ?? "optimal") === "optimal");
   const threads = isParallel ? (options.threads ?? Math.min(globalThis.navigator?.hardwareConcurrency || 1, MOST_THREADS_BY_DEFAULT)) : 1;
   const request = { text, options: { ...reading, algorithm, repeat, effort, seed: options.seed ?? 0 } };
   return JSON.parse(await client.run("solve", request, threads, signal));

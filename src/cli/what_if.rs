@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{input::Input, print};
 use crate::{
-    Error, Settings, formats,
+    Error, Options, formats,
     kind::algorithm_named,
     problems::{AnyScenario, ForKind, Registered, cluster, for_kind},
     what_if::{self, Failure, Question, Row, worst_first},
@@ -97,6 +97,7 @@ impl ForKind for Ranker<'_> {
         }
         let (text, mut rankings, mut has_answer) =
             (formats::write::<K>(&scenario), Vec::new(), true);
+        let settings = Options::default().settings()?;
         for (position, mode) in modes.iter().enumerate() {
             if only
                 .as_ref()
@@ -108,7 +109,7 @@ impl ForKind for Ranker<'_> {
             let summary = what_if::answer(
                 &text,
                 algorithm,
-                &Settings::DEFAULT,
+                &settings,
                 &Question::Failures { mode: position },
                 &mut |row| match row {
                     Row::Failure(failure) => failures.push(failure),

@@ -6,7 +6,7 @@
 use super::{FlowEvent, Graph, Node};
 
 /// `log` holds pushes and relabels, in the order of their tickets.
-pub(super) fn beats(graph: &Graph, log: impl Iterator<Item = FlowEvent>) -> Vec<FlowEvent> {
+pub(super) fn beats(graph: &Graph, log: &mut dyn Iterator<Item = FlowEvent>) -> Vec<FlowEvent> {
     // The first beat after a thread's last move, a node's last change, and the last look at its height.
     let mut after_move = [0; 1 << u8::BITS];
     let mut after_change = vec![0; graph.node_count()];

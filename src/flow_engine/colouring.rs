@@ -1,7 +1,7 @@
 //! Colours for the edges of a bipartite graph, no two alike at a node.
 //!
 //! This is Kőnig's alternating-chain method, which needs only as many colours as the largest degree.
-//! Its memory is linear in the number of edges.
+//! Its memory is linear in the number of edges, and flat, as a large timetable waits mostly for the cache.
 
 use rustc_hash::FxHashMap;
 
@@ -9,6 +9,9 @@ use crate::trace::Observer;
 
 /// How many of the first colours are tried at both ends, before each end offers one of its own.
 const COLOURS_SCANNED: u32 = 16;
+/// A node with no more edges keeps them in a list, and not by colour.
+const MOST_LISTED: u32 = 16;
+const NONE: u32 = u32::MAX;
 
 pub enum ColourEvent {
     Count(u32),
@@ -32,7 +35,7 @@ pub fn colour_edges(
     observer: &mut impl Observer<ColourEvent>,
 ) -> (Vec<u32>, u32) {
     let mut table = Table::new(ends);
-    let count = table.busy.iter().map(Vec::len).max().unwrap_or(0) as u32;
+    let count = table.nodes.iter().map(|node| node.degree).max().unwrap_or(0);
     if count > 0 && booked.is_empty() {
         observer.report(|| ColourEvent::Count(count));
     }
@@ -42,7 +45,10 @@ pub fn colour_edges(
         let offered = ends.map(|node| table.free_colour(node));
         let is_free =
             |&colour: &u32| ends.iter().all(|&node| table.edge_in(node, colour).is_none());
-        let common = (0..count.min(COLOURS_SCANNED)).chain(offered).find(is_free);
+        let [first, second] = ends.map(|node| table.nodes[node as usize].first_colours);
+        let scanned =
+            Some((first | second).trailing_ones()).filter(|&it| it < count.min(COLOURS_SCANNED));
+        let common = scanned.or_else(|| offered.into_iter().find(is_free));
         let colour = common.unwrap_or_else(|| {
             let chain = table.shorter_chain(ends, offered);
             let freed = table.colours[chain[0] as usize];
@@ -59,47 +65,82 @@ pub fn colour_edges(
 struct Table {
     ends: Vec<[u32; 2]>,
     colours: Vec<u32>,
-    /// By node, its edge in each of the first colours, as many as it has edges.
-    busy: Vec<Vec<Option<u32>>>,
-    /// The same for later colours, by node and colour.
-    busy_later: FxHashMap<(u32, u32), u32>,
-    /// By node, all of those first colours that are free, among some that no longer are.
-    maybe_free: Vec<Vec<u32>>,
+    nodes: Vec<NodeColours>,
+    /// A place for each end of each edge, node after node, holding a colour and its edge or else `NONE`.
+    /// Unless the node keeps a list, a colour has the place of its number.
+    places: Vec<(u32, u32)>,
+    /// By node and colour, the edges whose colours are past the node's places.
+    later: FxHashMap<(u32, u32), u32>,
+    /// The nodes' stacks of colours that swaps have freed: each colour, and the entry below it.
+    freed: Vec<(u32, u32)>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct NodeColours {
+    first_place: u32,
+    degree: u32,
+    /// A bit for each of the first colours that is taken.
+    first_colours: u32,
+    /// Each colour below this is taken, or is on its stack.
+    untried: u32,
+    last_freed: u32,
 }
 
 impl Table {
     fn new(ends: Vec<[u32; 2]>) -> Self {
-        let mut degrees =
-            vec![0; ends.as_flattened().iter().max().map_or(0, |&last| last as usize + 1)];
-        ends.as_flattened().iter().for_each(|&node| degrees[node as usize] += 1_u32);
-        Self {
-            colours: vec![0; ends.len()],
-            busy: degrees.iter().map(|&degree| vec![None; degree as usize]).collect(),
-            busy_later: FxHashMap::with_capacity_and_hasher(ends.len(), Default::default()),
-            maybe_free: degrees.iter().map(|&degree| (0..degree).rev().collect()).collect(),
-            ends,
+        let count = ends.as_flattened().iter().max().map_or(0, |&last| last as usize + 1);
+        let mut nodes = vec![NodeColours { last_freed: NONE, ..NodeColours::default() }; count];
+        ends.as_flattened().iter().for_each(|&node| nodes[node as usize].degree += 1);
+        for node in 1..count {
+            nodes[node].first_place = nodes[node - 1].first_place + nodes[node - 1].degree;
         }
+        let (colours, places) = (vec![0; ends.len()], vec![(NONE, NONE); 2 * ends.len()]);
+        Self { ends, colours, nodes, places, later: FxHashMap::default(), freed: Vec::new() }
+    }
+
+    /// Where the node would keep `colour`. In a list, that is the place that holds `listed`.
+    fn place(&self, node: u32, colour: u32, listed: u32) -> Option<usize> {
+        let NodeColours { first_place, degree, .. } = self.nodes[node as usize];
+        let offset = match degree {
+            ..=MOST_LISTED => self.places[first_place as usize..][..degree as usize]
+                .iter()
+                .position(|it| it.0 == listed),
+            _ => (colour < degree).then_some(colour as usize),
+        };
+        Some(first_place as usize + offset?)
     }
 
     fn edge_in(&self, node: u32, colour: u32) -> Option<u32> {
-        match self.busy[node as usize].get(colour as usize) {
-            Some(&edge) => edge,
-            None => self.busy_later.get(&(node, colour)).copied(),
+        match self.place(node, colour, colour) {
+            Some(place) => Some(self.places[place].1).filter(|&edge| edge != NONE),
+            None if self.nodes[node as usize].degree <= MOST_LISTED => None,
+            None => self.later.get(&(node, colour)).copied(),
         }
     }
 
+    /// One below its degree, as it has an edge with no colour.
     fn free_colour(&mut self, node: u32) -> u32 {
-        let (colours, busy) = (&mut self.maybe_free[node as usize], &self.busy[node as usize]);
-        while colours.pop_if(|colour| busy[*colour as usize].is_some()).is_some() {}
-        *colours.last().expect("a node with an edge that has no colour has a colour with no edge")
+        loop {
+            let NodeColours { untried, last_freed, .. } = self.nodes[node as usize];
+            let freed = self.freed.get(last_freed as usize).copied();
+            let colour = freed.map_or(untried, |(colour, _)| colour);
+            if self.edge_in(node, colour).is_none() {
+                return colour;
+            }
+            match freed {
+                Some((_, below)) => self.nodes[node as usize].last_freed = below,
+                None => self.nodes[node as usize].untried += 1,
+            }
+        }
     }
 
     fn book(&mut self, edge: u32, colour: u32) {
         self.colours[edge as usize] = colour;
         for node in self.ends[edge as usize] {
-            match self.busy[node as usize].get_mut(colour as usize) {
-                Some(slot) => *slot = Some(edge),
-                None => _ = self.busy_later.insert((node, colour), edge),
+            self.nodes[node as usize].first_colours |= 1_u32.unbounded_shl(colour);
+            match self.place(node, colour, NONE) {
+                Some(place) => self.places[place] = (colour, edge),
+                None => _ = self.later.insert((node, colour), edge),
             }
         }
     }
@@ -107,9 +148,10 @@ impl Table {
     fn cancel(&mut self, edge: u32) {
         let colour = self.colours[edge as usize];
         for node in self.ends[edge as usize] {
-            match self.busy[node as usize].get_mut(colour as usize) {
-                Some(slot) => *slot = None,
-                None => _ = self.busy_later.remove(&(node, colour)),
+            self.nodes[node as usize].first_colours &= !1_u32.unbounded_shl(colour);
+            match self.place(node, colour, colour) {
+                Some(place) => self.places[place] = (NONE, NONE),
+                None => _ = self.later.remove(&(node, colour)),
             }
         }
     }
@@ -123,8 +165,10 @@ impl Table {
         for edge in [edges[0], edges[edges.len() - 1]] {
             let left = colours[0] + colours[1] - self.colours[edge as usize];
             for node in self.ends[edge as usize] {
-                if self.busy[node as usize].get(left as usize) == Some(&None) {
-                    self.maybe_free[node as usize].push(left);
+                if left < self.nodes[node as usize].degree && self.edge_in(node, left).is_none() {
+                    let last_freed = &mut self.nodes[node as usize].last_freed;
+                    let below = std::mem::replace(last_freed, self.freed.len() as u32);
+                    self.freed.push((left, below));
                 }
             }
         }

@@ -106,6 +106,37 @@ pub enum FlowEvent {
         moved: Vec<Node>,
         shift: i64,
     },
+    /// A phase of cost scaling starts: the edges with a negative reduced cost are filled, by these amounts.
+    /// Until the next [`Self::Prices`], prices are in `scale`ths of a cost, as is `epsilon`.
+    Tighten {
+        epsilon: i64,
+        scale: i64,
+        filled: Vec<(Edge, i64)>,
+    },
+    /// No edge with room out of `node` had a negative reduced cost.
+    LowerPrice {
+        node: Node,
+        from: i64,
+        to: i64,
+    },
+    /// All prices fall at once, so that every excess has a way to a demand.
+    PriceUpdate {
+        prices: Vec<i64>,
+    },
+    /// Two search trees start, from these edges out of the source and into the sink.
+    Plant {
+        roots: Vec<Edge>,
+    },
+    /// `node` hangs in a tree by `edge`, which leads to it in the source's tree and from it in the sink's.
+    Attach {
+        node: Node,
+        edge: Edge,
+        was_orphan: bool,
+    },
+    /// An orphan finds no parent, and leaves its tree.
+    Free {
+        node: Node,
+    },
 }
 
 impl FlowEvent {
@@ -118,9 +149,12 @@ impl FlowEvent {
     pub fn edges(&self) -> Vec<Edge> {
         use FlowEvent::*;
         match self {
-            Push { edge, .. } | Advance { edge } | Reach { edge } | Settle { edge, .. } => {
-                vec![*edge]
-            }
+            Push { edge, .. }
+            | Advance { edge }
+            | Reach { edge }
+            | Settle { edge, .. }
+            | Attach { edge, .. } => vec![*edge],
+            Tighten { filled, .. } => filled.iter().map(|&(edge, _)| edge).collect(),
             Augment { path, .. } => path.clone(),
             NegativeCycle { cycle, .. }
             | Cancel { cycle, .. }
@@ -147,9 +181,12 @@ impl FlowEvent {
         match *self {
             Self::Push { edge, .. } => Some(topology.ends(edge).0),
             Self::Advance { edge } => Some(topology.ends(edge).1),
-            Self::Relabel { node, .. } | Self::Search { from: node } | Self::Retreat { node } => {
-                Some(node)
-            }
+            Self::Relabel { node, .. }
+            | Self::Search { from: node }
+            | Self::Retreat { node }
+            | Self::LowerPrice { node, .. }
+            | Self::Attach { node, .. }
+            | Self::Free { node } => Some(node),
             _ => None,
         }
     }

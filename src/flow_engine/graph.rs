@@ -1,6 +1,7 @@
 //! The residual graph.
 
 use std::{
+    hint::select_unpredictable,
     ops::Range,
     sync::{OnceLock, atomic::Ordering::Relaxed},
 };
@@ -8,7 +9,7 @@ use std::{
 use serde::{Deserialize, Serialize};
 
 use super::{
-    FlowEvent,
+    FlowEvent, pool,
     sync::{AtomicI64, Exclusive},
 };
 use crate::trace::Observer;
@@ -80,6 +81,12 @@ impl Slot {
     pub fn room(&self) -> i64 {
         self.room.load(Relaxed)
     }
+
+    /// Adds to the room, which no other thread may be changing.
+    #[inline]
+    pub fn widen(&self, amount: i64) {
+        self.room.store(self.room() + amount, Relaxed);
+    }
 }
 
 pub struct Graph {
@@ -120,15 +127,7 @@ impl Graph {
         topology: &Topology,
         capacity: impl Fn(usize) -> i64,
     ) -> Self {
-        let mut first_slot = vec![0_u32; topology.node_count + 1];
-        for &(tail, head) in &topology.arcs {
-            first_slot[tail as usize + 1] += 1;
-            first_slot[head as usize + 1] += 1;
-        }
-        for node in 0..topology.node_count {
-            first_slot[node + 1] += first_slot[node];
-        }
-
+        let first_slot = first_slots(topology);
         let slot_count = 2 * topology.arcs.len();
         let mut slots: Vec<Slot> = (0..slot_count).map(|_| Slot::default()).collect();
         let mut backward_slot = Vec::with_capacity(topology.arcs.len());
@@ -152,6 +151,38 @@ impl Graph {
         Self { source, sink, slots, first_slot, backward_slot, edge_in_slot: OnceLock::new() }
     }
 
+    /// As [`Self::new`], on the current pool. Each thread numbers all the slots, and fills its own share.
+    pub fn on_threads(topology: &Topology, capacity: impl Fn(usize) -> i64 + Sync) -> Self {
+        let (threads, arc_count) = (pool::threads(), topology.arcs.len());
+        if threads == 1 || arc_count == 0 {
+            return Self::new(topology, capacity);
+        }
+        let (first_slot, mut slots) =
+            (first_slots(topology), pool::defaults::<Slot>(2 * arc_count));
+        let share = slots.len().div_ceil(threads);
+        let shares = (0..).step_by(share).zip(slots.chunks_mut(share));
+        let mut parts: Vec<_> = shares.map(|(start, slots)| (start, slots, Vec::new())).collect();
+        pool::each(&mut parts, &|&mut (start, ref mut slots, ref mut backward_slot)| {
+            let (mut next_slot, mut elsewhere) = (first_slot.clone(), Slot::default());
+            let mut fill = |at: u32, slot| {
+                let (at, last) = ((at as usize).wrapping_sub(start), slots.len() - 1);
+                *select_unpredictable(at <= last, &mut slots[at.min(last)], &mut elsewhere) = slot;
+            };
+            backward_slot.reserve(if start == 0 { arc_count } else { 0 });
+            for (arc, &(tail, head)) in topology.arcs.iter().enumerate() {
+                let [forward, backward] = [tail, head].map(|node| {
+                    next_slot[node as usize] += 1;
+                    next_slot[node as usize] - 1
+                });
+                fill(forward, Slot { room: capacity(arc).into(), head, reverse: backward });
+                fill(backward, Slot { room: 0.into(), head: tail, reverse: forward });
+                backward_slot.extend((start == 0).then_some(backward));
+            }
+        });
+        let (backward_slot, &Topology { source, sink, .. }) = (parts.swap_remove(0).2, topology);
+        Self { source, sink, slots, first_slot, backward_slot, edge_in_slot: OnceLock::new() }
+    }
+
     pub fn node_count(&self) -> usize {
         self.first_slot.len() - 1
     }
@@ -170,9 +201,27 @@ impl Graph {
 
     /// Replaces the flow and keeps the capacities.
     pub fn set_flows(&mut self, flow: impl Fn(usize) -> i64) {
-        for arc in 0..self.arc_count() {
-            let surplus = self.flow(arc) - flow(arc);
-            self.push(self.backward_slot[arc] as usize, surplus);
+        (0..self.arc_count()).for_each(|arc| self.set_flow(arc, flow(arc)));
+    }
+
+    pub fn set_flow(&mut self, arc: usize, flow: i64) {
+        self.push(self.backward_slot[arc] as usize, self.flow(arc) - flow);
+    }
+
+    /// The flow and the capacities, for a method to restore. That is far quicker than going by arc.
+    pub fn rooms(&self) -> Vec<i64> {
+        self.slots.iter().map(Slot::room).collect()
+    }
+
+    /// For the edges out of `nodes`, which no other thread may be changing.
+    pub(super) fn restore(&self, nodes: Range<Node>, rooms: &[i64]) {
+        let slots = self.first_slot[nodes.start as usize] as usize
+            ..self.first_slot[nodes.end as usize] as usize;
+        for (slot, &room) in self.slots[slots.clone()].iter().zip(&rooms[slots]) {
+            // In WebAssembly a store to an atomic costs far more than the look.
+            if cfg!(not(target_feature = "atomics")) || slot.room() != room {
+                slot.room.store(room, Relaxed);
+            }
         }
     }
 
@@ -211,6 +260,24 @@ impl Graph {
     #[inline]
     pub(super) fn reverse_of(&self, slot: usize) -> &Slot {
         &self.slots[self.slots[slot].reverse as usize]
+    }
+
+    /// The lowest height among the nodes that `node` has room to push to, and the first edge there.
+    /// If there is none, the height is at least 2³¹.
+    #[inline]
+    pub(super) fn lowest_neighbour(
+        &self,
+        node: Node,
+        height: impl Fn(Node) -> u32,
+    ) -> (u32, usize) {
+        let slots = self.slots_of(node);
+        // Height and slot share a word, so that the search for the lowest needs no branch.
+        let mut lowest = u64::MAX;
+        for (edge, slot) in self.slots[slots.clone()].iter().zip(slots) {
+            let key = u64::from(height(edge.head)) << 32 | slot as u64;
+            lowest = lowest.min(key | u64::from(edge.room() == 0) << 63);
+        }
+        ((lowest >> 32) as u32, lowest as u32 as usize)
     }
 
     pub(super) fn forward_slot(&self, arc: usize) -> usize {
@@ -302,4 +369,17 @@ impl Graph {
         let reverse = &mut self.slots[reverse];
         reverse.room.write(reverse.room() + amount);
     }
+}
+
+/// By node, where its slots start; then where the last one's end.
+fn first_slots(topology: &Topology) -> Vec<u32> {
+    let mut first_slot = vec![0_u32; topology.node_count + 1];
+    for &(tail, head) in &topology.arcs {
+        first_slot[tail as usize + 1] += 1;
+        first_slot[head as usize + 1] += 1;
+    }
+    for node in 0..topology.node_count {
+        first_slot[node + 1] += first_slot[node];
+    }
+    first_slot
 }

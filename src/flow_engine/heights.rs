@@ -97,18 +97,4 @@ impl Heights {
             first,
         });
     }
-
-    /// The lowest height among the nodes that `node` has room to push to, and the first edge there.
-    /// There must be one, as there is if the node holds excess.
-    #[inline]
-    pub fn lowest_neighbour(&self, graph: &Graph, node: Node) -> (u32, usize) {
-        let slots = graph.slots_of(node);
-        // Height and slot share a word, so that the search for the lowest needs no branch.
-        let mut lowest = u64::MAX;
-        for (edge, slot) in graph.slots[slots.clone()].iter().zip(slots) {
-            let key = u64::from(self.of(edge.head)) << 32 | slot as u64;
-            lowest = lowest.min(key | u64::from(edge.room() == 0) << 63);
-        }
-        ((lowest >> 32) as u32, lowest as u32 as usize)
-    }
 }

@@ -25,16 +25,12 @@ pub struct ParallelPushRelabel {
 impl MaxFlow for ParallelPushRelabel {
     fn maximize(&mut self, graph: &mut Graph, observer: &mut impl Observer<FlowEvent>) -> i64 {
         // An observer may have to stay on its own thread.
-        if is_watching(observer) {
+        if observer.is_watching() {
             self.run(graph, observer)
         } else {
             pool::enter(|| self.run(graph, &mut Silent))
         }
     }
-}
-
-fn is_watching<O: Observer<FlowEvent>>(_: &O) -> bool {
-    O::WATCHING
 }
 
 impl ParallelPushRelabel {
@@ -92,7 +88,9 @@ impl ParallelPushRelabel {
             O::WATCHING && graph.node_count() <= MOST_NODES_PACED,
         );
         if O::WATCHING {
-            beats(graph, round.take_log()).into_iter().for_each(|event| observer.report(|| event));
+            beats(graph, &mut round.take_log())
+                .into_iter()
+                .for_each(|event| observer.report(|| event));
         }
     }
 }

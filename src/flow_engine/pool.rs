@@ -1,30 +1,88 @@
-//! Runs a round of the parallel method on the current rayon pool.
+//! Runs the parallel methods on the current rayon pool.
 
 use std::{
+    cell::Cell,
     collections::VecDeque,
     sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed},
     time::Duration,
 };
 
+use rayon::prelude::*;
 use web_time::Instant;
 
 use super::{Node, Thread, round::Round};
 
 /// A queue shorter than this is not worth waking another thread for.
 pub const LEAST_NODES_TO_SHARE: usize = 32;
-/// A thread that finds no job for so long goes to sleep: it may be keeping another from its core.
-const MOST_IDLE_TIME: Duration = Duration::from_millis(4);
+/// A thread that finds no job for a few milliseconds goes to sleep: it may be keeping another from its core.
+const MOST_IDLE_LOOKS: u32 = 100_000;
+/// How long [`each`] waits for another thread to take a part, and to finish it: microseconds, and about a millisecond.
+const MOST_SPINS_TO_BEGIN: u32 = 200;
+const MOST_SPINS_TO_END: u32 = 50_000;
 
 /// With more threads than cores, keeping pace is slow. After so long in a round, they stop trying.
 const MOST_PACING_TIME: Duration = Duration::from_millis(40);
 
+/// Plain WebAssembly has none. Knowing that, the compiler leaves rayon out of an embed.
+const HAS_THREADS: bool = cfg!(any(not(target_family = "wasm"), target_feature = "atomics"));
+
 pub fn threads() -> usize {
-    rayon::current_num_threads()
+    if HAS_THREADS { rayon::current_num_threads() } else { 1 }
+}
+
+/// The threads share the first touch of each page, which costs more than the writing.
+pub fn defaults<T: Default + Send>(count: usize) -> Vec<T> {
+    (0..count).into_par_iter().with_min_len(1 << 14).map(|_| T::default()).collect()
+}
+
+/// Runs the two at once, if there is a second thread.
+pub fn both<A: Send, B: Send>(
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if threads() > 1 { rayon::join(a, b) } else { (a(), b()) }
+}
+
+/// Does `work` on each of `parts` at once. Within [`enter`], a part tends to stay with one thread from
+/// call to call, and so in one cache.
+pub fn each<T: Send>(parts: &mut [T], work: &(dyn Fn(&mut T) + Sync)) {
+    if !HAS_THREADS || parts.len() < 2 {
+        return parts.iter_mut().for_each(work);
+    }
+    let (ours, theirs) = parts.split_at_mut(parts.len() / 2);
+    let [has_begun, is_done] = &[const { AtomicBool::new(false) }; 2];
+    let spin_until = |flag: &AtomicBool, most_spins| {
+        (0..most_spins).any(|_| {
+            std::hint::spin_loop();
+            flag.load(Relaxed)
+        })
+    };
+    rayon::join(
+        || {
+            each(ours, work);
+            // Left to itself, rayon would take the other part over at once, or sleep until it is done.
+            _ = spin_until(has_begun, MOST_SPINS_TO_BEGIN)
+                && spin_until(is_done, MOST_SPINS_TO_END);
+        },
+        || {
+            has_begun.store(true, Relaxed);
+            each(theirs, work);
+            is_done.store(true, Relaxed);
+        },
+    );
+}
+
+thread_local! {
+    /// Whether this thread is inside [`enter`], so that the others are awake already.
+    static IS_LEADING: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Runs `work` on one of the pool's threads, while the others stay awake for it. Waking a thread takes
 /// as long as many of the jobs that it would be woken for, above all in a browser.
 pub fn enter<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    if threads() == 1 || IS_LEADING.get() {
+        return work();
+    }
     let is_done = &AtomicBool::new(false);
     rayon::scope(|scope| {
         let leader = rayon::current_thread_index();
@@ -33,18 +91,23 @@ pub fn enter<T: Send>(work: impl FnOnce() -> T + Send) -> T {
                 stay_awake(is_done);
             }
         });
+        IS_LEADING.set(true);
         let result = work();
+        IS_LEADING.set(false);
         is_done.store(true, Relaxed);
         result
     })
 }
 
 fn stay_awake(is_done: &AtomicBool) {
-    let mut last_job = Instant::now();
-    while !is_done.load(Relaxed) && last_job.elapsed() < MOST_IDLE_TIME {
+    // Counted, not timed: a thread that was put off its core for a while has not been idle.
+    let mut idle_looks = 0;
+    while !is_done.load(Relaxed) && idle_looks < MOST_IDLE_LOOKS {
+        idle_looks += 1;
         match rayon::yield_now() {
-            Some(rayon::Yield::Executed) => last_job = Instant::now(),
-            _ => std::thread::yield_now(),
+            Some(rayon::Yield::Executed) => idle_looks = 0,
+            _ if idle_looks % 256 == 0 => std::thread::yield_now(),
+            _ => std::hint::spin_loop(),
         }
     }
 }
@@ -55,6 +118,9 @@ fn stay_awake(is_done: &AtomicBool) {
 /// `is_paced`, none gets more than a node ahead of the others. Without these, a replay of a small network
 /// would show one thread finishing before the next has woken.
 pub(super) fn run(round: &Round, active: &[Node], waits_for_all: bool, is_paced: bool) {
+    if !HAS_THREADS {
+        return round.work_through(Some(0), active.to_vec().into(), &|| {}, &mut drop);
+    }
     let length = active.len().div_ceil(threads());
     let share = |index| active.chunks(length).nth(index).unwrap_or_default().to_vec().into();
     let (share, pace) = (&share, &is_paced.then(Pace::new));

@@ -140,7 +140,7 @@ impl PushRelabel {
             observer.report(|| FlowEvent::Gap { height: from, nodes: nodes.to_vec(), to });
             return graph.slots_of(node).start;
         }
-        let (lowest, slot) = self.heights.lowest_neighbour(graph, node);
+        let (lowest, slot) = graph.lowest_neighbour(node, |head| self.heights.of(head));
         let to = lowest + 1;
         self.heights.set(node, to);
         if let Some(layers) = &mut self.layers {

@@ -26,7 +26,7 @@ use super::{
 const TALLIES: usize = 32;
 
 /// A node with so many edges starts at one of its own choosing.
-const LEAST_EDGES_TO_STAGGER: u32 = 32;
+pub(super) const LEAST_EDGES_TO_STAGGER: usize = 32;
 
 /// A node's part of the state.
 pub(super) struct Holding {
@@ -39,7 +39,7 @@ impl Holding {
     /// In a dense network, all threads would otherwise push to the same few nodes.
     pub fn new(graph: &Graph, node: Node) -> Self {
         let edges = graph.slots_of(node).len() as u32;
-        let passed = if edges >= LEAST_EDGES_TO_STAGGER { node % edges } else { 0 };
+        let passed = if edges as usize >= LEAST_EDGES_TO_STAGGER { node % edges } else { 0 };
         Self { excess: 0.into(), edges_passed: passed.into() }
     }
 
@@ -194,7 +194,7 @@ impl<'a> Round<'a> {
     /// edge that leads downhill already, and then the height stays.
     #[inline]
     fn relabel(&self, node: Node, from: u32, worker: &mut Worker) -> (u32, usize) {
-        let (lowest, slot) = self.heights.lowest_neighbour(self.graph, node);
+        let (lowest, slot) = self.graph.lowest_neighbour(node, |head| self.heights.of(head));
         let to = from.max(lowest + 1);
         self.lift(node, from, to, worker);
         worker.untallied_work += relabel_work(self.graph, node);

@@ -72,7 +72,7 @@ pub fn stage(topology: &Topology, capacities: &[i64], threads: Thread, order: &[
         let Some(&node) = worker.owned.front() else { continue };
         let holding = &holdings[node as usize];
         let Some(intent) = pending.take() else {
-            let (seen_height, slot) = heights.lowest_neighbour(&graph, node);
+            let (seen_height, slot) = graph.lowest_neighbour(node, |head| heights.of(head));
             let amount = (seen_height < heights.of(node))
                 .then(|| holding.excess().min(graph.slots[slot].room()));
             let intent =

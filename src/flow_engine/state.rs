@@ -29,6 +29,10 @@ pub struct FlowState {
     pub settled: Vec<(Node, i64)>,
     /// By arc, whether it is in the simplex's tree. Empty before the first pivot.
     pub in_tree: Vec<bool>,
+    /// While costs are being scaled.
+    pub tolerance: Option<Tolerance>,
+    /// By node, the edge by which it hangs in a search tree. Empty for other methods.
+    pub parent_edge: Vec<Option<Edge>>,
     pub counts: Counts,
     /// Operations so far, by thread.
     pub thread_totals: Vec<u64>,
@@ -51,6 +55,14 @@ pub struct Counts {
     pub level_rounds: u64,
     pub cycles: u64,
     pub pivots: u64,
+    pub adoptions: u64,
+}
+
+/// No edge with room has a reduced cost below −`epsilon`. That and the prices are in `scale`ths of a cost.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Tolerance {
+    pub epsilon: i64,
+    pub scale: i64,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -144,7 +156,33 @@ impl FlowState {
                 self.counts.level_rounds += 1;
             }
             FlowEvent::Blocked => self.forget_search(),
-            FlowEvent::Prices { prices } => self.price.clone_from(prices),
+            FlowEvent::Prices { prices } => {
+                self.price.clone_from(prices);
+                self.tolerance = None;
+            }
+            &FlowEvent::Tighten { epsilon, scale, ref filled } => {
+                filled.iter().for_each(|&(edge, amount)| self.send(topology, edge, amount));
+                self.price.resize(topology.node_count, 0);
+                self.tolerance = Some(Tolerance { epsilon, scale });
+            }
+            &FlowEvent::LowerPrice { node, to, .. } => {
+                self.price[node as usize] = to;
+                self.counts.relabels += 1;
+            }
+            FlowEvent::PriceUpdate { prices } => self.price[..prices.len()].copy_from_slice(prices),
+            FlowEvent::Plant { roots } => {
+                self.parent_edge = vec![None; topology.node_count];
+                for &edge in roots {
+                    let (from, to) = topology.ends(edge);
+                    let node = if from == topology.source { to } else { from };
+                    self.parent_edge[node as usize] = Some(edge);
+                }
+            }
+            &FlowEvent::Attach { node, edge, was_orphan } => {
+                self.parent_edge[node as usize] = Some(edge);
+                self.counts.adoptions += u64::from(was_orphan);
+            }
+            &FlowEvent::Free { node } => self.parent_edge[node as usize] = None,
             &FlowEvent::Settle { edge, distance } => {
                 self.reach(edge);
                 self.settled.push((topology.ends(edge).1, distance));

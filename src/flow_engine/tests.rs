@@ -93,6 +93,77 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn synchronous_push_relabel_meets_its_cut_and_takes_the_same_steps_each_time(
+        (topology, capacities) in networks(40, 300),
+        threads in 1..=9_usize,
+    ) {
+        let graph = || Graph::new(&topology, |arc| capacities[arc]);
+        let run = || {
+            check(SynchronousPushRelabel::default(), &topology, &capacities);
+            let (mut watched, mut silent) = (graph(), Graph::on_threads(&topology, |arc| capacities[arc]));
+            assert_eq!(watched.rooms(), silent.rooms());
+            SynchronousPushRelabel::default().maximize(&mut watched, &mut Vec::new());
+            SynchronousPushRelabel::default().maximize(&mut silent, &mut Silent);
+            assert_eq!(watched.flows(), silent.flows());
+        };
+        with_threads(threads, run).unwrap();
+    }
+
+    #[test]
+    fn search_trees_meet_their_cut_and_hang_by_edges_with_room((topology, capacities) in networks(14, 90)) {
+        let (mut trees, mut events) = (SearchTrees::new(&topology, &capacities), Vec::new());
+        trees.maximize(u64::MAX, &mut events).unwrap();
+        let mut state = FlowState::new(&topology, capacities.clone());
+        for event in &events {
+            state.apply(&topology, event);
+            assert_preflow(&topology, &state);
+            prop_assert!(state.excess[2..].iter().all(|&excess| excess == 0));
+            if let &FlowEvent::Attach { edge, .. } = event {
+                prop_assert!(state.room(edge) > 0);
+            }
+        }
+        // An edge that is full marks an orphan, and none is left.
+        prop_assert!(state.parent_edge.iter().flatten().all(|&edge| state.room(edge) > 0));
+        let mut graph = Graph::new(&topology, |arc| capacities[arc]);
+        prop_assert_eq!(state.excess[1], Dinic.maximize(&mut graph, &mut Silent));
+        prop_assert_eq!((trees.flows(), trees.source_side()), (state.flow, graph.source_side()));
+    }
+
+    #[test]
+    fn cost_scaling_stays_within_epsilon_and_agrees_with_the_simplex(
+        (topology, capacities) in networks(25, 150),
+        costs in vec(-40..3000_i64, 150),
+        trips in vec((0..25_usize, 0..25_usize, 1..9_i64), 0..5),
+    ) {
+        let mut supplies = vec![0; topology.node_count];
+        for (from, to, amount) in trips {
+            supplies[from % topology.node_count] += amount;
+            supplies[to % topology.node_count] -= amount;
+        }
+        let (arcs, costs) = (&topology.arcs[..], &costs[..capacities.len()]);
+        let problem = Transshipment { supplies: &supplies, arcs, capacities: &capacities, costs };
+        let mut events = Vec::new();
+        let found = cost_scaling(&problem, &mut events);
+        let mut state = FlowState::new(&topology, capacities.clone());
+        for event in &events {
+            state.apply(&topology, event);
+            let Tolerance { epsilon, scale } = state.tolerance.unwrap_or(Tolerance { epsilon: 0, scale: 1 });
+            for edge in topology.edges().filter(|&edge| state.room(edge) > 0) {
+                let (from, to) = topology.ends(edge);
+                let rise = state.price[to as usize] - state.price[from as usize];
+                prop_assert!(edge.sign() * costs[edge.arc()] * scale - rise >= -epsilon, "{event:?}");
+            }
+        }
+        let cost = |(flows, _): (Vec<i64>, _)| flows.iter().zip(costs).map(|(a, b)| a * b).sum::<i64>();
+        prop_assert!(found.as_ref().is_none_or(|(flows, _)| *flows == state.flow));
+        prop_assert_eq!(found.map(cost), network_simplex(&problem, &mut Silent).map(cost));
+    }
+}
+
 /// Many arcs leave the source, so that queues grow long enough to be handed over.
 fn crowded_network(nodes: u32, random: &mut Random) -> (Topology, Vec<i64>) {
     let (degree, most) = (random.random_range(1..6), random.random_range(1..50));
@@ -107,16 +178,25 @@ fn crowded_network(nodes: u32, random: &mut Random) -> (Topology, Vec<i64>) {
 
 #[test]
 fn thousands_of_parallel_runs_agree_with_dinic() {
+    agrees_with_dinic::<ParallelPushRelabel>(400);
+}
+
+#[test]
+fn so_do_synchronous_ones() {
+    agrees_with_dinic::<SynchronousPushRelabel>(101);
+}
+
+fn agrees_with_dinic<M: MaxFlow + Default>(runs: u64) {
     for threads in 1..=8 {
         let stress = || {
-            for seed in 0..400 {
+            for seed in 0..runs {
                 let random = &mut Random::seed_from_u64(1000 * threads as u64 + seed);
                 // The large ones have levels that are wide enough to be searched in parallel.
                 let nodes = if seed % 100 == 0 { 5000 } else { random.random_range(3..250) };
                 let (topology, capacities) = crowded_network(nodes, random);
                 let [mut ours, mut dinics] =
                     [(); 2].map(|()| Graph::new(&topology, |it| capacities[it]));
-                let value = ParallelPushRelabel::default().maximize(&mut ours, &mut Silent);
+                let value = M::default().maximize(&mut ours, &mut Silent);
                 assert_eq!(value, Dinic.maximize(&mut dinics, &mut Silent), "{threads}, {seed}");
 
                 let mut excess = vec![0; nodes as usize];
@@ -170,7 +250,7 @@ proptest! {
         prop_assert_eq!(state.excess[1], Dinic.maximize(&mut graph, &mut Silent));
 
         let mut in_beats = stage(&topology, &capacities, 3, &[]).state;
-        for beat in beats::beats(&graph, turns.into_iter().filter_map(|turn| turn.deed)) {
+        for beat in beats::beats(&graph, &mut turns.into_iter().filter_map(|turn| turn.deed)) {
             // Each move of a beat must be possible without the others.
             for event in beat.moves() {
                 let mut alone = in_beats.clone();
@@ -195,7 +275,7 @@ fn threads_share_a_beat_until_they_meet_at_a_node() {
         thread: Some(thread),
     };
     let log = [(3, 1), (5, 1), (2, 0), (4, 0), (5, 0)].map(push);
-    let beats = beats::beats(&Graph::new(&topology, |arc| capacities[arc]), log.into_iter());
+    let beats = beats::beats(&Graph::new(&topology, |arc| capacities[arc]), &mut log.into_iter());
     assert_eq!(beats.iter().map(|it| it.moves().len()).collect::<Vec<_>>(), [2, 1, 1, 1]);
     let mut state = stage(&topology, &capacities, 2, &[]).state;
     let meetings = beats.iter().map(|beat| {

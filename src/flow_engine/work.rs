@@ -3,7 +3,7 @@
 use crate::wording::grouped;
 
 const MOST_AUGMENTATIONS: u64 = 1_000_000;
-const MOST_EDGES_SEEN: u64 = 2_000_000_000;
+pub const MOST_EDGES_SEEN: u64 = 2_000_000_000;
 
 /// A method reached its limit on work. It displays as what the method had done by then.
 #[derive(Debug, PartialEq, thiserror::Error)]

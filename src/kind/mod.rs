@@ -42,7 +42,7 @@ pub trait Kind: 'static {
     /// What a solver returns, by index.
     type Solution: Send;
     /// The result's own fields, by id. It displays as the command line's output for people.
-    type Answer: Serialize + Display;
+    type Answer: Serialize + Display + Sync;
 
     /// Puts right a harmless slip in a scenario that was just read, and returns a warning about it.
     fn mend(_: &mut Self::Scenario) -> Option<String> {

@@ -1,5 +1,5 @@
-//! What a kind supplies so that the `what_if` module can question it. Nothing here calls a solver,
-//! so the page may use all of it.
+//! What a kind supplies so that the `what_if` module can question it. Only `damages` may call a solver,
+//! so the page may use all the rest.
 
 use serde::{Deserialize, Serialize};
 
@@ -51,6 +51,11 @@ pub trait WhatIf: Kind {
     /// What that failure does to an answer that is in use.
     fn damage(_: &Solved<Self>, _mode: usize, _index: usize) -> Damage {
         Damage::default()
+    }
+
+    /// [`Self::damage`] by mode and index, for a kind whose failures can share work. Threads call it at once.
+    fn damages<'a>(solved: Solved<'a, Self>) -> Box<dyn Fn(usize, usize) -> Damage + Sync + 'a> {
+        Box::new(move |mode, index| Self::damage(&solved, mode, index))
     }
 }
 

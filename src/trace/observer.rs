@@ -5,6 +5,11 @@ pub trait Observer<E> {
     /// False if events are dropped, so that work done only for their sake can be skipped.
     const WATCHING: bool = true;
 
+    #[inline(always)]
+    fn is_watching(&self) -> bool {
+        Self::WATCHING
+    }
+
     /// Takes a closure so that an event nobody watches is never built.
     fn report(&mut self, event: impl FnOnce() -> E);
 

@@ -18,8 +18,12 @@ use crate::{
 /// A hundred ticks of a browser's clock.
 const TIMED_FOR: Duration = Duration::from_millis(10);
 
-/// Gives the damage of the failure of one mode and index, and the summary after it.
-pub type FailOne<'a> = Box<dyn Fn(usize, usize) -> (Damage, Summary) + 'a>;
+pub struct FailAll<'a> {
+    /// Gives the damage of the failure of one mode and index, and the summary after it.
+    pub fail_one: &'a (dyn Fn(usize, usize) -> (Damage, Summary) + Sync),
+    /// How many may call that at once.
+    pub threads: usize,
+}
 
 pub trait AnyProblem {
     fn snapshot(&self) -> Result<Snapshot>;
@@ -35,8 +39,11 @@ pub trait AnyProblem {
 
     fn failure_modes(&self) -> Vec<FailureMode>;
 
-    /// The summary with nothing failed and, if there is an answer, a way to damage it.
-    fn in_use(&self) -> Result<(Summary, Option<FailOne<'_>>)>;
+    /// Gives `ask` the summary with nothing failed and, if there is an answer, a way to damage it.
+    fn in_use(
+        &self,
+        ask: &mut dyn FnMut(Summary, Option<FailAll>) -> Result<String>,
+    ) -> Result<String>;
 }
 
 pub fn open(text: &str, algorithm: &str, settings: &Settings) -> Result<Box<dyn AnyProblem>> {
@@ -128,18 +135,24 @@ impl<K: WhatIf> AnyProblem for Validated<K> {
         K::failure_modes(&self.scenario)
     }
 
-    fn in_use(&self) -> Result<(Summary, Option<FailOne<'_>>)> {
+    fn in_use(
+        &self,
+        ask: &mut dyn FnMut(Summary, Option<FailAll>) -> Result<String>,
+    ) -> Result<String> {
         let (outcome, Self { scenario, problem, .. }) = (self.outcome()?, self);
         let before = Summary::of::<K>(&outcome);
         let Some(answer) = outcome.answer.filter(|_| !before.measures.is_empty()) else {
-            return Ok((before, None));
+            return ask(before, None);
         };
-        let fail_one = move |mode, index| {
-            let mut damage = K::damage(&Solved { scenario, problem, answer: &answer }, mode, index);
+        let damages = K::damages(Solved { scenario, problem, answer: &answer });
+        let fail_one = |mode, index| {
+            let mut damage = damages(mode, index);
             let solved_again = || self.summary_of(&K::fail(scenario, mode, index));
             let after = damage.after.take().unwrap_or_else(solved_again);
             (damage, after)
         };
-        Ok((before, Some(Box::new(fail_one))))
+        // A parallel algorithm needs the threads itself.
+        let threads = if K::is_parallel(self.algorithm) { 1 } else { self.settings.threads };
+        ask(before, Some(FailAll { fail_one: &fail_one, threads }))
     }
 }

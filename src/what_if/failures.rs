@@ -2,20 +2,25 @@
 
 use std::cmp::Ordering;
 
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::{
     Row,
-    any_problem::AnyProblem,
+    any_problem::{AnyProblem, FailAll},
     ranking::{best_first, deciding, told},
 };
 use crate::{
     error::{Error, Result},
-    kind::what_if::{FailureMode, Summary, Target},
+    kind::{
+        what_if::{Damage, FailureMode, Summary, Target},
+        with_threads,
+    },
     wording::{counted, listed, quoted, shortened},
 };
 
 const MOST_NAMED: usize = 4;
+const BATCH_PER_THREAD: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Failure {
@@ -42,19 +47,29 @@ pub(super) fn fail_each(
 ) -> Result<String> {
     let mode = problem.failure_modes().into_iter().nth(position);
     let mode = mode.ok_or_else(|| Error::at("mode", "this kind of scenario does not have it"))?;
-    let (before, fail_one) = problem.in_use()?;
-    let Some(fail_one) = fail_one else { return Ok(format!("{} Mend that first.", told(&before))) };
-    send(Row::Expect(mode.targets.len()));
-    let mut failures = Vec::new();
-    for Target { index, name } in mode.targets.iter().cloned() {
-        let (damage, after) = fail_one(position, index);
-        let lost_names = listed(damage.names.iter().map(|it| shortened(it, 40)), MOST_NAMED);
-        let failure =
-            Failure { index, name, lost: damage.lost, lost_names, before: before.clone(), after };
-        send(Row::Failure(failure.clone()));
-        failures.push(failure);
-    }
-    Ok(closing(&mode, &failures))
+    problem.in_use(&mut |before, fail_all| {
+        let Some(FailAll { fail_one, threads }) = fail_all else {
+            return Ok(format!("{} Mend that first.", told(&before)));
+        };
+        let fail = |&Target { index, ref name }: &Target| {
+            let (Damage { lost, names, .. }, after) = fail_one(position, index);
+            let lost_names = listed(names.iter().map(|it| shortened(it, 40)), MOST_NAMED);
+            Failure { index, name: name.clone(), lost, lost_names, before: before.clone(), after }
+        };
+        send(Row::Expect(mode.targets.len()));
+        let mut failures = Vec::new();
+        // Only this thread can send rows, so it hands the targets out in batches.
+        for targets in mode.targets.chunks(if threads > 1 { BATCH_PER_THREAD * threads } else { 1 })
+        {
+            let batch = match targets {
+                [target] => vec![fail(target)],
+                _ => with_threads(threads, || targets.par_iter().map(fail).collect())?,
+            };
+            batch.iter().for_each(|failure| send(Row::Failure(failure.clone())));
+            failures.extend(batch);
+        }
+        Ok(closing(&mode, &failures))
+    })
 }
 
 fn closing(&FailureMode { noun, loses, .. }: &FailureMode, failures: &[Failure]) -> String {

@@ -78,11 +78,11 @@ test("three hundred random networks get the sequential answer on 2 to 8 threads"
       const arcs = Array.from({ length: nodes * (1 + below(6)) }, () => `a ${1 + below(nodes)} ${1 + below(nodes)} ${below(50)}`);
       return [`p max ${nodes} ${arcs.length}`, "n 1 s", `n ${nodes} t`, ...arcs].join("\n");
     });
-    const [parallel, sequential] = await page.evaluate(async ([networks, threads]) => {
+    const [lockFree, inRounds, sequential] = await page.evaluate(async ([networks, threads]) => {
       const { solve } = await import("./replicaflow.js");
       const all = (algorithm) => Promise.all(networks.map((text) => solve(text, { algorithm, threads }).then((it) => [it.value, it.threads])));
-      return [await all("push-relabel-parallel"), await all("dinic")];
+      return [await all("push-relabel-parallel"), await all("push-relabel-synchronous"), await all("dinic")];
     }, [networks, threads]);
-    expect(parallel).toEqual(sequential.map(([value]) => [value, threads]));
+    for (const parallel of [lockFree, inRounds]) expect(parallel).toEqual(sequential.map(([value]) => [value, threads]));
   }
 });

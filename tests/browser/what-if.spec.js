@@ -51,6 +51,18 @@ test("a sweep is charted and saved", async ({ lab, page }) => {
   expect((await lab.download("CSV")).trim().split(/\r?\n/).slice(1)).toEqual(["0,6,", "5,11,", "10,13,"]);
 });
 
+test("a large scenario's failures are shared among threads", async ({ lab, page }) => {
+  await lab.visit("retrieval");
+  const disks = Array.from({ length: 60 }, (_, index) => ({ id: `d${index}`, access_ms: index === 7 ? 0.5 : 1 }));
+  const buckets = Array.from({ length: 6100 }, (_, index) => ({ id: `bucket ${index}`, disks: [`d${index % 60}`, `d${(index + 1 + (index % 59)) % 60}`] }));
+  await lab.open("large.json", { version: 1, kind: "retrieval", disks, buckets });
+  await expect(lab.answer).toContainText("100 ms");
+  const threaded = page.context().waitForEvent("request", (request) => request.url().includes("/threaded/"));
+  await ask(lab, "Failures");
+  await threaded;
+  await expect(page.getByRole("status", { name: "Outcome" }).last()).toContainText('disk "d7" hurts most: response time would go from 100 ms to 104 ms');
+});
+
 test("the worst failure comes first, and the suggestion that guards against it is applied", async ({ lab, page }) => {
   await lab.visit("retrieval");
   const disks = ["a", "b", "c"].map((id) => ({ id, access_ms: 1 }));

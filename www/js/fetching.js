@@ -1,13 +1,12 @@
 // Reading what comes from elsewhere.
 
 /**
- * @param {string | Request} request
+ * @param {string} url
  * @param {AbortSignal} [signal]
  * @returns {Promise<Response>} rejected with a message that names the file and the cause
  */
-export async function fetchFile(request, signal) {
-  const url = typeof request === "string" ? request : request.url;
-  const response = await fetch(request, { signal }).catch(() => {
+export async function fetchFile(url, signal) {
+  const response = await fetch(url, { signal }).catch(() => {
     throw new Error(`${url} could not be fetched: the network is down, or its server does not allow this origin (CORS)`);
   });
   if (!response.ok) throw new Error(`${url} could not be fetched: the server answered ${response.status}`);

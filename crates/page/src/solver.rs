@@ -30,6 +30,11 @@ extern "C" {
     ) -> Promise;
 }
 
+/// How many threads work gets that can use any number.
+pub fn cores() -> usize {
+    (window().navigator().hardware_concurrency() as usize).clamp(1, 8)
+}
+
 /// Shared memory, and so threads, need the page to be cross-origin isolated.
 pub fn threads_are_available() -> bool {
     js_sys::Reflect::get(&window(), &"crossOriginIsolated".into()).is_ok_and(|it| it.is_truthy())

@@ -19,7 +19,7 @@ pub struct Edge {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Step {
-    /// Push-relabel sends flow one edge further.
+    /// Push-relabel or cost scaling sends flow one edge further.
     #[non_exhaustive]
     Push {
         /// Where it goes.
@@ -100,6 +100,9 @@ impl Watcher<'_> {
                 }
             }
             FlowEvent::Push { edge, amount, .. } => self.push(edge, amount),
+            FlowEvent::Tighten { filled, .. } => {
+                filled.into_iter().for_each(|(edge, amount)| self.push(edge, amount));
+            }
             FlowEvent::Relabel { node, to, .. } => self.relabel(node, to),
             FlowEvent::Gap { nodes, to, .. } => {
                 nodes.iter().for_each(|&node| self.relabel(node, to))

@@ -11,7 +11,7 @@ pub enum Event {
     Begin(Algorithm),
     /// May name helper nodes and arcs. [`super::State`] leaves them out.
     Flow(FlowEvent),
-    /// The simplex is to send `value`, the maximum flow, from the source to the sink.
+    /// The simplex or cost scaling is to send `value`, the maximum flow, from the source to the sink.
     Target {
         value: i64,
     },

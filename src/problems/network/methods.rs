@@ -24,6 +24,33 @@ const DISCHARGE: Lines = &[
     ("gap", "  if a height empties, lift all above"),
 ];
 
+const ON_THREADS: Lines = &[
+    ("", "each thread, for each node it owns:"),
+    ("push", "  push to a lower neighbour"),
+    ("relabel", "  or, if stuck, lift the node"),
+];
+
+const SEARCH_TREES: Lines = &[
+    ("short", "fill the paths of up to three arcs"),
+    ("plant", "start a tree at each terminal"),
+    ("", "repeat:"),
+    ("grow", "  grow the trees until they touch"),
+    ("no-path", "  if they cannot, stop"),
+    ("augment", "  send all that fits along the path"),
+    ("adopt", "  find each orphan a new parent"),
+    ("free", "  or else take it out of its tree"),
+];
+
+const COST_SCALING: Lines = &[
+    ("tighten", "for ε = …, 10, 1, 0.1, …:"),
+    ("tighten", "  fill each arc that beats the prices"),
+    ("update", "  now and then, reprice all nodes"),
+    ("", "  while a node has excess:"),
+    ("push", "    push it where that beats the prices"),
+    ("lower", "    if stuck, lower its price"),
+    ("prices", "  stop if whole prices fit the flow"),
+];
+
 const SIMPLEX: Lines = &[
     ("prices", "price unmet demand at a penalty"),
     ("enter", "while an arc beats the prices:"),
@@ -82,15 +109,28 @@ pub(super) fn method(algorithm: Algorithm) -> Method {
             "Push-relabel",
             "Real threads push at once, without locks. The replay is the order in which they \
              acted, so it differs from run to run.",
-            &[
-                FLOOD,
-                &[
-                    ("", "each thread, for each node it owns:"),
-                    ("push", "  push to a lower neighbour"),
-                    ("relabel", "  or, if stuck, lift the node"),
-                ],
-                CUT,
-            ],
+            &[FLOOD, ON_THREADS, CUT],
+        ),
+        Algorithm::PushRelabelSynchronous => (
+            "Push-relabel on threads, in rounds",
+            "Push-relabel",
+            "Each thread owns some of the nodes, and they swap heights and pushes between rounds. \
+             Every run on as many threads is the same.",
+            &[FLOOD, ON_THREADS, &[("back", "send what is stranded back")], CUT],
+        ),
+        Algorithm::BoykovKolmogorov => (
+            "Boykov-Kolmogorov",
+            "Augmenting paths",
+            "Grows one tree from the source and one from the sink. Where they touch is a path. \
+             The trees are then mended, and not grown again.",
+            &[SEARCH_TREES, CUT],
+        ),
+        Algorithm::CostScaling => (
+            "Cost scaling",
+            "Minimum cost",
+            "Push-relabel with prices for heights. It finds a flow that is roughly the cheapest, \
+             and then one that is ten times closer, until it is exact.",
+            &[COST_SCALING, PRICES],
         ),
         Algorithm::ShortestPaths => (
             "Successive shortest paths",
@@ -136,7 +176,7 @@ pub(super) fn method(algorithm: Algorithm) -> Method {
             "Fast",
             "For large networks",
             "Without costs, push-relabel that leaves stranded excess until last. With costs, the \
-             network simplex.",
+             network simplex. A large network of the right shape gets Boykov-Kolmogorov or cost scaling.",
             &[
                 FLOOD,
                 &[("", "for the highest node with excess:")],

@@ -10,13 +10,16 @@ mod phases;
 mod practice;
 mod problem;
 mod reduction;
+mod scaling_steps;
 #[warn(missing_docs)]
 mod scenario;
+mod shape;
 mod solve;
 mod state;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod tree_steps;
 mod verify;
 mod view;
 mod what_if;
@@ -29,7 +32,7 @@ pub use reduction::{Added, Reduction};
 pub use scenario::{Arc, Node, Scenario};
 pub use solve::Solution;
 pub use state::State;
-pub use view::{Route, View};
+pub use view::{Route, Tree, View};
 
 use serde::{Deserialize, Serialize};
 
@@ -44,7 +47,8 @@ pub const MOST_ARCS: usize = 8_000_000;
 
 pub struct Network;
 
-/// How to solve a network of n nodes and m arcs. The first six ignore costs.
+/// How to solve a network of n nodes and m arcs. Only `ShortestPaths`, `CycleCancelling`,
+/// `NetworkSimplex`, `CostScaling` and `Fast` heed costs.
 #[derive(
     Clone,
     Copy,
@@ -78,9 +82,16 @@ pub enum Algorithm {
     CycleCancelling,
     /// Block search on strongly feasible trees. O(m) a pivot.
     NetworkSimplex,
-    /// The default: a tuned push-relabel in O(n²m), and the simplex where there are costs.
+    /// The default: a tuned push-relabel in O(n²m), and the simplex where there are costs. On networks
+    /// of the shapes that suit them, it is `BoykovKolmogorov` or `CostScaling` instead.
     #[default]
     Fast,
+    /// Push-relabel on threads, in synchronous rounds. O(n²m).
+    PushRelabelSynchronous,
+    /// Search trees from the source and the sink, mended after each path. O(n²m) a unit of flow.
+    BoykovKolmogorov,
+    /// Goldberg and Tarjan's push-relabel on prices. O(n²m log nC), for costs of up to C.
+    CostScaling,
 }
 
 #[doc(hidden)]
@@ -88,7 +99,11 @@ impl Algorithm {
     pub fn minimises_cost(self) -> bool {
         matches!(
             self,
-            Self::ShortestPaths | Self::CycleCancelling | Self::NetworkSimplex | Self::Fast
+            Self::ShortestPaths
+                | Self::CycleCancelling
+                | Self::NetworkSimplex
+                | Self::CostScaling
+                | Self::Fast
         )
     }
 
@@ -97,9 +112,9 @@ impl Algorithm {
         matches!(self, Self::PushRelabel | Self::HighestLabel)
     }
 
-    /// What runs on `problem`: `Fast` is the simplex where there are costs.
-    fn on(self, problem: &Problem) -> Self {
-        if self == Self::Fast && problem.has_costs { Self::NetworkSimplex } else { self }
+    /// Whether it works on the nodes' supplies, and not through a source and a sink.
+    fn meets_supplies(self) -> bool {
+        matches!(self, Self::NetworkSimplex | Self::CostScaling)
     }
 }
 
@@ -136,7 +151,7 @@ impl Kind for Network {
     }
 
     fn is_parallel(algorithm: Algorithm) -> bool {
-        algorithm == Algorithm::PushRelabelParallel
+        matches!(algorithm, Algorithm::PushRelabelParallel | Algorithm::PushRelabelSynchronous)
     }
 
     fn solve(
@@ -145,7 +160,7 @@ impl Kind for Network {
         settings: &Settings,
         observer: &mut impl Observer<Event>,
     ) -> Result<Self::Solution> {
-        solve::solve(problem, algorithm.on(problem), settings, observer)
+        solve::solve(problem, algorithm, settings, observer)
     }
 
     fn outcome(problem: &Problem, solution: Self::Solution) -> Result<Outcome<Self::Answer>> {

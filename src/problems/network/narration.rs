@@ -17,12 +17,25 @@ impl Narrate for Network {
     }
 
     fn explain(problem: &Problem, algorithm: Algorithm, frame: &Frame<Problem>) -> Explanation {
-        let narrator =
-            Narrator { problem, algorithm: algorithm.on(problem), view: View::new(problem, frame) };
-        let (line, narration) = match &frame.event {
+        let is_simplex = algorithm == Algorithm::Fast && problem.has_costs;
+        let usual = if is_simplex { Algorithm::NetworkSimplex } else { algorithm };
+        let running = frame.state.algorithm.unwrap_or(usual);
+        let narrator = Narrator { problem, algorithm: running, view: View::new(problem, frame) };
+        let (mut line, mut narration) = match &frame.event {
             Some(event) => narrator.event(event),
             None => ("", narrator.opening()),
         };
+        if running != usual {
+            // The pseudocode on show is that of the usual methods.
+            line = if line == "end" { line } else { "" };
+            if let Some(Event::Begin(_)) = frame.event {
+                let label = methods::method(running).label;
+                narration += &format!(
+                    " The shape of this network suits {}, so that is what runs.",
+                    strong(label)
+                );
+            }
+        }
         Explanation { narration, line, figures: narrator.figures() }
     }
 
@@ -119,7 +132,14 @@ impl Narrator<'_> {
             Algorithm::PushRelabel | Algorithm::HighestLabel | Algorithm::Fast => {
                 vec![pushes, relabels, count("gaps", counts.gaps)]
             }
-            Algorithm::PushRelabelParallel => vec![pushes, relabels],
+            Algorithm::PushRelabelParallel | Algorithm::PushRelabelSynchronous => {
+                vec![pushes, relabels]
+            }
+            Algorithm::BoykovKolmogorov => vec![paths, count("adoptions", counts.adoptions)],
+            Algorithm::CostScaling => {
+                let epsilon = self.view.epsilon().map(|it| figure("ε", grouped(it)));
+                epsilon.into_iter().chain([pushes]).collect()
+            }
             Algorithm::CycleCancelling => vec![paths, count("cycles", counts.cycles)],
             Algorithm::NetworkSimplex => vec![count("pivots", counts.pivots)],
         });
@@ -176,7 +196,7 @@ impl Narrator<'_> {
             Event::Target { value } => (
                 "",
                 format!(
-                    "The simplex needs to know how much to send. A maximum flow, found beforehand, says {}.",
+                    "This method needs to know how much to send. A maximum flow, found beforehand, says {}.",
                     self.quantity(*value),
                 ),
             ),

@@ -34,7 +34,17 @@ fn mark_flow(problem: &Problem, state: &State, event: &FlowEvent) -> Option<Phas
         _ => None,
     };
     let is_cancelling = state.algorithm == Some(Algorithm::CycleCancelling);
+    let is_scaling = state.algorithm == Some(Algorithm::CostScaling);
+    let has_trees = state.algorithm == Some(Algorithm::BoykovKolmogorov);
     match event {
+        &FlowEvent::Tighten { epsilon, scale, .. } => {
+            let epsilon = problem.scaled_money(epsilon, scale);
+            PhaseChange::open("Scaling", format!("ε = {}", grouped(epsilon)))
+        }
+        FlowEvent::Prices { .. } if is_scaling => PhaseChange::open("Scaling", "Whole prices"),
+        FlowEvent::Plant { .. } => PhaseChange::open("Paths", "Two trees"),
+        FlowEvent::Augment { .. } if has_trees => numbered("Paths", "Path", counts.paths),
+        FlowEvent::NoPath if has_trees => PhaseChange::open("Paths", "No path left"),
         FlowEvent::Search { .. } => numbered("Paths", "Path", counts.paths),
         FlowEvent::Augment { .. } if is_cancelling => numbered("Paths", "Path", counts.paths),
         FlowEvent::NoPath if batch == 1 && state.flow.level.is_empty() => {

@@ -206,6 +206,12 @@ impl Problem {
         Total::from_millionths(i128::from(units) * i128::from(self.cost_unit))
     }
 
+    /// Likewise for one in `scale`ths of a unit.
+    pub(super) fn scaled_money(&self, parts: i64, scale: i64) -> Total {
+        let rest = self.money(parts % scale).trillionths() / i128::from(scale);
+        Total::from_trillionths(self.money(parts / scale).trillionths() + rest)
+    }
+
     /// Units of flow times units of cost, in the scenario's terms.
     pub(super) fn total_cost(&self, units: i128) -> Total {
         Total::from_trillionths(units * i128::from(self.flow_unit) * i128::from(self.cost_unit))

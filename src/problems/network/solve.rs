@@ -1,11 +1,12 @@
 //! Runs a flow algorithm on a network, and gathers the proof.
 
-use super::{Algorithm, Culprit, Event, Problem};
+use super::{Algorithm, Culprit, Event, Problem, shape};
 use crate::{
     error::{Error, Result},
     flow_engine::{
         self, Dinic, Edge, EdmondsKarp, FastPushRelabel, FlowEvent, GaveUp, Graph, Heuristics,
-        MaxFlow, Node, Order, ParallelPushRelabel, PushRelabel, Transshipment,
+        MOST_EDGES_SEEN, MaxFlow, Node, Order, ParallelPushRelabel, PushRelabel, SearchTrees,
+        SynchronousPushRelabel, Transshipment, pool,
     },
     kind::Settings,
     trace::{Nested, Observer, Silent},
@@ -23,15 +24,44 @@ pub enum Solution {
     None(Culprit),
 }
 
-pub(super) fn solve(
+/// `fast` gives the search trees up for push-relabel once they have seen so many edges for each arc.
+const MOST_EDGES_SEEN_PER_ARC: u64 = 24;
+
+pub(super) fn solve<O: Observer<Event>>(
     problem: &Problem,
     algorithm: Algorithm,
     settings: &Settings,
-    observer: &mut impl Observer<Event>,
+    observer: &mut O,
 ) -> Result<Solution> {
+    let mut algorithm = algorithm;
+    if algorithm == Algorithm::Fast && problem.has_costs {
+        return cheapest(problem, None, observer);
+    } else if algorithm.meets_supplies() {
+        return cheapest(problem, Some(algorithm), observer);
+    } else if algorithm == Algorithm::PushRelabelSynchronous && !O::WATCHING {
+        return pool::enter(|| on_threads(problem));
+    } else if algorithm == Algorithm::Fast
+        && shape::suits_search_trees(problem)
+        && fits_search_trees(problem)
+    {
+        // Steps cannot be taken back, so an observer sees the trees only once they are known to finish.
+        let limit = MOST_EDGES_SEEN_PER_ARC * problem.topology.arcs.len() as u64;
+        match search_trees(problem, limit, &mut Silent) {
+            Ok(_) if O::WATCHING => algorithm = Algorithm::BoykovKolmogorov,
+            Ok(solution) => return announce(problem, algorithm, Ok(solution), observer),
+            Err(_) => {}
+        }
+    } else if algorithm == Algorithm::BoykovKolmogorov && !fits_search_trees(problem) {
+        return Err(too_large(algorithm));
+    }
     observer.report(|| Event::Begin(algorithm));
     let solution = run(problem, algorithm, settings, observer);
     announce(problem, algorithm, solution, observer)
+}
+
+fn too_large(algorithm: Algorithm) -> Error {
+    let name = <&str>::from(algorithm);
+    Error::limit(format!("{name} would overflow on numbers this large; fast has no such limit"))
 }
 
 /// Clears the flow of cycles that gain nothing, and reports how the run ended.
@@ -43,7 +73,7 @@ pub(super) fn announce(
 ) -> Result<Solution> {
     let mut solution = solution.map_err(|limit| {
         let advice = match algorithm {
-            Algorithm::Fast | Algorithm::NetworkSimplex => {
+            Algorithm::Fast | Algorithm::NetworkSimplex | Algorithm::CostScaling => {
                 "give the arcs of negative cost capacities"
             }
             _ => "fast has no such limit",
@@ -53,25 +83,7 @@ pub(super) fn announce(
     match &mut solution {
         Solution::None(culprit) => observer.report(|| Event::NoSolution(culprit.clone())),
         Solution::Flow { flows, cut, prices } => {
-            let arcs = &problem.topology.arcs[..problem.arc_count()];
-            // Under prices that prove the cost, a cycle gains nothing just if none of its arcs does.
-            let is_idle = |arc: usize| {
-                let (tail, head) = arcs[arc];
-                prices
-                    .as_ref()
-                    .is_none_or(|it| it[head as usize] - it[tail as usize] == problem.cost(arc))
-            };
-            flow_engine::cancel_idle_cycles(
-                problem.node_count(),
-                arcs,
-                flows,
-                is_idle,
-                |cycle, amount| {
-                    let undone =
-                        || cycle.iter().rev().map(|&arc| Edge::backward(arc as usize)).collect();
-                    observer.report(|| Event::IdleCycle { cycle: undone(), amount });
-                },
-            );
+            clear_idle_cycles(problem, flows, prices.as_deref(), observer);
             if let Some(side) = cut {
                 observer.report(|| Event::Cut { side: side.clone() });
             }
@@ -85,26 +97,46 @@ pub(super) fn announce(
     Ok(solution)
 }
 
+fn clear_idle_cycles(
+    problem: &Problem,
+    flows: &mut [i64],
+    prices: Option<&[i64]>,
+    observer: &mut impl Observer<Event>,
+) {
+    let arcs = &problem.topology.arcs[..problem.arc_count()];
+    // Under prices that prove the cost, a cycle gains nothing just if none of its arcs does.
+    let is_idle = |arc: usize| {
+        let (tail, head) = arcs[arc];
+        prices.is_none_or(|it| it[head as usize] - it[tail as usize] == problem.cost(arc))
+    };
+    flow_engine::cancel_idle_cycles(problem.node_count(), arcs, flows, is_idle, |cycle, amount| {
+        let undone = || cycle().iter().rev().map(|&arc| Edge::backward(arc as usize)).collect();
+        observer.report(|| Event::IdleCycle { cycle: undone(), amount });
+    });
+}
+
+/// Why there is no solution, as far as that can be told before any flow is sent.
+fn early_culprit(problem: &Problem, minimises_cost: bool) -> Result<Option<Culprit>, GaveUp> {
+    let culprit = Culprit::imbalance(problem).or_else(|| Culprit::unlimited_path(problem));
+    if culprit.is_some() || !minimises_cost {
+        return Ok(culprit);
+    }
+    // With no flow at all, there is no cost to fall.
+    Ok(Culprit::unlimited_cycle(problem)?.map(|cycle| stuck_set(problem).unwrap_or(cycle)))
+}
+
 fn run(
     problem: &Problem,
     algorithm: Algorithm,
     settings: &Settings,
     observer: &mut impl Observer<Event>,
 ) -> Result<Solution, GaveUp> {
-    if let Some(culprit) = Culprit::imbalance(problem).or_else(|| Culprit::unlimited_path(problem))
-    {
+    if algorithm == Algorithm::BoykovKolmogorov {
+        return search_trees(problem, MOST_EDGES_SEEN, &mut Nested(observer, Event::Flow));
+    }
+    if let Some(culprit) = early_culprit(problem, algorithm.minimises_cost())? {
         return Ok(Solution::None(culprit));
     }
-    if algorithm.minimises_cost()
-        && let Some(cycle) = Culprit::unlimited_cycle(problem)?
-    {
-        // With no flow at all, there is no cost to fall.
-        return Ok(Solution::None(stuck_set(problem).unwrap_or(cycle)));
-    }
-    if algorithm == Algorithm::NetworkSimplex {
-        return Ok(simplex(problem, observer));
-    }
-
     let (mut graph, cost) = (problem.graph(algorithm), |arc| problem.cost(arc));
     let observer = &mut Nested(observer, Event::Flow);
     let heuristics = Heuristics { gap: settings.gap, global_relabel: settings.global_relabel };
@@ -127,8 +159,12 @@ fn run(
             prices = Some(flow_engine::successive_shortest_paths(&mut graph, cost, observer)?);
         }
         Algorithm::CycleCancelling => _ = Dinic.maximize(&mut graph, &mut PathsOnly(observer)),
-        Algorithm::Fast | Algorithm::NetworkSimplex => {
-            FastPushRelabel::default().maximize(&mut graph, observer);
+        Algorithm::PushRelabelSynchronous => {
+            SynchronousPushRelabel::default().maximize(&mut graph, observer);
+        }
+        Algorithm::Fast => _ = FastPushRelabel::default().maximize(&mut graph, observer),
+        Algorithm::BoykovKolmogorov | Algorithm::NetworkSimplex | Algorithm::CostScaling => {
+            unreachable!("these have graphs of their own")
         }
     }
     finish(problem, algorithm, graph, prices, observer)
@@ -148,29 +184,97 @@ pub(super) fn finish(
     if algorithm == Algorithm::CycleCancelling {
         prices = Some(flow_engine::cancel_cycles(&mut graph, |arc| problem.cost(arc), observer)?);
     }
-    let cut = problem.terminals.map(|_| source_side(&graph));
+    let cut = problem.terminals.map(|_| listed(graph.source_side()));
     Ok(Solution::Flow { flows: graph.flows(), cut, prices })
 }
 
-/// The simplex meets supplies, so a source first needs to know how much it can send.
-fn simplex(problem: &Problem, observer: &mut impl Observer<Event>) -> Solution {
-    let (mut supplies, mut cut) = (problem.supplies.clone(), None);
+/// The synchronous method, unwatched. The threads also share the work before and after it.
+fn on_threads(problem: &Problem) -> Result<Solution> {
+    if let Ok(Some(culprit)) = early_culprit(problem, false) {
+        return Ok(Solution::None(culprit));
+    }
+    let mut graph = Graph::on_threads(&problem.topology, |arc| problem.capacities[arc]);
+    SynchronousPushRelabel::default().maximize(&mut graph, &mut Silent);
+    if let Some(culprit) = Culprit::stuck_set(problem, &graph) {
+        return Ok(Solution::None(culprit));
+    }
+    let flows = || {
+        let mut flows = graph.flows();
+        clear_idle_cycles(problem, &mut flows, None, &mut Silent);
+        flows
+    };
+    let (flows, cut) = pool::both(flows, || problem.terminals.map(|_| listed(graph.source_side())));
+    Ok(Solution::Flow { flows, cut, prices: None })
+}
+
+/// They sum a node's arcs into the sink, of which many may be unlimited.
+fn fits_search_trees(problem: &Problem) -> bool {
+    problem.unlimited.checked_mul(problem.topology.arcs.len() as i64).is_some()
+        || problem.capacities.iter().try_fold(0_i64, |sum, &it| sum.checked_add(it)).is_some()
+}
+
+fn search_trees(
+    problem: &Problem,
+    most_edges_seen: u64,
+    observer: &mut impl Observer<FlowEvent>,
+) -> Result<Solution, GaveUp> {
+    if let Some(culprit) = early_culprit(problem, false)? {
+        return Ok(Solution::None(culprit));
+    }
+    let mut trees = SearchTrees::new(&problem.topology, &problem.capacities);
+    trees.maximize(most_edges_seen, observer)?;
+    let flows = trees.flows();
+    if flows[problem.arc_count()..] != problem.capacities[problem.arc_count()..] {
+        return Ok(unmet(problem));
+    }
+    let cut = problem.terminals.map(|_| listed(trees.source_side()));
+    Ok(Solution::Flow { flows, cut, prices: None })
+}
+
+/// By the simplex or by cost scaling: the one that is `chosen`, or else the one that suits the network.
+/// They meet supplies, so a source first needs to know how much it can send.
+fn cheapest(
+    problem: &Problem,
+    chosen: Option<Algorithm>,
+    observer: &mut impl Observer<Event>,
+) -> Result<Solution> {
+    if let Some(ending) = early_culprit(problem, true).transpose() {
+        let algorithm = chosen.unwrap_or(Algorithm::NetworkSimplex);
+        observer.report(|| Event::Begin(algorithm));
+        return announce(problem, algorithm, ending.map(Solution::None), observer);
+    }
+    let (mut supplies, mut cut, mut target) = (problem.supplies.clone(), None, None);
     if let Some((source, sink)) = problem.terminals {
         let (graph, value) = maximum_flow(problem);
         (supplies[source as usize], supplies[sink as usize]) = (value, -value);
-        cut = Some(source_side(&graph));
-        observer.report(|| Event::Target { value });
+        (cut, target) = (Some(listed(graph.source_side())), Some(value));
     }
-    let transshipment = Transshipment {
+    let network = Transshipment {
         supplies: &supplies,
         arcs: &problem.topology.arcs[..problem.arc_count()],
-        capacities: &problem.capacities,
+        capacities: &problem.capacities[..problem.arc_count()],
         costs: &problem.costs,
     };
-    match flow_engine::network_simplex(&transshipment, &mut Nested(observer, Event::Flow)) {
-        Some((flows, prices)) => Solution::Flow { flows, cut, prices: Some(prices) },
-        None => Solution::None(stuck_set(problem).expect("supply that cannot be met is stuck")),
-    }
+    let fits = || flow_engine::can_scale_costs(&network);
+    let algorithm = match chosen {
+        Some(Algorithm::CostScaling) if !fits() => return Err(too_large(Algorithm::CostScaling)),
+        Some(algorithm) => algorithm,
+        None if shape::suits_cost_scaling(&network) && fits() => Algorithm::CostScaling,
+        None => Algorithm::NetworkSimplex,
+    };
+    observer.report(|| Event::Begin(algorithm));
+    target.into_iter().for_each(|value| observer.report(|| Event::Target { value }));
+    let steps = &mut Nested(observer, Event::Flow);
+    let found = match algorithm {
+        Algorithm::CostScaling => flow_engine::cost_scaling(&network, steps),
+        _ => flow_engine::network_simplex(&network, steps),
+    };
+    let flow = found.map(|(flows, prices)| Solution::Flow { flows, cut, prices: Some(prices) });
+    announce(problem, algorithm, Ok(flow.unwrap_or_else(|| unmet(problem))), observer)
+}
+
+fn unmet(problem: &Problem) -> Solution {
+    Solution::None(stuck_set(problem).expect("supply that cannot be met is stuck"))
 }
 
 fn maximum_flow(problem: &Problem) -> (Graph, i64) {
@@ -183,8 +287,8 @@ fn stuck_set(problem: &Problem) -> Option<Culprit> {
     Culprit::stuck_set(problem, &maximum_flow(problem).0)
 }
 
-fn source_side(graph: &Graph) -> Vec<Node> {
-    (0..).zip(graph.source_side()).filter(|&(_, inside)| inside).map(|(node, _)| node).collect()
+fn listed(side: Vec<bool>) -> Vec<Node> {
+    (0..).zip(side).filter(|&(_, inside)| inside).map(|(node, _)| node).collect()
 }
 
 /// Passes on the augmenting paths, and not the search for them.

@@ -21,7 +21,7 @@ pub struct State {
     pub culprit: Option<Culprit>,
     /// In units of flow times units of cost.
     pub(super) cost: i128,
-    /// What the simplex is to send from the source to the sink.
+    /// What the simplex or cost scaling is to send from the source to the sink.
     pub(super) target: i64,
     pub(super) has_turned_back: bool,
     pub(super) is_tidying: bool,
@@ -55,6 +55,7 @@ impl State {
         let Some(node) = acting_node(problem, event) else { return false };
         match self.algorithm {
             Some(Algorithm::PushRelabel) => self.queue.joined[node as usize] > self.queue.pass_ends,
+            Some(Algorithm::CostScaling) => false,
             _ => self.queue.operations.is_multiple_of(problem.topology.node_count),
         }
     }
@@ -80,9 +81,13 @@ impl State {
             &FlowEvent::Push { edge, amount, .. } => {
                 self.cost += cost(&[edge], amount);
                 let head = problem.topology.ends(edge).1;
-                if self.flow.excess[head as usize] == amount {
+                if self.flow.excess[head as usize] == amount && self.flow.tolerance.is_none() {
                     self.queue.join(head);
                 }
+            }
+            FlowEvent::Tighten { filled, .. } => {
+                self.cost +=
+                    filled.iter().map(|&(edge, amount)| cost(&[edge], amount)).sum::<i128>();
             }
             FlowEvent::Augment { path: edges, amount }
             | FlowEvent::Cancel { cycle: edges, amount }
@@ -107,7 +112,7 @@ impl State {
 pub(super) fn acting_node(problem: &Problem, event: &FlowEvent) -> Option<Node> {
     match event {
         FlowEvent::Push { edge, .. } => Some(problem.topology.ends(*edge).0),
-        FlowEvent::Relabel { node, .. } => Some(*node),
+        FlowEvent::Relabel { node, .. } | FlowEvent::LowerPrice { node, .. } => Some(*node),
         FlowEvent::Gap { nodes, .. } => nodes.first().copied(),
         FlowEvent::Together(moves) => acting_node(problem, &moves[0]),
         _ => None,

@@ -27,6 +27,18 @@ impl Narrator<'_> {
         };
         let by = |thread, sentence: String| threads.alone(thread, &sentence);
         match *event {
+            FlowEvent::Tighten { ref filled, .. } => ("tighten", self.tighten(filled)),
+            FlowEvent::PriceUpdate { .. } => ("update", self.price_update()),
+            FlowEvent::LowerPrice { node, from, to } => ("lower", self.lower_price(node, from, to)),
+            FlowEvent::Push { edge, amount, .. } if self.algorithm == Algorithm::CostScaling => {
+                ("push", self.priced_push(edge, amount))
+            }
+            FlowEvent::Plant { .. } => ("plant", self.plant()),
+            FlowEvent::Attach { node, edge, was_orphan } => self.attach(node, edge, was_orphan),
+            FlowEvent::Free { node } => ("free", self.free(node)),
+            FlowEvent::Augment { ref path, amount } if self.algorithm == Algorithm::BoykovKolmogorov => {
+                self.between_trees(self.augment(path, amount))
+            }
             FlowEvent::Together(ref moves) => ("push", threads.together(moves)),
             FlowEvent::Search { .. } => {
                 let path = match self.algorithm {
@@ -256,6 +268,7 @@ impl Narrator<'_> {
         let reduced = "An arc's reduced cost is its cost less the rise in price along it.";
         match self.algorithm {
             Algorithm::CycleCancelling => "No cycle with room has a negative cost. So nodes can be given prices such that no arc with room costs less than the rise in price along it.".into(),
+            Algorithm::CostScaling => "Rounded to whole costs and mended a little, the prices leave no arc with room a negative reduced cost. So no smaller ε is needed.".into(),
             Algorithm::NetworkSimplex if highest > 0 => format!(
                 "Unmet demand is priced at a penalty of {}, more than any path costs, and every \
                  other node at 0. {reduced}",

@@ -24,6 +24,17 @@ pub struct Route {
     pub sent: Option<Total>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, strum::IntoStaticStr)]
+pub enum Tree {
+    #[strum(serialize = "s-tree")]
+    Source,
+    #[strum(serialize = "t-tree")]
+    Sink,
+    /// The edge by which it hung is full.
+    #[strum(serialize = "orphan")]
+    Orphan,
+}
+
 impl<'a> View<'a> {
     pub fn new(problem: &'a Problem, frame: &'a Frame<Problem>) -> Self {
         Self { problem, state: &frame.state, event: frame.event.as_ref() }
@@ -45,6 +56,11 @@ impl<'a> View<'a> {
     pub fn delivered(&self) -> Total {
         let problem = self.problem;
         let arrived = match (problem.terminals, self.state.algorithm) {
+            (_, Some(Algorithm::CostScaling)) => {
+                let nodes = 0..problem.node_count() as Node;
+                let waiting = nodes.map(|it| self.unmet_units(it).max(0)).sum::<i64>();
+                problem.total_supply() + self.state.target - waiting
+            }
             (None, Some(Algorithm::NetworkSimplex)) => {
                 let nodes = 0..problem.node_count() as Node;
                 problem.total_supply() - nodes.map(|it| self.unmet_units(it).max(0)).sum::<i64>()
@@ -74,22 +90,31 @@ impl<'a> View<'a> {
             _ => problem.supplies[node as usize],
         };
         let helped = problem.helper_arcs[node as usize].map_or(0, |arc| flow.flow[arc as usize]);
-        let is_simplex = self.state.algorithm == Some(Algorithm::NetworkSimplex);
-        supply - supply.signum() * helped + if is_simplex { flow.excess[node as usize] } else { 0 }
+        let meets_supplies = self.state.algorithm.is_some_and(Algorithm::meets_supplies);
+        supply - supply.signum() * helped
+            + if meets_supplies { flow.excess[node as usize] } else { 0 }
     }
 
-    /// Under push-relabel, what `node` has received and not passed on. The terminals have none.
+    /// Under push-relabel, what `node` has received and not passed on; the terminals have none.
+    /// Under cost scaling, all that it has yet to send.
     pub fn excess(&self, node: Node) -> Total {
-        let units = if self.is_active(node) { self.state.flow.excess[node as usize] } else { 0 };
-        self.problem.quantity(units)
+        self.problem.quantity(self.excess_units(node))
     }
 
     /// Whether it has excess.
     pub fn is_active(&self, node: Node) -> bool {
+        self.excess_units(node) > 0
+    }
+
+    fn excess_units(&self, node: Node) -> i64 {
         let topology = &self.problem.topology;
-        self.has_heights()
-            && self.state.flow.excess[node as usize] > 0
-            && ![topology.source, topology.sink].contains(&node)
+        if self.state.flow.tolerance.is_some() && self.problem.has_node(node) {
+            self.unmet_units(node).max(0)
+        } else if self.has_heights() && ![topology.source, topology.sink].contains(&node) {
+            self.state.flow.excess[node as usize]
+        } else {
+            0
+        }
     }
 
     fn has_heights(&self) -> bool {
@@ -105,7 +130,8 @@ impl<'a> View<'a> {
     /// theirs is the order of arrival.
     pub fn queue(&self) -> Vec<Node> {
         let nodes = 0..self.problem.node_count() as Node;
-        let mut queue: Vec<Node> = nodes.filter(|&node| self.is_active(node)).collect();
+        let mut queue: Vec<Node> =
+            nodes.filter(|&node| self.has_heights() && self.is_active(node)).collect();
         let (heights, joined) = (&self.state.flow.height, &self.state.queue.joined);
         match self.state.algorithm {
             Some(Algorithm::HighestLabel | Algorithm::Fast) => {
@@ -134,9 +160,22 @@ impl<'a> View<'a> {
         Some(level - u32::from(self.problem.terminals.is_none()))
     }
 
-    /// The edges by which the current search first reached each node.
+    /// The edges by which the current search first reached each node, or by which each hangs in a search tree.
     pub fn search_tree(&self) -> Vec<Edge> {
-        self.own(&self.state.flow.searched)
+        let flow = &self.state.flow;
+        let branches = flow.parent_edge.iter().flatten().filter(|&&edge| flow.room(edge) > 0);
+        let edges = flow.searched.iter().chain(branches.filter(|_| self.state.cut.is_none()));
+        edges.copied().filter(|&edge| self.problem.has_edge(edge)).collect()
+    }
+
+    /// Which search tree `node` is in, if any.
+    pub fn tree_of(&self, node: Node) -> Option<Tree> {
+        let edge = (*self.state.flow.parent_edge.get(node as usize)?)?;
+        Some(match self.problem.topology.ends(edge) {
+            _ if self.state.flow.room(edge) == 0 => Tree::Orphan,
+            (_, to) if to == node => Tree::Source,
+            _ => Tree::Sink,
+        })
     }
 
     /// Where a depth-first search stands, from its start.
@@ -167,6 +206,9 @@ impl<'a> View<'a> {
         };
         match self.event {
             Some(Event::IdleCycle { cycle, amount }) => vec![route(cycle, Some(*amount))],
+            Some(Event::Flow(Tighten { filled, .. })) => {
+                filled.iter().map(|&(edge, amount)| route(&[edge], Some(amount))).collect()
+            }
             Some(Event::Flow(event)) => event.moves().iter().map(of_move).collect(),
             _ => Vec::new(),
         }
@@ -174,23 +216,43 @@ impl<'a> View<'a> {
 
     /// `None` until the method has set prices.
     pub fn price(&self, node: Node) -> Option<Total> {
-        self.state.flow.price.get(node as usize).map(|&price| self.problem.money(price))
+        self.state.flow.price.get(node as usize).map(|&price| self.scaled_money(price))
+    }
+
+    /// While costs are being scaled, how far a reduced cost may be below 0.
+    pub fn epsilon(&self) -> Option<Total> {
+        self.state.flow.tolerance.map(|it| self.scaled_money(it.epsilon))
+    }
+
+    /// How many of the units of prices make a unit of cost.
+    fn price_scale(&self) -> i64 {
+        self.state.flow.tolerance.map_or(1, |it| it.scale)
+    }
+
+    /// A price, or a difference of prices, in the scenario's terms.
+    pub(super) fn scaled_money(&self, units: i64) -> Total {
+        self.problem.scaled_money(units, self.price_scale())
     }
 
     /// The arc's cost, plus its tail's price, less its head's.
     pub fn reduced_cost(&self, arc: usize) -> Option<Total> {
         let (tail, head) = self.problem.topology.arcs[arc];
         let price = |node: Node| self.state.flow.price.get(node as usize);
-        Some(self.problem.money(self.problem.cost(arc) + price(tail)? - price(head)?))
+        Some(self.scaled_money(
+            self.problem.cost(arc) * self.price_scale() + price(tail)? - price(head)?,
+        ))
     }
 
     /// "3 + 2 − 7 = -2": how an edge's reduced cost comes about. Going backward refunds the cost.
     pub fn reduced_cost_sum(&self, edge: Edge) -> Option<String> {
         let (from, to) = self.problem.topology.ends(edge);
         let price = |node: Node| self.state.flow.price.get(node as usize).copied();
-        let (cost, from, to) =
-            (edge.sign() * self.problem.cost(edge.arc()), price(from)?, price(to)?);
-        let money = |units| self.problem.money(units);
+        let (cost, from, to) = (
+            edge.sign() * self.problem.cost(edge.arc()) * self.price_scale(),
+            price(from)?,
+            price(to)?,
+        );
+        let money = |units| self.scaled_money(units);
         let term = |units| {
             if units < 0 { format!("({})", money(units)) } else { money(units).to_string() }
         };

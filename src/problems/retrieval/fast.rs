@@ -6,20 +6,55 @@
 //! they suffice. Every time tried is a lower bound, so the first that works is optimal, and the last
 //! set of stuck disks is the proof.
 
-use super::{Event, Problem, Schedule, threshold::time_for};
-use crate::trace::Observer;
+use super::{Event, Problem, Proof, Schedule, problem::Timing, threshold::time_for};
+use crate::trace::{Observer, Silent};
 
 const UNREACHED: u32 = u32::MAX;
 
 pub fn solve(problem: &Problem, observer: &mut impl Observer<Event>) -> Schedule {
-    let mut loads = DiskLoads::new(problem);
-    let mut bottleneck = problem.all_disks();
-    let mut time = time_for(&problem.disks, problem.bucket_count() as i64, 0);
+    let mut loads = DiskLoads::new(problem, &problem.disks);
+    let time = time_for(&problem.disks, problem.bucket_count() as i64, 0);
     observer.report(|| Event::CountingBound { time });
-    loads.allow_until(time, &bottleneck);
-    let mut waiting = loads.place(problem.buckets(), observer);
+    loads.allow_until(time, &problem.all_disks());
+    let waiting = loads.place(problem.buckets(), observer);
+    rise(loads, waiting, time, problem.all_disks(), observer)
+}
+
+/// The optimal schedule without the disks that have `failed`, from one that is optimal with them.
+/// Its time is still a lower bound, and only their buckets have to move. Each must have another disk.
+pub(super) fn solve_without(problem: &Problem, optimal: &Schedule, failed: &[u32]) -> Schedule {
+    let mut timings = problem.disks.clone();
+    failed.iter().for_each(|&disk| timings[disk as usize] = Timing::FAILED);
+    let (mut loads, mut waiting) = (DiskLoads::new(problem, &timings), Vec::new());
+    let time = problem.response(&optimal.disk_of);
+    loads.allow_until(time, &problem.all_disks());
+    for (bucket, &disk) in (0..).zip(&optimal.disk_of) {
+        match &mut loads.loads[disk as usize] {
+            DiskLoad { room: 0, .. } => waiting.push(bucket),
+            load => loads.slots[load.take_slot()] = bucket,
+        }
+    }
+    let waiting = loads.place(waiting.into_iter(), &mut Silent);
+    let Schedule { disk_of, bottleneck } =
+        rise(loads, waiting, time, optimal.bottleneck.clone().unwrap_or_default(), &mut Silent);
+    let mut disks = [bottleneck.as_deref().unwrap_or_default(), failed].concat();
+    disks.sort_unstable();
+    disks.dedup();
+    let proof = Proof::with_timings(problem, &timings, &disks, problem.response(&disk_of));
+    Schedule { disk_of, bottleneck: Some(proof.disks) }
+}
+
+/// Places the `waiting` buckets, at `time` or as soon after as can be. `bottleneck` rules out any sooner time.
+fn rise(
+    mut loads: DiskLoads,
+    mut waiting: Vec<u32>,
+    mut time: i64,
+    mut bottleneck: Vec<u32>,
+    observer: &mut impl Observer<Event>,
+) -> Schedule {
+    let mut reachable = loads.loads.len();
     loop {
-        while !waiting.is_empty() && loads.label_from(&waiting, bottleneck.len()) {
+        while !waiting.is_empty() && loads.label_from(&waiting, reachable) {
             waiting.retain(|&bucket| !loads.reroute(bucket, observer));
         }
         if waiting.is_empty() {
@@ -28,10 +63,11 @@ pub fn solve(problem: &Problem, observer: &mut impl Observer<Event>) -> Schedule
 
         // Waiting buckets can never reach the other disks, so only these matter from here on.
         bottleneck.clone_from(&loads.reached);
+        reachable = bottleneck.len();
         let placed: usize = bottleneck.iter().map(|&disk| loads.buckets_on(disk).len()).sum();
         let buckets = (placed + waiting.len()) as i64;
         observer.report(|| Event::Stuck { disks: bottleneck.clone(), buckets });
-        let timings: Vec<_> = bottleneck.iter().map(|&disk| problem.disks[disk as usize]).collect();
+        let timings: Vec<_> = bottleneck.iter().map(|&disk| loads.timings[disk as usize]).collect();
         time = time_for(&timings, buckets, time);
         observer.report(|| Event::Jump { time });
         loads.allow_until(time, &bottleneck);
@@ -64,6 +100,8 @@ impl DiskLoad {
 /// Which buckets each disk reads.
 struct DiskLoads<'a> {
     problem: &'a Problem,
+    /// The problem's, unless a disk has failed.
+    timings: &'a [Timing],
     loads: Vec<DiskLoad>,
     slots: Vec<u32>,
     /// The disks that the last labelling reached, nearest first.
@@ -72,7 +110,7 @@ struct DiskLoads<'a> {
 }
 
 impl<'a> DiskLoads<'a> {
-    fn new(problem: &'a Problem) -> Self {
+    fn new(problem: &'a Problem, timings: &'a [Timing]) -> Self {
         let mut next = 0;
         let loads = problem.disks.iter().map(|disk| {
             let start = next;
@@ -80,13 +118,12 @@ impl<'a> DiskLoads<'a> {
             DiskLoad { start, end: start, room: 0, level: UNREACHED, current: start }
         });
         let (loads, slots) = (loads.collect(), vec![0; problem.copies.len()]);
-        Self { problem, loads, slots, reached: Vec::new(), chain: Vec::new() }
+        Self { problem, timings, loads, slots, reached: Vec::new(), chain: Vec::new() }
     }
 
     fn allow_until(&mut self, time: i64, disks: &[u32]) {
         for &disk in disks {
-            let (timing, load) =
-                (self.problem.disks[disk as usize], &mut self.loads[disk as usize]);
+            let (timing, load) = (self.timings[disk as usize], &mut self.loads[disk as usize]);
             load.room = timing.capacity(time).min(u32::MAX.into()) as u32 - (load.end - load.start);
         }
     }

@@ -60,6 +60,19 @@ pub(super) fn method(algorithm: Algorithm) -> Method {
              order in which they acted, so it differs from run to run.",
             &[HALVING, PARALLEL_PUSH_RELABEL, KEEPING, ENDING],
         ),
+        Algorithm::PushRelabelSynchronous => (
+            "Push-relabel on threads, in rounds",
+            "Push-relabel",
+            "The same search, but each thread owns some buckets and disks, and they swap heights and \
+             pushes between rounds. Every run on as many threads is the same.",
+            &[
+                HALVING,
+                PARALLEL_PUSH_RELABEL,
+                &[("back", "  if not, send the rest back")],
+                KEEPING,
+                ENDING,
+            ],
+        ),
         Algorithm::PushRelabelIncremental => (
             "Push-relabel, a read at a time",
             "Push-relabel",

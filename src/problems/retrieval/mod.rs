@@ -7,6 +7,7 @@
 mod answer;
 mod baselines;
 mod event;
+mod failures;
 mod fast;
 mod ford_fulkerson;
 pub mod generate;
@@ -43,7 +44,7 @@ pub use suggest::{Edit, Suggestion, suggest};
 
 use crate::{
     error::Result,
-    flow_engine::{ParallelPushRelabel, PushRelabel},
+    flow_engine::{MaxFlow, ParallelPushRelabel, PushRelabel, SynchronousPushRelabel, pool},
     kind::{Kind, Outcome, Settings, Status},
     trace::{Observer, Silent},
     wording::counted,
@@ -53,7 +54,7 @@ use push_relabel::{Memory, Search};
 
 pub struct Retrieval;
 
-/// How to schedule b buckets, with c copies each, on d disks. All but the last two are exact.
+/// How to schedule b buckets, with c copies each, on d disks. All but `Greedy` and `FirstCopy` are exact.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "kebab-case")]
 #[cfg_attr(not(feature = "workspace"), non_exhaustive)]
@@ -78,6 +79,8 @@ pub enum Algorithm {
     Greedy,
     /// Each bucket to its first copy that is online. O(cb).
     FirstCopy,
+    /// As `PushRelabel`, with each run on threads in synchronous rounds.
+    PushRelabelSynchronous,
 }
 
 pub struct Schedule {
@@ -110,7 +113,7 @@ impl Kind for Retrieval {
     }
 
     fn is_parallel(algorithm: Algorithm) -> bool {
-        algorithm == Algorithm::PushRelabelParallel
+        matches!(algorithm, Algorithm::PushRelabelParallel | Algorithm::PushRelabelSynchronous)
     }
 
     fn solve(
@@ -178,8 +181,9 @@ fn schedule(
     let sequential = |memory| Search::new(problem, PushRelabel::default(), memory);
     Ok(match algorithm {
         Algorithm::PushRelabel => sequential(Memory::KeepsFlow).bisect(observer),
-        Algorithm::PushRelabelParallel => {
-            Search::new(problem, ParallelPushRelabel::default(), Memory::KeepsFlow).bisect(observer)
+        Algorithm::PushRelabelParallel => on_threads::<ParallelPushRelabel>(problem, observer),
+        Algorithm::PushRelabelSynchronous => {
+            on_threads::<SynchronousPushRelabel>(problem, observer)
         }
         Algorithm::PushRelabelIncremental => sequential(Memory::KeepsFlow).step_up(observer),
         Algorithm::BlackBox => sequential(Memory::None).bisect(observer),
@@ -189,4 +193,17 @@ fn schedule(
         Algorithm::Greedy => baselines::greedy(problem, observer),
         Algorithm::FirstCopy => baselines::first_copy(problem, observer),
     })
+}
+
+fn on_threads<M: MaxFlow + Default>(
+    problem: &Problem,
+    observer: &mut impl Observer<Event>,
+) -> Schedule {
+    let search = || Search::new(problem, M::default(), Memory::KeepsFlow);
+    // A guess may take less time than waking a thread, so they stay awake for all the guesses.
+    if observer.is_watching() {
+        search().bisect(observer)
+    } else {
+        pool::enter(|| search().bisect(&mut Silent))
+    }
 }

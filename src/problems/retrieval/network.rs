@@ -5,7 +5,7 @@
 
 use super::{Event, Problem};
 use crate::{
-    flow_engine::{FlowState, Graph, Node, Topology},
+    flow_engine::{FlowState, Graph, MaxFlow, Node, Topology},
     trace::Observer,
 };
 
@@ -106,6 +106,12 @@ impl<'a> Network<'a> {
         let mut graph = Graph::new(problem.topology(), |arc| state.capacity[arc]);
         graph.set_flows(|arc| state.flow[arc]);
         Self { problem, graph, capacities: state.capacity[..problem.disks.len()].to_vec() }
+    }
+
+    /// Goes back to the flow of the graph's earlier `rooms`, which must fit the present capacities.
+    pub fn restore(&mut self, method: &mut impl MaxFlow, rooms: &[i64]) {
+        method.restore(&mut self.graph, rooms);
+        (0..).zip(&self.capacities).for_each(|(disk, &it)| self.graph.set_capacity(disk, it));
     }
 
     /// Lets each disk read as many buckets as it can finish by `time`.

@@ -22,6 +22,8 @@ pub struct Timing {
 }
 
 impl Timing {
+    pub const FAILED: Self = Self { start: i64::MAX, access: 1, holds: 0 };
+
     /// When read number `count` ends. Validation ensures that this is exact up to `holds`.
     pub fn finish(&self, count: i64) -> i64 {
         self.start.saturating_add(self.access.saturating_mul(count))
@@ -168,8 +170,12 @@ impl Problem {
     }
 
     pub fn why_infeasible(&self) -> String {
-        let names = listed(self.stranded.iter().map(|&bucket| quoted(self.bucket_id(bucket))), 5);
-        match self.stranded.len() {
+        self.why_unread(&self.stranded)
+    }
+
+    pub(super) fn why_unread(&self, stranded: &[u32]) -> String {
+        let names = listed(stranded.iter().map(|&bucket| quoted(self.bucket_id(bucket))), 5);
+        match stranded.len() {
             1 => format!("bucket {names} has no copy on a disk that is online"),
             _ => format!("buckets {names} have no copy on a disk that is online"),
         }

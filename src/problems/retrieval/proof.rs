@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Problem;
+use super::{Problem, problem::Timing};
 
 /// Each tidying pass leaves a valid proof, so a few are enough.
 const TIDYING_PASSES: usize = 8;
@@ -25,7 +25,16 @@ impl Proof {
     /// Drops from a solver's `bottleneck` the disks that could read all they hold of it in time:
     /// each takes with it at least as many reads as buckets.
     pub(super) fn new(problem: &Problem, bottleneck: &[u32], response: i64) -> Self {
-        let sooner = |disk: u32| problem.disks[disk as usize].capacity(response - 1);
+        Self::with_timings(problem, &problem.disks, bottleneck, response)
+    }
+
+    pub(super) fn with_timings(
+        problem: &Problem,
+        timings: &[Timing],
+        bottleneck: &[u32],
+        response: i64,
+    ) -> Self {
+        let sooner = |disk: u32| timings[disk as usize].capacity(response - 1);
         let mut disks = bottleneck.to_vec();
         disks.sort_unstable();
         let mut buckets = problem.confined_to(&disks);

@@ -23,8 +23,10 @@ pub struct Search<'a, M> {
     memory: Memory,
     /// How many buckets the graph's flow places.
     placed: i64,
-    /// While halving, the flow of the longest time that was too short, and how many it places.
-    kept: (Vec<i64>, i64),
+    /// While halving, the graph's rooms at the longest time that was too short, and how many its flow places.
+    kept: Option<(Vec<i64>, i64)>,
+    /// Its rooms with no flow.
+    empty: Vec<i64>,
     /// The disks on the source's side of the last cut that was too small.
     bottleneck: Vec<u32>,
 }
@@ -32,7 +34,8 @@ pub struct Search<'a, M> {
 impl<'a, M: MaxFlow> Search<'a, M> {
     pub fn new(problem: &'a Problem, method: M, memory: Memory) -> Self {
         let (network, bottleneck) = (Network::new(problem), problem.all_disks());
-        Self { network, method, memory, placed: 0, kept: (Vec::new(), 0), bottleneck }
+        let empty = network.graph.rooms();
+        Self { network, method, memory, placed: 0, kept: None, empty, bottleneck }
     }
 
     /// Algorithm 6: halves an interval around the answer until it is shorter than any one read,
@@ -52,7 +55,7 @@ impl<'a, M: MaxFlow> Search<'a, M> {
         }
         self.network.allow_until(bounds.low);
         // The flow that was kept is a maximum one for this time, so only its cut is needed.
-        if !self.kept.0.is_empty() {
+        if self.kept.is_some() {
             self.bottleneck = self.network.bottleneck();
         }
         observer.report(|| Event::Settle { time: bounds.low });
@@ -69,11 +72,15 @@ impl<'a, M: MaxFlow> Search<'a, M> {
         *(if enough { &mut bounds.high } else { &mut bounds.low }) = time;
         match (self.memory, enough) {
             (Memory::KeepsFlow, true) => {
-                self.network.graph.set_flows(|arc| self.kept.0.get(arc).copied().unwrap_or(0));
-                self.placed = self.kept.1;
+                let (rooms, placed) =
+                    self.kept.as_ref().map_or((&self.empty, 0), |(rooms, placed)| (rooms, *placed));
+                self.network.restore(&mut self.method, rooms);
+                self.placed = placed;
                 return observer.report(|| Event::Carry(Carry::Restored));
             }
-            (Memory::KeepsFlow, false) => self.kept = (self.network.graph.flows(), self.placed),
+            (Memory::KeepsFlow, false) => {
+                self.kept = Some((self.network.graph.rooms(), self.placed))
+            }
             (Memory::None, false) => self.bottleneck = self.network.bottleneck(),
             (Memory::None, true) => {}
         }
@@ -110,7 +117,7 @@ impl<'a, M: MaxFlow> Search<'a, M> {
         if self.memory == Memory::KeepsFlow {
             return observer.report(|| Event::Carry(Carry::Kept));
         }
-        self.network.graph.set_flows(|_| 0);
+        self.network.restore(&mut self.method, &self.empty);
         self.placed = 0;
         observer.report(|| Event::Carry(Carry::Discarded));
     }
@@ -135,7 +142,11 @@ impl Search<'_, PushRelabel> {
         self.method.resume(graph, &state.flow, waiting, &mut Nested(observer, Event::Flow));
         let placed = |flows: &[i64]| flows.iter().take(problem.disks.len()).sum();
         self.placed = placed(&graph.flows());
-        self.kept = (state.kept_flow.clone(), placed(&state.kept_flow));
+        self.kept = (!state.kept_flow.is_empty()).then(|| {
+            let mut kept = Network::at(problem, &state.flow).graph;
+            kept.set_flows(|arc| state.kept_flow[arc]);
+            (kept.rooms(), placed(&state.kept_flow))
+        });
 
         let enough = self.verdict(observer);
         if let Some((low, high)) = state.interval

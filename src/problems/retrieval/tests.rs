@@ -120,7 +120,9 @@ proptest! {
     fn parallel_replays_are_preflows(recipe in recipes(), threads in 2..=6_usize) {
         let scenario = generate(&Recipe { size: recipe.size.min(12), ..recipe });
         let settings = Settings { threads, ..Settings::DEFAULT };
-        check_replay(&replay(&scenario, Algorithm::PushRelabelParallel, &settings).unwrap());
+        for algorithm in [Algorithm::PushRelabelParallel, Algorithm::PushRelabelSynchronous] {
+            check_replay(&replay(&scenario, algorithm, &settings).unwrap());
+        }
     }
 }
 

@@ -9,7 +9,12 @@ use super::problem::Timing;
 pub fn time_for(disks: &[Timing], reads: i64, too_short: i64) -> i64 {
     let reads_on = |disk: &Timing, time| disk.capacity(time).min(disk.holds);
     let reads_by = |time| disks.iter().map(|disk| reads_on(disk, time)).sum::<i64>();
-    let last_read = disks.iter().map(|disk| disk.finish(disk.holds)).max().unwrap_or(0);
+    let last_read = disks
+        .iter()
+        .filter(|disk| disk.holds > 0)
+        .map(|disk| disk.finish(disk.holds))
+        .max()
+        .unwrap_or(0);
     let (mut low, mut by_low) = (too_short, reads_by(too_short));
     let (mut high, mut by_high) = (last_read, disks.iter().map(|disk| disk.holds).sum::<i64>());
     debug_assert!(by_low < reads && reads <= by_high);

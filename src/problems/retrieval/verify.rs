@@ -1,6 +1,9 @@
 //! Checks a retrieval result and its proof against the scenario alone.
 
-use std::collections::{HashMap, HashSet};
+use std::{
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
 
 use super::{
     Scenario,
@@ -13,7 +16,7 @@ pub struct Holdings {
     /// By disk, its start and access time.
     times: Vec<(i128, i128)>,
     /// By bucket, its disks that are online.
-    copies: Vec<Vec<usize>>,
+    copies: Arc<[Vec<usize>]>,
 }
 
 /// A bucket, and the disk that reads it.
@@ -73,6 +76,23 @@ impl Holdings {
             bucket.disks.iter().filter_map(|id| online.get(id.as_str()).copied()).collect()
         });
         Self { times: times.collect(), copies: copies.collect() }
+    }
+
+    /// When the last of these reads ends, if none is from a disk that has `failed`, and if `bottleneck` rules
+    /// out a sooner response without those.
+    pub fn optimum_without(
+        &self,
+        failed: &[usize],
+        reads: &[Read],
+        bottleneck: impl Iterator<Item = usize>,
+    ) -> Result<i128, String> {
+        let mut times = self.times.clone();
+        // No read there would ever end.
+        failed.iter().for_each(|&disk| times[disk].0 = i64::MAX.into());
+        let left = Self { times, copies: self.copies.clone() };
+        let response = left.response(reads)?;
+        ensure(response < i64::MAX.into(), NOT_FROM_A_COPY)?;
+        left.proven(reads, response, bottleneck.chain(failed.iter().copied())).map(|_| response)
     }
 
     /// When the last of these reads ends.

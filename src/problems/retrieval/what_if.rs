@@ -1,8 +1,6 @@
 //! What can be measured, swept and failed in retrieval.
 
-use std::collections::HashSet;
-
-use super::{Algorithm, Bucket, Disk, Retrieval, Scenario, answer::Answer};
+use super::{Algorithm, Disk, Retrieval, Scenario, answer::Answer, failures::Failures};
 use crate::{
     amount::Amount,
     kind::what_if::{
@@ -19,6 +17,7 @@ impl WhatIf for Retrieval {
         Algorithm::Greedy,
         Algorithm::Fast,
         Algorithm::PushRelabel,
+        Algorithm::PushRelabelSynchronous,
         Algorithm::BlackBox,
         Algorithm::PushRelabelParallel,
         Algorithm::FordFulkersonBasic,
@@ -28,7 +27,7 @@ impl WhatIf for Retrieval {
     const CHOICE_HEADINGS: [&'static str; 2] = ["Bucket", "Disk"];
 
     fn measures(answer: &Answer) -> Vec<Measure> {
-        vec![Measure::new("Response time", "ms", answer.response_ms)]
+        response_time(answer.response_ms)
     }
 
     fn choices(_: &Scenario, answer: &Answer) -> Vec<Choice> {
@@ -102,22 +101,21 @@ impl WhatIf for Retrieval {
         failed
     }
 
-    fn damage(&Solved { scenario, .. }: &Solved<Self>, mode: usize, index: usize) -> Damage {
-        let ids_where = |keeps: &dyn Fn(usize, &Disk) -> bool| -> HashSet<&String> {
-            let disks = scenario.disks.iter().enumerate();
-            disks
-                .filter(|&(position, disk)| keeps(position, disk))
-                .map(|(_, disk)| &disk.id)
-                .collect()
-        };
-        let before = ids_where(&|_, disk| !disk.offline);
-        let after = ids_where(&|position, _| survives(scenario, position, mode, index));
-        let is_on = |bucket: &Bucket, disks: &HashSet<&String>| {
-            bucket.disks.iter().any(|disk| disks.contains(disk))
-        };
-        let lost = scenario.buckets.iter().filter(|it| !is_on(it, &after) && is_on(it, &before));
-        Damage::losing(lost.map(|bucket| bucket.id.clone()).collect())
+    fn damages<'a>(
+        Solved { scenario, problem, answer }: Solved<'a, Self>,
+    ) -> Box<dyn Fn(usize, usize) -> Damage + Sync + 'a> {
+        let failures = Failures::new(scenario, problem, answer);
+        Box::new(move |mode, index| {
+            let disks = 0..scenario.disks.len();
+            failures.without(
+                &disks.filter(|&it| !survives(scenario, it, mode, index)).collect::<Vec<_>>(),
+            )
+        })
     }
+}
+
+pub(super) fn response_time(response: Amount) -> Vec<Measure> {
+    vec![Measure::new("Response time", "ms", response)]
 }
 
 fn survives(scenario: &Scenario, position: usize, mode: usize, index: usize) -> bool {

@@ -57,7 +57,7 @@ struct Search {
     distances: Distances,
     /// By I/O node and by data item, how many of its copies have led nowhere.
     tried_on_node: Vec<usize>,
-    tried_of_item: Vec<usize>,
+    tried_of_item: Vec<u32>,
     /// For each read that would move, the copy that it leaves and the copy that it goes to.
     path: Vec<(usize, usize)>,
 }
@@ -96,11 +96,11 @@ impl Search {
             distance => distance - 1,
         };
         loop {
-            let from = *routing.copies_on[node].get(self.tried_on_node[node])?;
-            let item = routing.data_of[from];
-            if routing.served(from) > 0 && self.distances.data[item as usize] == nearer {
+            let (from, item) = *routing.copies_on[node].get(self.tried_on_node[node])?;
+            let from = from as usize;
+            if self.distances.data[item as usize] == nearer && routing.served(from) > 0 {
                 let tried = &mut self.tried_of_item[item as usize];
-                for to in routing.problem.copies_of(item).skip(*tried) {
+                for to in routing.problem.copies_of(item).skip(*tried as usize) {
                     if self.distances.io_nodes[routing.problem.copies[to] as usize] == nearer {
                         return Some((from, to));
                     }

@@ -18,7 +18,7 @@ pub fn solve(problem: &Problem, observer: &mut impl Observer<Event>) -> (Vec<u32
     let mut high = routing.max_load();
     observer.report(|| Event::Bounds { low, high });
 
-    let mut network = Network::new(routing);
+    let mut network = Network::new(routing, &vec![true; problem.io_ids.len()]);
     while low < high {
         let load = low.midpoint(high);
         let surplus = network.limit_loads(load);
@@ -36,44 +36,62 @@ pub fn solve(problem: &Problem, observer: &mut impl Observer<Event>) -> (Vec<u32
         } else {
             low = load + 1;
             is_bottleneck = network.graph.source_side();
+            // No flow leaves these nodes under a higher load either, so the rest can go.
+            if !problem.is_detailed() && low < high {
+                network = Network::new(network.routing, &is_bottleneck);
+            }
         }
     }
     network.routing.finish(&is_bottleneck)
 }
 
 /// Its first nodes are the I/O nodes. Its arcs are, in order: each I/O node to the sink, the source
-/// to each I/O node, and for each copy, its item to its I/O node. The flow on the last is the number
+/// to each I/O node, and for each copy of its items, that item to its I/O node. The flow on the last is the number
 /// of reads that the copy serves; their capacity is never reached, so no minimum cut crosses them.
 struct Network<'a> {
     routing: Routing<'a>,
     graph: Graph,
+    items: Vec<u32>,
     push_relabel: PushRelabel,
     io_count: usize,
 }
 
 impl<'a> Network<'a> {
-    fn new(routing: Routing<'a>) -> Self {
+    /// With the items whose reads can move, and only among the I/O nodes that are `is_within`.
+    fn new(routing: Routing<'a>, is_within: &[bool]) -> Self {
         let problem = routing.problem;
-        let io_count = problem.io_ids.len();
-        let source = (io_count + problem.data_ids.len()) as u32;
+        let can_move = |&data: &u32| {
+            let holders = problem.holders(data);
+            holders.len() > 1
+                && !problem.reads_of(data).is_empty()
+                && holders.iter().all(|&it| is_within[it as usize])
+        };
+        let items =
+            (0..problem.data_ids.len() as u32).filter(|it| problem.is_detailed() || can_move(it));
+        let (items, io_count): (Vec<u32>, _) = (items.collect(), problem.io_ids.len());
+        let source = (io_count + items.len()) as u32;
         let sink = source + 1;
         let mut arcs: Vec<_> = problem.io_nodes().map(|node| (node, sink)).collect();
         arcs.extend(problem.io_nodes().map(|node| (source, node)));
-        let mut capacities = vec![0; arcs.len()];
-        for data in 0..problem.data_ids.len() as u32 {
-            arcs.extend(problem.holders(data).iter().map(|&node| (io_count as u32 + data, node)));
-            capacities.resize(arcs.len(), problem.reads_of(data).len() as i64 + 1);
+        for (item, &data) in (io_count as u32..).zip(&items) {
+            arcs.extend(problem.holders(data).iter().map(|&node| (item, node)));
         }
         let topology = Topology { node_count: sink as usize + 1, arcs, source, sink };
-        let graph = Graph::new(&topology, |arc| capacities[arc]);
-        Self { routing, graph, push_relabel: PushRelabel::default(), io_count }
+        let mut graph = Graph::new(&topology, |arc| {
+            if arc < 2 * io_count { 0 } else { problem.reads.len() as i64 + 1 }
+        });
+        for (arc, copy) in
+            (2 * io_count..).zip(items.iter().flat_map(|&data| problem.copies_of(data)))
+        {
+            graph.set_flow(arc, routing.served(copy) as i64);
+        }
+        Self { routing, graph, items, push_relabel: PushRelabel::default(), io_count }
     }
 
     /// Sets the network up for a guess, and returns how many reads are above it.
     fn limit_loads(&mut self, guess: u32) -> u32 {
         let Self { routing, graph, io_count, .. } = self;
-        let served = |copy| routing.served(copy) as i64;
-        graph.set_flows(|arc| arc.checked_sub(2 * *io_count).map_or(0, served));
+        (0..2 * *io_count).for_each(|arc| graph.set_flow(arc, 0));
         for (node, &load) in routing.loads.iter().enumerate() {
             graph.set_capacity(node, guess.saturating_sub(load).into());
             graph.set_capacity(*io_count + node, load.saturating_sub(guess).into());
@@ -99,18 +117,19 @@ impl<'a> Network<'a> {
         moved
     }
 
-    fn send_at_once(&mut self, observer: &mut impl Observer<Event>) -> u32 {
+    fn send_at_once<O: Observer<Event>>(&mut self, observer: &mut O) -> u32 {
         let amount = self.push_relabel.maximize(&mut self.graph, &mut Silent) as u32;
-        let Self { routing, graph, io_count, .. } = self;
-        let problem = routing.problem;
-        let flow = |copy| graph.flow(2 * *io_count + copy) as usize;
-        let mut moves = Vec::new();
-        for data in problem.wanted_data() {
-            let mut to = problem.copies_of(data).start;
-            for from in problem.copies_of(data) {
+        let Self { routing, graph, items, io_count, .. } = self;
+        let (mut moves, mut first_arc) = (Vec::new(), 2 * *io_count);
+        for copies in items.iter().map(|&data| routing.problem.copies_of(data)) {
+            let first = first_arc;
+            first_arc += copies.len();
+            let flow = |copy| graph.flow(first + copy - copies.start) as usize;
+            let mut to = copies.start;
+            for from in copies.clone() {
                 while routing.served(from) > flow(from) {
                     if routing.served(to) < flow(to) {
-                        moves.push(routing.hand_over(from, to));
+                        moves.extend(Some(routing.hand_over(from, to)).filter(|_| O::WATCHING));
                     } else {
                         to += 1;
                     }

@@ -3,8 +3,10 @@
 //! The reads of one data item are interchangeable, so searches go over items and copies. That keeps
 //! them linear in the input even when an item has many readers and many copies.
 
+use std::hint::select_unpredictable;
+
 use super::{Event, Move, Problem, Proof};
-use crate::trace::{Observer, Silent};
+use crate::trace::Observer;
 
 /// The distance of a node from which no path leads to a node with room.
 pub const UNREACHED: u32 = u32::MAX;
@@ -13,12 +15,13 @@ pub struct Routing<'a> {
     pub problem: &'a Problem,
     /// By I/O node.
     pub loads: Vec<u32>,
-    /// By I/O node, its copies of the items that are read.
-    pub copies_on: Vec<Vec<usize>>,
-    /// By copy, its data item.
-    pub data_of: Vec<u32>,
-    /// By copy, the reads that it serves.
-    served: Vec<Vec<u32>>,
+    /// By I/O node, its copies of the items that are read, each with its item.
+    pub copies_on: Vec<Vec<(u32, u32)>>,
+    /// By copy, how many reads it serves.
+    served: Vec<u32>,
+    /// By copy, the latest of those reads, and by read, the one before it. A list for each copy would not fit the cache.
+    latest_read: Vec<u32>,
+    read_before: Vec<u32>,
 }
 
 /// How many reads would have to move to take one off an I/O node, or to find room for one of an item.
@@ -29,37 +32,45 @@ pub struct Distances {
 
 impl<'a> Routing<'a> {
     pub fn by_first_copies(problem: &'a Problem, observer: &mut impl Observer<Event>) -> Self {
-        let mut routing = Self {
-            problem,
-            loads: vec![0; problem.io_ids.len()],
-            copies_on: vec![Vec::new(); problem.io_ids.len()],
-            data_of: vec![0; problem.copies.len()],
-            served: vec![Vec::new(); problem.copies.len()],
-        };
-        for data in problem.wanted_data() {
-            for copy in problem.copies_of(data) {
-                routing.copies_on[problem.copies[copy] as usize].push(copy);
-                routing.data_of[copy] = data;
-            }
-            let (first, reads) = (problem.copies_of(data).start, problem.reads_of(data));
-            routing.loads[problem.copies[first] as usize] += reads.len() as u32;
-            routing.served[first] = reads.collect();
-        }
         observer.report(|| Event::FirstCopies);
-        routing
+        Self::new(problem, &|_, _| 0)
     }
 
     /// `senders` is by read.
     pub fn by_senders(problem: &'a Problem, senders: &[u32]) -> Self {
-        let mut routing = Self::by_first_copies(problem, &mut Silent);
-        routing.loads = problem.loads(senders);
+        Self::new(problem, &|read, holders| {
+            holders.iter().take_while(|&&node| node != senders[read as usize]).count()
+        })
+    }
+
+    /// `choose` gives a read's sender, as a position among the holders of its item.
+    fn new(problem: &'a Problem, choose: &dyn Fn(u32, &[u32]) -> usize) -> Self {
+        let mut routing = Self {
+            problem,
+            loads: vec![0; problem.io_ids.len()],
+            copies_on: vec![Vec::new(); problem.io_ids.len()],
+            served: vec![0; problem.copies.len()],
+            latest_read: vec![0; problem.copies.len()],
+            read_before: vec![0; problem.reads.len()],
+        };
         for data in problem.wanted_data() {
             for copy in problem.copies_of(data) {
-                let is_served = |&read: &u32| senders[read as usize] == problem.copies[copy];
-                routing.served[copy] = problem.reads_of(data).filter(is_served).collect();
+                routing.copies_on[problem.copies[copy] as usize].push((copy as u32, data));
+            }
+            for read in problem.reads_of(data) {
+                routing.serve(
+                    read,
+                    problem.copies_of(data).start + choose(read, problem.holders(data)),
+                );
             }
         }
         routing
+    }
+
+    fn serve(&mut self, read: u32, copy: usize) {
+        self.read_before[read as usize] = std::mem::replace(&mut self.latest_read[copy], read);
+        self.served[copy] += 1;
+        self.loads[self.problem.copies[copy] as usize] += 1;
     }
 
     pub fn max_load(&self) -> u32 {
@@ -68,16 +79,17 @@ impl<'a> Routing<'a> {
 
     /// How many reads a copy serves.
     pub fn served(&self, copy: usize) -> usize {
-        self.served[copy].len()
+        self.served[copy] as usize
     }
 
     /// Hands one read from a copy that serves some to another copy of the same item.
     pub fn hand_over(&mut self, from: usize, to: usize) -> Move {
-        let read = self.served[from].pop().expect("the copy serves a read");
-        self.served[to].push(read);
+        let read = self.latest_read[from];
+        self.latest_read[from] = self.read_before[read as usize];
+        self.served[from] -= 1;
+        self.serve(read, to);
         let (from, to) = (self.problem.copies[from], self.problem.copies[to]);
         self.loads[from as usize] -= 1;
-        self.loads[to as usize] += 1;
         Move { read, from, to }
     }
 
@@ -105,7 +117,7 @@ impl<'a> Routing<'a> {
             ring.clear();
             for copy in items.into_iter().flat_map(|item| problem.copies_of(item)) {
                 let sender = problem.copies[copy] as usize;
-                if io_nodes[sender] == UNREACHED && self.served(copy) > 0 {
+                if (io_nodes[sender] == UNREACHED) & (self.served(copy) > 0) {
                     io_nodes[sender] = distance;
                     ring.push(sender);
                 }
@@ -117,21 +129,27 @@ impl<'a> Routing<'a> {
     /// The items on `ring`'s nodes that had no distance, which now have theirs.
     fn new_items(&self, ring: &[usize], io_nodes: &[u32], data: &mut [u32], at: u32) -> Vec<u32> {
         let (problem, mut items) = (self.problem, Vec::new());
-        let mut reach = |item: u32| {
-            if data[item as usize] == UNREACHED {
-                data[item as usize] = at;
-                items.push(item);
-            }
-        };
         // Reading all the items in order is quicker than jumping to a large share of them.
         let copies: usize = ring.iter().map(|&node| self.copies_on[node].len()).sum();
         if copies > problem.copies.len() / 8 {
-            let is_on_ring = |&node: &u32| io_nodes[node as usize] == at;
-            let is_held = |&item: &u32| problem.holders(item).iter().any(is_on_ring);
-            problem.wanted_data().filter(is_held).for_each(reach);
+            let is_on_ring = |any, &node: &u32| any | (io_nodes[node as usize] == at);
+            let mut count = 0;
+            items.resize(data.len(), 0);
+            for (item, distance) in (0..).zip(data) {
+                let is_new = problem.holders(item).iter().fold(false, is_on_ring)
+                    & (*distance == UNREACHED)
+                    & !problem.reads_of(item).is_empty();
+                (items[count], *distance) = (item, select_unpredictable(is_new, at, *distance));
+                count += usize::from(is_new);
+            }
+            items.truncate(count);
         } else {
-            let copies = ring.iter().flat_map(|&node| &self.copies_on[node]);
-            copies.for_each(|&copy| reach(self.data_of[copy]));
+            for &(_, item) in ring.iter().flat_map(|&node| &self.copies_on[node]) {
+                if data[item as usize] == UNREACHED {
+                    data[item as usize] = at;
+                    items.push(item);
+                }
+            }
         }
         items
     }
@@ -145,8 +163,9 @@ impl<'a> Routing<'a> {
             if std::mem::replace(&mut is_reached[node], true) {
                 continue;
             }
-            for &copy in self.copies_on[node].iter().filter(|&&copy| self.served(copy) > 0) {
-                let data = self.data_of[copy];
+            for &(_, data) in
+                self.copies_on[node].iter().filter(|&&(copy, _)| self.served(copy as usize) > 0)
+            {
                 if !std::mem::replace(&mut is_followed[data as usize], true) {
                     pending.extend(self.problem.holders(data).iter().map(|&it| it as usize));
                 }
@@ -158,8 +177,11 @@ impl<'a> Routing<'a> {
     /// Each read's sender, and the proof that the given I/O nodes allow no lower load.
     pub fn finish(&self, is_bottleneck: &[bool]) -> (Vec<u32>, Proof) {
         let mut senders = vec![0; self.problem.reads.len()];
-        for (reads, &io_node) in self.served.iter().zip(&self.problem.copies) {
-            reads.iter().for_each(|&read| senders[read as usize] = io_node);
+        for (copy, &io_node) in self.problem.copies.iter().enumerate() {
+            let reads = std::iter::successors(Some(self.latest_read[copy]), |&read| {
+                Some(self.read_before[read as usize])
+            });
+            reads.take(self.served(copy)).for_each(|read| senders[read as usize] = io_node);
         }
         (senders, Proof::new(self.problem, self.max_load(), is_bottleneck))
     }

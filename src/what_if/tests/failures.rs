@@ -93,3 +93,31 @@ fn a_partition_takes_the_items_that_it_alone_holds() {
     let lost: Vec<_> = failures(text, "hpa", 0).0.iter().map(|it| it.lost).collect();
     assert_eq!(lost, [2, 1, 0]);
 }
+
+proptest::proptest! {
+    #![proptest_config(crate::testing::seeded(300))]
+
+    #[test]
+    fn failures_that_start_from_the_answer_equal_fresh_solves_on_any_threads(
+        scenario in retrieval::testing::scenarios(),
+        mode in 0..2_usize,
+        threads in 1..=3_usize,
+    ) {
+        let (settings, mut rows) = (Settings { threads, ..Settings::DEFAULT }, Vec::new());
+        let text = formats::write::<Retrieval>(&scenario);
+        answer(&text, "fast", &settings, &Question::Failures { mode }, &mut |row| rows.push(row)).unwrap();
+        let mut targets = Retrieval::failure_modes(&scenario).swap_remove(mode).targets.into_iter();
+        for row in rows {
+            let Row::Failure(Failure { index, lost, after, .. }) = row else { continue };
+            assert_eq!(index, targets.next().unwrap().index);
+            let failed = Retrieval::fail(&scenario, mode, index);
+            let fresh = crate::kind::measure::solved::<Retrieval>(&failed, Default::default(), &settings);
+            assert_eq!(after, Summary::of::<Retrieval>(&fresh.unwrap()));
+            let unreadable = |it: &retrieval::Scenario| {
+                let is_offline = |id: &String| it.disks.iter().any(|disk| disk.id == *id && disk.offline);
+                it.buckets.iter().filter(|bucket| bucket.disks.iter().all(is_offline)).count() as u64
+            };
+            assert_eq!(lost, unreadable(&failed) - unreadable(&scenario));
+        }
+    }
+}

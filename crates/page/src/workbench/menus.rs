@@ -80,7 +80,13 @@ pub fn algorithms<L: Lab>(
     used: Signal<Option<usize>>,
 ) -> AnyView {
     let all = L::Algorithm::VARIANTS;
-    let entries = all.iter().map(|&algorithm| (algorithm.into(), L::method(algorithm))).collect();
+    let mut entries: Vec<(&'static str, Method)> = Vec::new();
+    for &algorithm in all {
+        let method = L::method(algorithm);
+        let last_of_family = entries.iter().rposition(|(_, it)| it.family == method.family);
+        entries
+            .insert(last_of_family.map_or(entries.len(), |at| at + 1), (algorithm.into(), method));
+    }
     let chosen = Signal::derive(move || session.algorithm.get().into());
     let choose = Callback::new(move |name: String| {
         all.iter().filter(|&&it| it.into() == name).for_each(|&it| session.algorithm.set(it));

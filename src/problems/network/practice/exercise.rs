@@ -16,9 +16,10 @@ pub fn draw(algorithm: Algorithm, title: String, random: &mut Random) -> Scenari
     let has_costs = algorithm.minimises_cost() && algorithm != Algorithm::Fast;
     // Pushes are many, and cycles few.
     let rungs = match algorithm {
-        Algorithm::PushRelabel | Algorithm::HighestLabel | Algorithm::PushRelabelParallel => {
-            &RUNGS[..2]
-        }
+        Algorithm::PushRelabel
+        | Algorithm::HighestLabel
+        | Algorithm::PushRelabelParallel
+        | Algorithm::PushRelabelSynchronous => &RUNGS[..2],
         Algorithm::CycleCancelling => &RUNGS[..],
         _ => &RUNGS[..3],
     };

@@ -27,11 +27,18 @@ use paths::Paths;
 impl Practice for Network {
     fn playable(problem: &Problem, algorithm: Algorithm) -> Algorithm {
         match algorithm {
-            Algorithm::PushRelabelParallel => Algorithm::PushRelabel,
-            Algorithm::Fast | Algorithm::NetworkSimplex if problem.has_costs => {
+            Algorithm::PushRelabelParallel | Algorithm::PushRelabelSynchronous => {
+                Algorithm::PushRelabel
+            }
+            Algorithm::Fast | Algorithm::NetworkSimplex | Algorithm::CostScaling
+                if problem.has_costs =>
+            {
                 Algorithm::ShortestPaths
             }
-            Algorithm::Fast | Algorithm::NetworkSimplex => Algorithm::EdmondsKarp,
+            Algorithm::Fast
+            | Algorithm::NetworkSimplex
+            | Algorithm::CostScaling
+            | Algorithm::BoykovKolmogorov => Algorithm::EdmondsKarp,
             _ => algorithm,
         }
     }

@@ -1,5 +1,6 @@
 //! Every algorithm against brute force, its own replay and the examples' claims.
 
+mod shapes;
 mod variants;
 
 use proptest::{collection::vec, option, prelude::*};
@@ -202,7 +203,7 @@ proptest! {
             let outcome = solved(&scenario, algorithm).unwrap();
             (outcome.status, flow_of(&outcome).map(|answer| (answer.value, answer.cost)))
         };
-        for algorithm in [Algorithm::ShortestPaths, Algorithm::CycleCancelling, Algorithm::NetworkSimplex] {
+        for algorithm in [Algorithm::ShortestPaths, Algorithm::CycleCancelling, Algorithm::CostScaling] {
             prop_assert_eq!(figures(algorithm), figures(Algorithm::Fast));
         }
     }

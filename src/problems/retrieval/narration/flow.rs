@@ -4,7 +4,7 @@ use super::{Narrated, Narrator};
 use crate::{
     flow_engine::{Edge, FlowEvent, Node},
     kind::{narration::strong, thread_narration::Threads},
-    problems::retrieval::Part,
+    problems::retrieval::{Algorithm, Part},
     wording::{capitalised, counted, grouped},
 };
 
@@ -26,6 +26,13 @@ impl Narrator<'_> {
             FlowEvent::ExactHeights { first: true, .. } => ("heights",
                 "Each node's height is set to its number of steps from the sink. Excess only runs \
                  downhill, so it will head there.".into(),
+            ),
+            FlowEvent::ExactHeights { first: false, .. } if self.algorithm == Algorithm::PushRelabelSynchronous => ("heights",
+                "The threads measure all heights afresh: by the steps to the sink or, once units are on \
+                 their way back, to the source.".into(),
+            ),
+            FlowEvent::TurnBack => ("back",
+                "No more units can reach the sink. Those that are stranded now go back to the source.".into(),
             ),
             FlowEvent::ExactHeights { first: false, .. } => ("heights",
                 "Lifting nodes one by one is slow, so all heights are measured afresh. Any node that \

@@ -94,7 +94,9 @@ impl Practice for Retrieval {
 
 fn playable(algorithm: Algorithm) -> Algorithm {
     match algorithm {
-        Algorithm::PushRelabelParallel => Algorithm::PushRelabel,
+        Algorithm::PushRelabelParallel | Algorithm::PushRelabelSynchronous => {
+            Algorithm::PushRelabel
+        }
         Algorithm::Fast | Algorithm::Greedy | Algorithm::FirstCopy => Algorithm::FordFulkerson,
         _ => algorithm,
     }

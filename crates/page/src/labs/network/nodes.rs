@@ -110,6 +110,7 @@ impl Drawing<'_> {
         let (Some(view), number) = (self.view(), index as Node) else { return };
         let note = (view.height(number).map(|height| format!("h {height}")))
             .or_else(|| view.level(number).map(|level| format!("level {level}")))
+            .or_else(|| view.tree_of(number).map(|tree| <&str>::from(tree).into()))
             .or_else(|| view.price(number).map(|price| format!("${price}")));
         let distance = view.distances().into_iter().find(|&(node, _)| node == number);
         let note = note.map(|note| {

@@ -38,19 +38,26 @@ fn view_of(shown: &Shown<Network>) -> View<'_> {
 
 pub fn view(session: Session<Network>, editor: Editor) -> AnyView {
     let (tab, explorer) = (RwSignal::new(Tab::Flow), editor.explorer);
-    let chart =
-        Memo::new(move |_| match (session.algorithm.get(), editor.layout.read().has_costs) {
-            (algorithm, true) if algorithm.minimises_cost() => Some(Chart::Prices),
-            (
-                Algorithm::PushRelabel
-                | Algorithm::HighestLabel
-                | Algorithm::PushRelabelParallel
-                | Algorithm::Fast,
-                _,
-            ) => Some(Chart::Heights),
-            (Algorithm::Dinic, _) => Some(Chart::Layers),
-            _ => None,
-        });
+    // What `fast` runs is known only once it has.
+    let running = Memo::new(move |_| match session.algorithm.get() {
+        Algorithm::Fast => {
+            session.solved().and_then(|run| run.end.state.algorithm).unwrap_or_default()
+        }
+        algorithm => algorithm,
+    });
+    let chart = Memo::new(move |_| match (running.get(), editor.layout.read().has_costs) {
+        (algorithm, true) if algorithm.minimises_cost() => Some(Chart::Prices),
+        (
+            Algorithm::PushRelabel
+            | Algorithm::HighestLabel
+            | Algorithm::PushRelabelParallel
+            | Algorithm::PushRelabelSynchronous
+            | Algorithm::Fast,
+            _,
+        ) => Some(Chart::Heights),
+        (Algorithm::Dinic, _) => Some(Chart::Layers),
+        _ => None,
+    });
     let main = move |tab| {
         let first = || editor.picture("Network", tab == Tab::Residual);
         let pictures = match tab {
@@ -58,7 +65,7 @@ pub fn view(session: Session<Network>, editor: Editor) -> AnyView {
             Tab::Both => view! { <div class="pair-of-pictures">{first()}{editor.picture("Residual network", true)}</div> }.into_any(),
             _ => first(),
         };
-        let key = move || legend(&key(tab, session.algorithm.get()));
+        let key = move || legend(&key(tab, running.get()));
         view! { <p class="hint tool">{move || editor.hint()}</p>{pictures}{explorer.footer(key)} }
             .into_any()
     };
@@ -158,11 +165,16 @@ fn key(tab: Tab, algorithm: Algorithm) -> Vec<(&'static str, &'static str)> {
         ],
     };
     key.extend(match algorithm {
-        Algorithm::PushRelabel | Algorithm::HighestLabel | Algorithm::PushRelabelParallel => {
-            &[("dot", "excess"), ("none", "h: height")][..]
-        }
+        Algorithm::PushRelabel
+        | Algorithm::HighestLabel
+        | Algorithm::PushRelabelParallel
+        | Algorithm::PushRelabelSynchronous => &[("dot", "excess"), ("none", "h: height")][..],
         Algorithm::FordFulkerson | Algorithm::EdmondsKarp | Algorithm::Dinic => {
             &[("line searched", "searched")]
+        }
+        Algorithm::BoykovKolmogorov => &[("line searched", "the two trees")],
+        Algorithm::CostScaling => {
+            &[("dot", "excess"), ("none", "$2 (0): cost (reduced by the nodes' prices)")]
         }
         Algorithm::NetworkSimplex => {
             &[("line queued", "tree"), ("none", "$2 (0): cost (reduced by the nodes' prices)")]

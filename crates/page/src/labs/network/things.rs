@@ -49,6 +49,7 @@ impl Things for Network {
                 view.is_active(node).then(|| format!("excess {}", view.excess(node))),
                 view.height(node).map(|height| format!("height {height}")),
                 view.level(node).map(|level| format!("level {level}")),
+                view.tree_of(node).map(|tree| <&str>::from(tree).into()),
                 view.price(node).map(|price| format!("price {price}")),
             ]
         } else {

@@ -143,7 +143,11 @@ impl Cards {
         let has_heights = move || {
             matches!(
                 algorithm.get(),
-                PushRelabel | PushRelabelParallel | PushRelabelIncremental | BlackBox
+                PushRelabel
+                    | PushRelabelParallel
+                    | PushRelabelSynchronous
+                    | PushRelabelIncremental
+                    | BlackBox
             )
         };
         let heights = move || {

@@ -26,7 +26,6 @@ use crate::{
     widgets::{folded, section, switch, table},
 };
 
-const MOST_THREADS: usize = 8;
 /// Lets the page be drawn, or a seed be typed, before anything is timed.
 const SETTLING_MS: i32 = 200;
 
@@ -46,8 +45,7 @@ fn experiment(site: Site, experiment: &'static Experiment) -> AnyView {
         points
     });
     let run = move |delay_ms| {
-        let cores = window().navigator().hardware_concurrency() as usize;
-        let threads = if experiment.wants_threads() { cores.clamp(2, MOST_THREADS) } else { 1 };
+        let threads = if experiment.wants_threads() { crate::solver::cores().max(2) } else { 1 };
         let trials = ExperimentJob {
             id: experiment.id.into(),
             preset: preset.get_untracked(),

@@ -17,11 +17,16 @@ use replicaflow::internal::{
 };
 
 use super::{any_session::AnySession, stream::Stream};
-use crate::widgets::{keyed, switch};
+use crate::{
+    solver::cores,
+    widgets::{keyed, switch},
+};
 pub use controls::ScenarioControls;
 
 /// Edits come in bursts.
 const DELAY_MS: i32 = 200;
+/// The failures of a smaller scenario are all tried before the solver with threads has arrived.
+const LEAST_BYTES_FOR_THREADS: usize = 200_000;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {
@@ -95,7 +100,7 @@ impl WhatIf {
         let (stream, asked) = (Stream::new(), Memo::new(move |_| asked()));
         let start = move || match asked.get() {
             Some(request) => {
-                let threads = request.0.settings.threads;
+                let threads = threads_for(&request);
                 stream.start(self.session.site.explorer, "what_if", request, threads, DELAY_MS)
             }
             None => stream.clear(),
@@ -122,6 +127,12 @@ impl WhatIf {
         change();
         self.tab.set(Tab::Pin);
     }
+}
+
+fn threads_for((job, question): &(Job, Question)) -> usize {
+    let is_shared =
+        matches!(question, Question::Failures { .. }) && job.text.len() >= LEAST_BYTES_FOR_THREADS;
+    if is_shared && job.settings.threads == 1 { cores() } else { job.settings.threads }
 }
 
 /// The rows of one variant.
