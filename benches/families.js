@@ -4,13 +4,13 @@ import { solve, WORK } from "./harness.js";
 
 let seed = 1;
 /** @param {number} limit @returns {number} from 0 to limit - 1, the same on every run */
-function random(limit) {
+export function random(limit) {
   seed = (seed * 48_271) % 2_147_483_647;
   return seed % limit;
 }
 
 /** @param {number} length */
-const range = (length) => Array.from({ length }, (_, index) => index);
+export const range = (length) => Array.from({ length }, (_, index) => index);
 
 /**
  * Arcs are [from, to, capacity]. The source is node 0, and the sink the last.
@@ -39,6 +39,36 @@ function randomSparse(nodes) {
   const inner = () => 1 + random(nodes - 2);
   const ends = range(nodes / 50).flatMap(() => [[0, inner(), 10_000], [inner(), nodes - 1, 10_000]]);
   return { nodes, arcs: [...ends, ...range(6 * nodes).map(() => [inner(), inner(), 1 + random(1000)])] };
+}
+
+/** Ten arcs a node, and one node in a hundred at each terminal. @param {number} nodes @returns {Network} */
+function randomDenser(nodes) {
+  const inner = () => 1 + random(nodes - 2);
+  const ends = range(nodes / 100).flatMap(() => [[0, inner(), 1 + random(5000)], [inner(), nodes - 1, 1 + random(5000)]]);
+  return { nodes, arcs: [...ends, ...range(10 * nodes).map(() => [inner(), inner(), 1 + random(1000)])] };
+}
+
+/**
+ * Segments a noisy picture of a ball: each cell has arcs to and from its neighbours, and pays to be on either side.
+ * @param {number[]} sides two for an image, three for a volume
+ * @param {number} smoothness the largest capacity between neighbours; the terminals' go up to 100
+ * @param {number} contrast how much the ball stands out of the noise, from 0 to 50
+ * @returns {Network}
+ */
+function noisyGrid(sides, smoothness, contrast) {
+  const strides = sides.map((_, axis) => sides.slice(0, axis).reduce((a, b) => a * b, 1));
+  const cells = sides.reduce((a, b) => a * b);
+  const arcs = range(cells).flatMap((cell) => {
+    const at = sides.map((side, axis) => Math.floor(cell / strides[axis]) % side);
+    const isInside = Math.hypot(...at.map((it, axis) => it / sides[axis] - 0.5)) < 0.35;
+    const shade = (isInside ? 2 * contrast : 0) + random(101 - 2 * contrast);
+    const links = strides.flatMap((stride, axis) => {
+      const capacity = 1 + random(smoothness);
+      return at[axis] + 1 < sides[axis] ? [[1 + cell, 1 + cell + stride, capacity], [1 + cell + stride, 1 + cell, capacity]] : [];
+    });
+    return [[0, 1 + cell, shade], [1 + cell, cells + 1, 100 - shade], ...links];
+  });
+  return { nodes: cells + 2, arcs };
 }
 
 /** @param {number} side @returns {Network} */
@@ -96,6 +126,17 @@ export function maxFlowFiles() {
     saveMax("bipartite", bipartite(25_000)),
     saveMax("narrow", longAndNarrow(32, 1024)),
     saveMax("transport", transport(350)),
+    saveMax("random", randomDenser(50_000)),
+  ];
+}
+
+export function gridFiles() {
+  return [
+    saveMax("image", noisyGrid([512, 512], 60, 10)),
+    saveMax("image-of-noise", noisyGrid([512, 512], 60, 0)),
+    saveMax("image-smooth", noisyGrid([256, 256], 400, 5)),
+    saveMax("volume", noisyGrid([56, 56, 56], 30, 10)),
+    saveMax("volume-of-noise", noisyGrid([48, 48, 48], 30, 0)),
   ];
 }
 

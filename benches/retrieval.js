@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { compilePeer, fastestOf, generate, geometricMean, lead, printTable, run, solve } from "./harness.js";
+import { raceThreads, retrievalInputs } from "./threads.js";
 
 const ALLOCATIONS = ["random", "orthogonal", "dependent"];
 const lemon = compilePeer("lemon_retrieval");
@@ -72,12 +73,14 @@ race(5_000, ALLOCATIONS, 50);
 race(200_000, ["orthogonal"], 3);
 
 const paths = ALLOCATIONS.map((allocation) => scenario(5_000, 5, allocation));
-const algorithms = ["black-box", "push-relabel", "push-relabel-parallel", "push-relabel-incremental", "ford-fulkerson"];
+const algorithms = ["black-box", "push-relabel", "push-relabel-incremental", "ford-fulkerson"];
 /** @type {any[][]} */
 const results = [];
-for (const path of paths) results.push(await fastestOf(algorithms.map((algorithm) => () => solve(path, { algorithm, threads: 2, repeat: 3 }))));
+for (const path of paths) results.push(await fastestOf(algorithms.map((algorithm) => () => solve(path, { algorithm, repeat: 3 }))));
 const timed = algorithms.map((algorithm, index) => ({ algorithm, ms: geometricMean(results.map((it) => it[index].solve_ms)) }));
 printTable(
   "Retrieval: the paper's algorithms on experiment 5, 5,000 buckets",
   timed.map(({ algorithm, ms }) => ({ Algorithm: `\`${algorithm}\``, ms, "× `black-box`": timed[0].ms / ms })),
 );
+
+await raceThreads("Retrieval on two threads", retrievalInputs(), solve);

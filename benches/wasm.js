@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { withPage } from "./browser.js";
 import { fastestOf, printWithMean, solve } from "./harness.js";
 import { oneOfEachKind } from "./inputs.js";
+import { raceThreads, retrievalInputs } from "./threads.js";
 
 const inputs = oneOfEachKind();
 
@@ -24,12 +25,7 @@ await withPage("icon.svg", async (page) => {
   }
   printWithMean("In Chromium", "Times as long", rows);
 
-  const threaded = [];
-  for (const [name, path] of inputs.filter(([name]) => name.endsWith(".max"))) {
-    const methods = [{ algorithm: "push-relabel" }, { algorithm: "push-relabel-parallel" }];
-    const [one, two] = await fastestOf(methods.map((method) => () => inChromium(path, { ...method, threads: 2, repeat: 3 })));
-    assert.deepEqual([two.value, two.threads], [one.value, 2], path);
-    threaded.push({ Input: name, "Sequential (ms)": one.solve_ms, "Two threads (ms)": two.solve_ms, "×": one.solve_ms / two.solve_ms });
-  }
-  printWithMean("Threads in Chromium", "×", threaded);
+  const networks = inputs.filter(([name]) => name.endsWith(".max"));
+  await raceThreads("Maximum flow on two threads, in Chromium", networks.map(([name, path]) => [name, path]), inChromium);
+  await raceThreads("Retrieval on two threads, in Chromium", retrievalInputs(), inChromium);
 });
