@@ -61,10 +61,13 @@ async function bindgen(mode, input, out, name, flags = []) {
   // wasm-bindgen-rayon starts its threads from blobs, which policies forbid. www/js/solver-worker.js stands in for its helper.
   rewrite(script, (text) => text.replace(/^import \{ startWorkers \}.*/m, ""));
   if (name === "solver") rmSync(join(out, "snippets"), { recursive: true, force: true });
-  // Names make a quick build's stack traces readable. wasm-opt is not run: it took minutes, for under 2% once compressed.
+  // Names make a quick build's stack traces readable.
   if (mode === "debug") return;
   minify(script);
-  writeFileSync(join(out, `${name}_bg.wasm`), stripped(readFileSync(join(out, `${name}_bg.wasm`))));
+  const module = join(out, `${name}_bg.wasm`);
+  // Copies of one generic function then lie within gzip's window, which saves 4%. wasm-opt's real passes took minutes, for under 2%.
+  if (LABS.includes(name)) await run("wasm-opt", [module, "--quiet", "--duplicate-function-elimination", "--reorder-functions-by-name", "--output", module]);
+  writeFileSync(module, stripped(readFileSync(module)));
 }
 
 /**
