@@ -3,6 +3,8 @@
 //! This is Kőnig's alternating-chain method, which needs only as many colours as the largest degree.
 //! Its memory is linear in the number of edges, and flat, as a large timetable waits mostly for the cache.
 
+use std::hint::black_box;
+
 use rustc_hash::FxHashMap;
 
 use crate::trace::Observer;
@@ -11,6 +13,7 @@ use crate::trace::Observer;
 const COLOURS_SCANNED: u32 = 16;
 /// A node with no more edges keeps them in a list, and not by colour.
 const MOST_LISTED: u32 = 16;
+const BATCH: u32 = 64;
 const NONE: u32 = u32::MAX;
 
 pub enum ColourEvent {
@@ -41,6 +44,9 @@ pub fn colour_edges(
     }
     (0..).zip(booked).for_each(|(edge, &colour)| table.book(edge, colour));
     for edge in booked.len() as u32..table.ends.len() as u32 {
+        if edge % BATCH == 0 {
+            table.fetch(edge);
+        }
         let ends = table.ends[edge as usize];
         let offered = ends.map(|node| table.free_colour(node));
         let is_free =
@@ -96,6 +102,13 @@ impl Table {
         }
         let (colours, places) = (vec![0; ends.len()], vec![(NONE, NONE); 2 * ends.len()]);
         Self { ends, colours, nodes, places, later: FxHashMap::default(), freed: Vec::new() }
+    }
+
+    /// Reads the nodes of a batch of edges with no branch between them, so that their cache misses overlap.
+    fn fetch(&self, first_edge: u32) {
+        let ends = self.ends[first_edge as usize..].iter().take(BATCH as usize).flatten();
+        let nodes = ends.map(|&node| &self.nodes[node as usize]);
+        black_box(nodes.fold(0, |all, node| all ^ self.places[node.first_place as usize].0));
     }
 
     /// Where the node would keep `colour`. In a list, that is the place that holds `listed`.

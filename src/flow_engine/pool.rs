@@ -16,9 +16,9 @@ use super::{Node, Thread, round::Round};
 pub const LEAST_NODES_TO_SHARE: usize = 32;
 /// A thread that finds no job for a few milliseconds goes to sleep: it may be keeping another from its core.
 const MOST_IDLE_LOOKS: u32 = 100_000;
-/// How long [`each`] waits for another thread to take a part, and to finish it: microseconds, and about a millisecond.
-const MOST_SPINS_TO_BEGIN: u32 = 200;
-const MOST_SPINS_TO_END: u32 = 50_000;
+/// How long [`each`] waits for another thread to take a part, and to finish it.
+const MOST_MICROSECONDS_TO_BEGIN: u32 = 5;
+const MOST_MICROSECONDS_TO_END: u32 = 1000;
 
 /// With more threads than cores, keeping pace is slow. After so long in a round, they stop trying.
 const MOST_PACING_TIME: Duration = Duration::from_millis(40);
@@ -51,18 +51,12 @@ pub fn each<T: Send>(parts: &mut [T], work: &(dyn Fn(&mut T) + Sync)) {
     }
     let (ours, theirs) = parts.split_at_mut(parts.len() / 2);
     let [has_begun, is_done] = &[const { AtomicBool::new(false) }; 2];
-    let spin_until = |flag: &AtomicBool, most_spins| {
-        (0..most_spins).any(|_| {
-            std::hint::spin_loop();
-            flag.load(Relaxed)
-        })
-    };
     rayon::join(
         || {
             each(ours, work);
             // Left to itself, rayon would take the other part over at once, or sleep until it is done.
-            _ = spin_until(has_begun, MOST_SPINS_TO_BEGIN)
-                && spin_until(is_done, MOST_SPINS_TO_END);
+            _ = wait_for(has_begun, MOST_MICROSECONDS_TO_BEGIN)
+                && wait_for(is_done, MOST_MICROSECONDS_TO_END);
         },
         || {
             has_begun.store(true, Relaxed);
@@ -70,6 +64,22 @@ pub fn each<T: Send>(parts: &mut [T], work: &(dyn Fn(&mut T) + Sync)) {
             is_done.store(true, Relaxed);
         },
     );
+}
+
+/// Spins for roughly so long at most, and tells whether the flag was set.
+fn wait_for(flag: &AtomicBool, microseconds: u32) -> bool {
+    // WebAssembly has no instruction to pause, and its clock is too coarse.
+    let spins = if cfg!(target_family = "wasm") { 2000 } else { 50 };
+    (1..=microseconds).any(|microsecond| {
+        // With more threads than cores, the one that is waited for may need this core.
+        if microsecond % 32 == 0 {
+            std::thread::yield_now();
+        }
+        (0..spins).any(|_| {
+            std::hint::spin_loop();
+            flag.load(Relaxed)
+        })
+    })
 }
 
 thread_local! {

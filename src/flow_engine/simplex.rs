@@ -11,6 +11,7 @@ use crate::trace::Observer;
 
 const ARTIFICIAL: u32 = u32::MAX;
 const LEAST_BLOCK: usize = 16;
+const MOST_ARCS_BY_THIRDS: usize = 1000;
 
 /// Supplies, which sum to zero, and the arcs that may carry them.
 pub struct Transshipment<'a> {
@@ -82,7 +83,12 @@ impl<'a> Simplex<'a> {
             .collect();
         links[root].size += root as u32;
 
-        let stride = (arc_count / root.max(1)).max(3);
+        // Every third arc of a sparse network may be all of one sort, such as those from the source.
+        // So a large one is cut in three instead, and the parts take turns.
+        let stride = match arc_count / root.max(1) {
+            ..=3 if arc_count > MOST_ARCS_BY_THIRDS => arc_count.div_ceil(3),
+            arcs_per_node => arcs_per_node.max(3),
+        };
         let dealt = (0..stride).flat_map(|first| (first..arc_count).step_by(stride));
         let order: Vec<u32> =
             dealt.filter(|&arc| problem.capacities[arc] > 0).map(|arc| arc as u32).collect();

@@ -23,6 +23,7 @@ const MOST_STRETCH_EDGES: usize = 8192;
 const MOST_ROUND_WORK: usize = 16_384;
 /// A level of a search with fewer edges than this is not worth a round.
 const LEAST_EDGES_SHARED: usize = 1024;
+const MOST_SHALLOW_DEPTH: u32 = 32;
 
 /// O(nodes² × arcs). It keeps its regions, and so must be given graphs of one shape.
 #[derive(Default)]
@@ -122,12 +123,17 @@ impl SynchronousPushRelabel {
         }
         for first in std::iter::once(true).chain(std::iter::repeat(false)) {
             // What is cut off stays so. Stranded excess can reach nothing else, so its search goes only there.
-            self.relabel_all(graph, outlet, &|height| (height == cut_off) == (is_return && first));
+            let depth = self
+                .relabel_all(graph, outlet, &|height| (height == cut_off) == (is_return && first));
             observer.report(|| FlowEvent::ExactHeights {
                 heights: shown_heights(&self.parts[0].0.heights, earlier.as_deref()),
                 first: first && !is_return,
             });
-            self.discharge_all(graph, if is_return { cut_off } else { 0 }, observer);
+            // Threads share the relabels better than they share a deep search.
+            let work_limit = work_between_global_relabels(graph)
+                * if depth > MOST_SHALLOW_DEPTH { 3 } else { 2 }
+                / 2;
+            self.discharge_all(graph, work_limit, if is_return { cut_off } else { 0 }, observer);
             // Only exact heights tell all that is cut off.
             let is_settled = self.regions().all(|region| region.relabel_work == 0)
                 || self.regions().all(|region| region.stranded.is_empty());
@@ -139,9 +145,13 @@ impl SynchronousPushRelabel {
     }
 
     /// Runs rounds until no node is active or the heights are due to be measured, and no push is on its way.
-    fn discharge_all(&mut self, graph: &Graph, base: u32, observer: &mut impl Observer<FlowEvent>) {
-        // Threads share the relabels better than they share the search.
-        let work_limit = work_between_global_relabels(graph) * 3 / 2;
+    fn discharge_all(
+        &mut self,
+        graph: &Graph,
+        work_limit: usize,
+        base: u32,
+        observer: &mut impl Observer<FlowEvent>,
+    ) {
         loop {
             let is_due =
                 self.regions().map(|region| region.relabel_work).sum::<usize>() > work_limit;
@@ -159,12 +169,13 @@ impl SynchronousPushRelabel {
     }
 
     /// Makes exact the heights of the nodes whose present ones `may_pass`, and cuts off the rest.
+    /// Returns how deep the search went.
     fn relabel_all(
         &mut self,
         graph: &Graph,
         outlet: Node,
         may_pass: &(impl Fn(u32) -> bool + Sync),
-    ) {
+    ) -> u32 {
         self.round(graph, &|region, search, shared| {
             region.read_news(shared);
             search.begin(region, graph, outlet, may_pass);
@@ -185,7 +196,7 @@ impl SynchronousPushRelabel {
                 }
             });
             if last_edges == 0 {
-                break;
+                return distance;
             }
         }
     }

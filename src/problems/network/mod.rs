@@ -2,6 +2,7 @@
 
 #[warn(missing_docs)]
 mod answer;
+mod cheapest;
 mod culprit;
 mod event;
 mod methods;
@@ -13,6 +14,7 @@ mod reduction;
 mod scaling_steps;
 #[warn(missing_docs)]
 mod scenario;
+mod search_trees;
 mod shape;
 mod solve;
 mod state;

@@ -34,15 +34,11 @@ pub(super) fn suits_search_trees(problem: &Problem) -> bool {
     2 * pixels.count() > node_count
 }
 
-/// Whether it is a matching, where most pivots would move nothing, or much has to go a long way
-/// through narrow arcs, where each pivot would be long.
+/// Whether much has to go a long way through narrow arcs, so that pivots would be many and long.
 pub(super) fn suits_cost_scaling(network: &Transshipment) -> bool {
     let &Transshipment { supplies, arcs, capacities, .. } = network;
     if !is_large_and_sparse(supplies.len(), arcs.len()) || arcs.is_empty() {
         return false;
-    }
-    if capacities.iter().all(|&capacity| capacity <= 1) {
-        return arcs.len() <= MOST_ARCS_PER_NODE / 4 * supplies.len();
     }
     let narrow = supplies.iter().map(|it| it.abs()).max().unwrap_or(0) / LEAST_SPLIT;
     if capacities.iter().filter(|&&capacity| capacity < narrow).count() < arcs.len() / 10 {

@@ -1,12 +1,12 @@
 //! Runs a flow algorithm on a network, and gathers the proof.
 
-use super::{Algorithm, Culprit, Event, Problem, shape};
+use super::{Algorithm, Culprit, Event, Problem, cheapest, search_trees};
 use crate::{
     error::{Error, Result},
     flow_engine::{
         self, Dinic, Edge, EdmondsKarp, FastPushRelabel, FlowEvent, GaveUp, Graph, Heuristics,
-        MOST_EDGES_SEEN, MaxFlow, Node, Order, ParallelPushRelabel, PushRelabel, SearchTrees,
-        SynchronousPushRelabel, Transshipment, pool,
+        MOST_EDGES_SEEN, MaxFlow, Node, Order, ParallelPushRelabel, PushRelabel,
+        SynchronousPushRelabel, pool,
     },
     kind::Settings,
     trace::{Nested, Observer, Silent},
@@ -24,42 +24,37 @@ pub enum Solution {
     None(Culprit),
 }
 
-/// `fast` gives the search trees up for push-relabel once they have seen so many edges for each arc.
-const MOST_EDGES_SEEN_PER_ARC: u64 = 24;
-
 pub(super) fn solve<O: Observer<Event>>(
     problem: &Problem,
-    algorithm: Algorithm,
+    mut algorithm: Algorithm,
     settings: &Settings,
     observer: &mut O,
 ) -> Result<Solution> {
-    let mut algorithm = algorithm;
-    if algorithm == Algorithm::Fast && problem.has_costs {
-        return cheapest(problem, None, observer);
-    } else if algorithm.meets_supplies() {
-        return cheapest(problem, Some(algorithm), observer);
-    } else if algorithm == Algorithm::PushRelabelSynchronous && !O::WATCHING {
-        return pool::enter(|| on_threads(problem));
-    } else if algorithm == Algorithm::Fast
-        && shape::suits_search_trees(problem)
-        && fits_search_trees(problem)
-    {
-        // Steps cannot be taken back, so an observer sees the trees only once they are known to finish.
-        let limit = MOST_EDGES_SEEN_PER_ARC * problem.topology.arcs.len() as u64;
-        match search_trees(problem, limit, &mut Silent) {
-            Ok(_) if O::WATCHING => algorithm = Algorithm::BoykovKolmogorov,
-            Ok(solution) => return announce(problem, algorithm, Ok(solution), observer),
-            Err(_) => {}
+    match algorithm {
+        Algorithm::Fast if problem.has_costs => return cheapest::solve(problem, None, observer),
+        Algorithm::Fast => match search_trees::attempt(problem) {
+            // Steps cannot be taken back, so an observer sees the trees only once they are known to finish.
+            Some(_) if O::WATCHING => algorithm = Algorithm::BoykovKolmogorov,
+            Some(solution) => return announce(problem, algorithm, Ok(solution), observer),
+            None => {}
+        },
+        _ if algorithm.meets_supplies() => {
+            return cheapest::solve(problem, Some(algorithm), observer);
         }
-    } else if algorithm == Algorithm::BoykovKolmogorov && !fits_search_trees(problem) {
-        return Err(too_large(algorithm));
+        Algorithm::PushRelabelSynchronous if !O::WATCHING => {
+            return Ok(pool::enter(|| on_threads(problem)));
+        }
+        Algorithm::BoykovKolmogorov if !search_trees::fits(problem) => {
+            return Err(too_large(algorithm));
+        }
+        _ => {}
     }
     observer.report(|| Event::Begin(algorithm));
     let solution = run(problem, algorithm, settings, observer);
     announce(problem, algorithm, solution, observer)
 }
 
-fn too_large(algorithm: Algorithm) -> Error {
+pub(super) fn too_large(algorithm: Algorithm) -> Error {
     let name = <&str>::from(algorithm);
     Error::limit(format!("{name} would overflow on numbers this large; fast has no such limit"))
 }
@@ -116,7 +111,10 @@ fn clear_idle_cycles(
 }
 
 /// Why there is no solution, as far as that can be told before any flow is sent.
-fn early_culprit(problem: &Problem, minimises_cost: bool) -> Result<Option<Culprit>, GaveUp> {
+pub(super) fn early_culprit(
+    problem: &Problem,
+    minimises_cost: bool,
+) -> Result<Option<Culprit>, GaveUp> {
     let culprit = Culprit::imbalance(problem).or_else(|| Culprit::unlimited_path(problem));
     if culprit.is_some() || !minimises_cost {
         return Ok(culprit);
@@ -132,7 +130,7 @@ fn run(
     observer: &mut impl Observer<Event>,
 ) -> Result<Solution, GaveUp> {
     if algorithm == Algorithm::BoykovKolmogorov {
-        return search_trees(problem, MOST_EDGES_SEEN, &mut Nested(observer, Event::Flow));
+        return search_trees::solve(problem, MOST_EDGES_SEEN, &mut Nested(observer, Event::Flow));
     }
     if let Some(culprit) = early_culprit(problem, algorithm.minimises_cost())? {
         return Ok(Solution::None(culprit));
@@ -189,14 +187,14 @@ pub(super) fn finish(
 }
 
 /// The synchronous method, unwatched. The threads also share the work before and after it.
-fn on_threads(problem: &Problem) -> Result<Solution> {
+fn on_threads(problem: &Problem) -> Solution {
     if let Ok(Some(culprit)) = early_culprit(problem, false) {
-        return Ok(Solution::None(culprit));
+        return Solution::None(culprit);
     }
     let mut graph = Graph::on_threads(&problem.topology, |arc| problem.capacities[arc]);
     SynchronousPushRelabel::default().maximize(&mut graph, &mut Silent);
     if let Some(culprit) = Culprit::stuck_set(problem, &graph) {
-        return Ok(Solution::None(culprit));
+        return Solution::None(culprit);
     }
     let flows = || {
         let mut flows = graph.flows();
@@ -204,80 +202,14 @@ fn on_threads(problem: &Problem) -> Result<Solution> {
         flows
     };
     let (flows, cut) = pool::both(flows, || problem.terminals.map(|_| listed(graph.source_side())));
-    Ok(Solution::Flow { flows, cut, prices: None })
+    Solution::Flow { flows, cut, prices: None }
 }
 
-/// They sum a node's arcs into the sink, of which many may be unlimited.
-fn fits_search_trees(problem: &Problem) -> bool {
-    problem.unlimited.checked_mul(problem.topology.arcs.len() as i64).is_some()
-        || problem.capacities.iter().try_fold(0_i64, |sum, &it| sum.checked_add(it)).is_some()
-}
-
-fn search_trees(
-    problem: &Problem,
-    most_edges_seen: u64,
-    observer: &mut impl Observer<FlowEvent>,
-) -> Result<Solution, GaveUp> {
-    if let Some(culprit) = early_culprit(problem, false)? {
-        return Ok(Solution::None(culprit));
-    }
-    let mut trees = SearchTrees::new(&problem.topology, &problem.capacities);
-    trees.maximize(most_edges_seen, observer)?;
-    let flows = trees.flows();
-    if flows[problem.arc_count()..] != problem.capacities[problem.arc_count()..] {
-        return Ok(unmet(problem));
-    }
-    let cut = problem.terminals.map(|_| listed(trees.source_side()));
-    Ok(Solution::Flow { flows, cut, prices: None })
-}
-
-/// By the simplex or by cost scaling: the one that is `chosen`, or else the one that suits the network.
-/// They meet supplies, so a source first needs to know how much it can send.
-fn cheapest(
-    problem: &Problem,
-    chosen: Option<Algorithm>,
-    observer: &mut impl Observer<Event>,
-) -> Result<Solution> {
-    if let Some(ending) = early_culprit(problem, true).transpose() {
-        let algorithm = chosen.unwrap_or(Algorithm::NetworkSimplex);
-        observer.report(|| Event::Begin(algorithm));
-        return announce(problem, algorithm, ending.map(Solution::None), observer);
-    }
-    let (mut supplies, mut cut, mut target) = (problem.supplies.clone(), None, None);
-    if let Some((source, sink)) = problem.terminals {
-        let (graph, value) = maximum_flow(problem);
-        (supplies[source as usize], supplies[sink as usize]) = (value, -value);
-        (cut, target) = (Some(listed(graph.source_side())), Some(value));
-    }
-    let network = Transshipment {
-        supplies: &supplies,
-        arcs: &problem.topology.arcs[..problem.arc_count()],
-        capacities: &problem.capacities[..problem.arc_count()],
-        costs: &problem.costs,
-    };
-    let fits = || flow_engine::can_scale_costs(&network);
-    let algorithm = match chosen {
-        Some(Algorithm::CostScaling) if !fits() => return Err(too_large(Algorithm::CostScaling)),
-        Some(algorithm) => algorithm,
-        None if shape::suits_cost_scaling(&network) && fits() => Algorithm::CostScaling,
-        None => Algorithm::NetworkSimplex,
-    };
-    observer.report(|| Event::Begin(algorithm));
-    target.into_iter().for_each(|value| observer.report(|| Event::Target { value }));
-    let steps = &mut Nested(observer, Event::Flow);
-    let found = match algorithm {
-        Algorithm::CostScaling => flow_engine::cost_scaling(&network, steps),
-        _ => flow_engine::network_simplex(&network, steps),
-    };
-    let flow = found.map(|(flows, prices)| Solution::Flow { flows, cut, prices: Some(prices) });
-    announce(problem, algorithm, Ok(flow.unwrap_or_else(|| unmet(problem))), observer)
-}
-
-fn unmet(problem: &Problem) -> Solution {
+pub(super) fn unmet(problem: &Problem) -> Solution {
     Solution::None(stuck_set(problem).expect("supply that cannot be met is stuck"))
 }
 
-fn maximum_flow(problem: &Problem) -> (Graph, i64) {
+pub(super) fn maximum_flow(problem: &Problem) -> (Graph, i64) {
     let mut graph = problem.graph(Algorithm::Fast);
     let value = FastPushRelabel::default().maximize(&mut graph, &mut Silent);
     (graph, value)
@@ -287,7 +219,7 @@ fn stuck_set(problem: &Problem) -> Option<Culprit> {
     Culprit::stuck_set(problem, &maximum_flow(problem).0)
 }
 
-fn listed(side: Vec<bool>) -> Vec<Node> {
+pub(super) fn listed(side: Vec<bool>) -> Vec<Node> {
     (0..).zip(side).filter(|&(_, inside)| inside).map(|(node, _)| node).collect()
 }
 

@@ -58,7 +58,8 @@ impl<'a> Failures<'a> {
         let bucket_position = |bucket: u32| problem.bucket_names[bucket as usize].index;
         let disk_position = |disk: u32| problem.disk_names[disk as usize].index;
         let is_lost = |&bucket: &u32| lost.binary_search(&bucket_position(bucket)).is_ok();
-        let stranded: Vec<u32> = problem.buckets().filter(is_lost).collect();
+        let stranded: Vec<u32> =
+            if lost.is_empty() { Vec::new() } else { problem.buckets().filter(is_lost).collect() };
         if !stranded.is_empty() {
             return Some(Summary::unsolved(Ending::Infeasible, problem.why_unread(&stranded)));
         }
