@@ -123,6 +123,15 @@ pub enum FlowEvent {
     PriceUpdate {
         prices: Vec<i64>,
     },
+    /// The synchronous method gives each node to a thread. The source and the sink get none.
+    Deal {
+        owners: Vec<Option<Thread>>,
+    },
+    /// A round ends, and its threads tell each other of so many new heights, and pushes to others' nodes.
+    Exchange {
+        heights: u32,
+        pushes: u32,
+    },
     /// Two search trees start, from these edges out of the source and into the sink.
     Plant {
         roots: Vec<Edge>,

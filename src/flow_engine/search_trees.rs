@@ -71,8 +71,11 @@ impl<'a> SearchTrees<'a> {
                 _ => [&mut self.active, &mut seeds],
             };
             let Some(node) = first.pop_front().or_else(|| second.pop_front()) else { break };
+            // It goes on from the bridge, as a hub has many. If a neighbour that it has passed is freed, it is active again.
+            self.branches[node as usize].is_active = false;
+            let mut edge = self.graph.first_edge[node as usize];
             while self.branches[node as usize].parent != NONE
-                && let Some(bridge) = self.grow(node, observer)
+                && let Some(bridge) = self.grow(node, &mut edge, observer)
             {
                 if self.edges_seen > most_edges_seen {
                     return Err(GaveUp::EdgesSeen);
@@ -83,7 +86,6 @@ impl<'a> SearchTrees<'a> {
                     self.adopt(orphan, observer);
                 }
             }
-            self.branches[node as usize].is_active = false;
         }
         observer.report(|| FlowEvent::NoPath);
         Ok(())
@@ -157,10 +159,15 @@ impl<'a> SearchTrees<'a> {
 
     /// Takes the node's free neighbours into its tree, until it finds an edge from the source's tree to the sink's.
     #[inline]
-    fn grow(&mut self, node: Node, observer: &mut impl Observer<FlowEvent>) -> Option<u32> {
+    fn grow(
+        &mut self,
+        node: Node,
+        next: &mut u32,
+        observer: &mut impl Observer<FlowEvent>,
+    ) -> Option<u32> {
         let own = self.branches[node as usize];
-        let mut edge = self.graph.first_edge[node as usize];
-        while edge != NONE {
+        while *next != NONE {
+            let edge = *next;
             let (link, outward) = (self.graph.edges[edge as usize], edge ^ u32::from(own.is_sinks));
             self.edges_seen += 1;
             let other = &mut self.branches[link.head as usize];
@@ -185,7 +192,7 @@ impl<'a> SearchTrees<'a> {
                     self.report_parent(link.head, false, observer);
                 }
             }
-            edge = link.next;
+            *next = link.next;
         }
         None
     }

@@ -40,6 +40,8 @@ pub struct FlowState {
     pub thread_log: VecDeque<ThreadOperation>,
     /// How many steps the threads have taken, alone or together.
     pub beats: u64,
+    /// Whether the threads work in rounds, each on its own nodes. Then they never meet.
+    pub has_rounds: bool,
     /// By node, the last thread to change it since the heights were measured. Empty without threads.
     last_thread: Vec<Option<Thread>>,
 }
@@ -56,6 +58,7 @@ pub struct Counts {
     pub cycles: u64,
     pub pivots: u64,
     pub adoptions: u64,
+    pub rounds: u64,
 }
 
 /// No edge with room has a reduced cost below −`epsilon`. That and the prices are in `scale`ths of a cost.
@@ -170,6 +173,8 @@ impl FlowState {
                 self.counts.relabels += 1;
             }
             FlowEvent::PriceUpdate { prices } => self.price[..prices.len()].copy_from_slice(prices),
+            FlowEvent::Deal { .. } => self.has_rounds = true,
+            FlowEvent::Exchange { .. } => self.counts.rounds += 1,
             FlowEvent::Plant { roots } => {
                 self.parent_edge = vec![None; topology.node_count];
                 for &edge in roots {
@@ -257,7 +262,7 @@ impl FlowState {
         self.last_thread.resize(topology.node_count, None);
         let mut meeting = None;
         let inner = receiver.filter(|&it| it != topology.source && it != topology.sink);
-        for node in [node].into_iter().chain(inner) {
+        for node in [node].into_iter().chain(inner).filter(|_| !self.has_rounds) {
             let other = self.last_thread[node as usize].replace(thread).filter(|&it| it != thread);
             meeting = other.map(|other| Meeting { node, other }).or(meeting);
         }

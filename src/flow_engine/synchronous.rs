@@ -54,6 +54,8 @@ impl SynchronousPushRelabel {
     fn run<O: Observer<FlowEvent>>(&mut self, graph: &mut Graph, observer: &mut O) -> i64 {
         if self.parts.is_empty() {
             self.share_out(graph);
+            let owners = self.owners.iter().map(|&owner| Some(owner).filter(|&it| it != NOBODY));
+            observer.report(|| FlowEvent::Deal { owners: owners.collect() });
         }
         self.parts.iter_mut().for_each(|(region, _)| region.log = O::WATCHING.then(Vec::new));
         let added = self.flood(graph, observer) + self.drain_into(graph.sink, graph, observer);
@@ -230,7 +232,16 @@ impl SynchronousPushRelabel {
             }
             push => push,
         });
-        beats(graph, &mut log).into_iter().for_each(|event| observer.report(|| event));
+        let beats = beats(graph, &mut log);
+        let is_told = !beats.is_empty() && self.news.len() > 1;
+        beats.into_iter().for_each(|event| observer.report(|| event));
+        let count = |of: fn(&News) -> usize| self.news.iter().map(of).sum::<usize>() as u32;
+        if is_told {
+            observer.report(|| FlowEvent::Exchange {
+                heights: count(|it| it.heights.len()),
+                pushes: count(|it| it.pushes.len()),
+            });
+        }
     }
 
     fn regions(&self) -> impl Iterator<Item = &Region> {

@@ -116,13 +116,22 @@ pub(super) fn method(algorithm: Algorithm) -> Method {
             "Push-relabel",
             "Each thread owns some of the nodes, and they swap heights and pushes between rounds. \
              Every run on as many threads is the same.",
-            &[FLOOD, ON_THREADS, &[("back", "send what is stranded back")], CUT],
+            &[
+                &[("deal", "deal the nodes to the threads")],
+                FLOOD,
+                ON_THREADS,
+                &[
+                    ("exchange", "swap news after each round"),
+                    ("back", "send what is stranded back"),
+                ],
+                CUT,
+            ],
         ),
         Algorithm::BoykovKolmogorov => (
             "Boykov-Kolmogorov",
             "Augmenting paths",
             "Grows one tree from the source and one from the sink. Where they touch is a path. \
-             The trees are then mended, and not grown again.",
+             The trees are then mended, and not started afresh.",
             &[SEARCH_TREES, CUT],
         ),
         Algorithm::CostScaling => (
@@ -183,6 +192,7 @@ pub(super) fn method(algorithm: Algorithm) -> Method {
                 DISCHARGE,
                 &[("back", "send what is stranded back"), ("", "or, if there are costs:")],
                 SIMPLEX,
+                &[("shape", "or another method, if the shape suits")],
                 CUT,
             ],
         ),

@@ -27,7 +27,7 @@ impl Narrate for Network {
         };
         if running != usual {
             // The pseudocode on show is that of the usual methods.
-            line = if line == "end" { line } else { "" };
+            line = if line == "end" { line } else { "shape" };
             if let Some(Event::Begin(_)) = frame.event {
                 let label = methods::method(running).label;
                 narration += &format!(
@@ -117,7 +117,10 @@ impl Narrator<'_> {
     fn figures(&self) -> Vec<Figure> {
         let counts = &self.view.state.flow.counts;
         let count = |label, count: u64| figure(label, grouped(count));
-        let mut figures = vec![figure("delivered", grouped(self.view.delivered()))];
+        let mut figures = vec![match self.view.epsilon() {
+            Some(_) => figure("excess", grouped(self.problem.quantity(self.view.waiting_units()))),
+            None => figure("delivered", grouped(self.view.delivered())),
+        }];
         if self.problem.has_costs && self.algorithm.minimises_cost() {
             figures.push(figure("cost", grouped(self.view.cost())));
         }
@@ -132,8 +135,9 @@ impl Narrator<'_> {
             Algorithm::PushRelabel | Algorithm::HighestLabel | Algorithm::Fast => {
                 vec![pushes, relabels, count("gaps", counts.gaps)]
             }
-            Algorithm::PushRelabelParallel | Algorithm::PushRelabelSynchronous => {
-                vec![pushes, relabels]
+            Algorithm::PushRelabelParallel => vec![pushes, relabels],
+            Algorithm::PushRelabelSynchronous => {
+                vec![pushes, relabels, count("rounds", counts.rounds)]
             }
             Algorithm::BoykovKolmogorov => vec![paths, count("adoptions", counts.adoptions)],
             Algorithm::CostScaling => {

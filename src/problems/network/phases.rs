@@ -42,6 +42,7 @@ fn mark_flow(problem: &Problem, state: &State, event: &FlowEvent) -> Option<Phas
             PhaseChange::open("Scaling", format!("ε = {}", grouped(epsilon)))
         }
         FlowEvent::Prices { .. } if is_scaling => PhaseChange::open("Scaling", "Whole prices"),
+        FlowEvent::Deal { .. } => PhaseChange::stage("Deal"),
         FlowEvent::Plant { .. } => PhaseChange::open("Paths", "Two trees"),
         FlowEvent::Augment { .. } if has_trees => numbered("Paths", "Path", counts.paths),
         FlowEvent::NoPath if has_trees => PhaseChange::open("Paths", "No path left"),

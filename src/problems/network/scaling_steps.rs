@@ -10,19 +10,25 @@ use crate::{
 impl Narrator<'_> {
     pub(super) fn tighten(&self, filled: &[(Edge, i64)]) -> String {
         let deed = match filled.len() {
-            0 => "No arc with room beats the prices, so none is filled.".into(),
+            0 => "An arc with room beats the prices if its reduced cost is below 0. None does yet."
+                .into(),
             count => format!(
-                "First, {} with a negative reduced cost {} filled or emptied, which leaves some nodes excess.",
+                "First each arc that beats the prices, by a reduced cost below 0, takes all that it can: \
+                 {} in all. That leaves some nodes excess, and others short.",
                 counted(count, "arc"),
-                if count == 1 { "is" } else { "are" },
             ),
         };
         let epsilon = strong(self.view.epsilon().unwrap_or_default());
-        format!("In this phase no reduced cost may fall more than ε = {epsilon} below 0. {deed}")
+        let why = if self.view.state.flow.counts.pushes > 0 {
+            "The prices do not prove this flow the cheapest yet. "
+        } else {
+            ""
+        };
+        format!("{why}From now on no reduced cost may fall more than ε = {epsilon} below 0. {deed}")
     }
 
     pub(super) fn price_update(&self) -> String {
-        "All prices fall at once, each by its node's distance from an unmet demand in steps of ε. \
+        "All prices fall at once, each by its node's distance from one that is short, in steps of ε. \
          Now every excess has a way there that beats the prices."
             .into()
     }
@@ -40,7 +46,7 @@ impl Narrator<'_> {
     pub(super) fn priced_push(&self, edge: Edge, amount: i64) -> String {
         let (from, to) = self.problem.topology.ends(edge);
         format!(
-            "{} pushes {} {}to {}. That beats the prices, as cost + price − price is {}.",
+            "{} pushes {} {}to {}. That beats the prices: the cost, plus the price here, less that there, is {}.",
             self.name(from),
             self.quantity(amount),
             if edge.is_backward() { "back " } else { "" },

@@ -37,8 +37,11 @@ impl Narrator<'_> {
             FlowEvent::Attach { node, edge, was_orphan } => self.attach(node, edge, was_orphan),
             FlowEvent::Free { node } => ("free", self.free(node)),
             FlowEvent::Augment { ref path, amount } if self.algorithm == Algorithm::BoykovKolmogorov => {
-                self.between_trees(self.augment(path, amount))
+                self.between_trees(path, amount)
             }
+            FlowEvent::Deal { ref owners } => ("deal", threads.deal(owners, &|node| self.problem.has_node(node))),
+            FlowEvent::Exchange { heights, pushes } => ("exchange", threads.exchange(heights, pushes)),
+            FlowEvent::Relabel { node, to, thread, .. } if let Some(told) = threads.cut_off(node, to) => ("relabel", by(thread, told)),
             FlowEvent::Together(ref moves) => ("push", threads.together(moves)),
             FlowEvent::Search { .. } => {
                 let path = match self.algorithm {
@@ -176,7 +179,7 @@ impl Narrator<'_> {
         )
     }
 
-    fn augment(&self, path: &[Edge], amount: i64) -> String {
+    pub(super) fn augment(&self, path: &[Edge], amount: i64) -> String {
         let narrowest = path.iter().find(|&&edge| self.view.state.flow.room(edge) == 0);
         let limit = narrowest.map(|&edge| match self.named_ends(edge) {
             (None, to) => format!(", all that {} had left", to.unwrap_or_default()),

@@ -1,14 +1,17 @@
 //! The search trees' steps, in words.
 
-use super::narration::{Narrated, Narrator};
+use super::{
+    Tree,
+    narration::{Narrated, Narrator},
+};
 use crate::flow_engine::{Edge, Node};
 
 impl Narrator<'_> {
     pub(super) fn plant(&self) -> String {
         let (source, sink) = self.ends();
         format!(
-            "Two trees start. The s-tree holds the nodes that {source} can still send to, and the \
-             t-tree those that can still send to {sink}.",
+            "Two trees start: the s-tree with the nodes that {source} can still send to directly, and the \
+             t-tree with those that can still send directly to {sink}.",
         )
     }
 
@@ -16,11 +19,11 @@ impl Narrator<'_> {
         let (from, to) = self.problem.topology.ends(edge);
         let (tree, parent) = if to == node { ("s-tree", from) } else { ("t-tree", to) };
         let (node, parent) = (self.name(node), self.name(parent));
-        let room = format!(
-            "there is room for {} along {}",
-            self.quantity(self.view.state.flow.room(edge)),
-            self.route(&[edge])
-        );
+        let (room, arc) = (self.quantity(self.view.state.flow.room(edge)), self.arc(edge.arc()));
+        let room = match edge.is_backward() {
+            true => format!("{arc} carries {room} that could be taken back"),
+            false => format!("{arc} has room for {room}"),
+        };
         match was_orphan {
             true => (
                 "adopt",
@@ -39,16 +42,21 @@ impl Narrator<'_> {
         )
     }
 
-    /// `sending` tells of the path.
-    pub(super) fn between_trees(&self, sending: String) -> Narrated {
-        match self.view.state.flow.parent_edge.is_empty() {
-            true => ("short", format!("A path this short needs no search. {sending}")),
-            false => (
-                "augment",
-                format!(
-                    "The trees touch. {sending} A node whose link to its tree fills is an orphan."
-                ),
-            ),
+    pub(super) fn between_trees(&self, path: &[Edge], amount: i64) -> Narrated {
+        let sending = self.augment(path, amount);
+        if self.view.state.flow.parent_edge.is_empty() {
+            return ("short", format!("A path this short needs no search. {sending}"));
         }
+        let nodes = path.iter().map(|&edge| self.problem.topology.ends(edge).1);
+        let orphans: Vec<Node> =
+            nodes.filter(|&node| self.view.tree_of(node) == Some(Tree::Orphan)).collect();
+        let harm = match orphans.len() {
+            0 => "Both trees are still whole.".into(),
+            1 => {
+                format!("{} has lost its link to its tree, and is an orphan.", self.names(&orphans))
+            }
+            _ => format!("{} have lost their links, and are orphans.", self.names(&orphans)),
+        };
+        ("augment", format!("The trees touch. {sending} {harm}"))
     }
 }

@@ -56,14 +56,8 @@ impl<'a> View<'a> {
     pub fn delivered(&self) -> Total {
         let problem = self.problem;
         let arrived = match (problem.terminals, self.state.algorithm) {
-            (_, Some(Algorithm::CostScaling)) => {
-                let nodes = 0..problem.node_count() as Node;
-                let waiting = nodes.map(|it| self.unmet_units(it).max(0)).sum::<i64>();
-                problem.total_supply() + self.state.target - waiting
-            }
-            (None, Some(Algorithm::NetworkSimplex)) => {
-                let nodes = 0..problem.node_count() as Node;
-                problem.total_supply() - nodes.map(|it| self.unmet_units(it).max(0)).sum::<i64>()
+            (_, Some(Algorithm::CostScaling)) | (None, Some(Algorithm::NetworkSimplex)) => {
+                problem.total_supply() + self.state.target - self.waiting_units()
             }
             _ => self.state.flow.excess[problem.topology.sink as usize],
         };
@@ -71,6 +65,11 @@ impl<'a> View<'a> {
         let borrowed = problem.total_supply()
             - own_supplies(problem).iter().filter(|&&it| it > 0).sum::<i64>();
         problem.quantity((arrived - borrowed).max(0))
+    }
+
+    /// All that the nodes have yet to send.
+    pub(super) fn waiting_units(&self) -> i64 {
+        (0..self.problem.node_count() as Node).map(|node| self.unmet_units(node).max(0)).sum()
     }
 
     pub fn cost(&self) -> Total {
@@ -160,12 +159,24 @@ impl<'a> View<'a> {
         Some(level - u32::from(self.problem.terminals.is_none()))
     }
 
-    /// The edges by which the current search first reached each node, or by which each hangs in a search tree.
+    /// The edges by which the current search first reached each node.
     pub fn search_tree(&self) -> Vec<Edge> {
-        let flow = &self.state.flow;
-        let branches = flow.parent_edge.iter().flatten().filter(|&&edge| flow.room(edge) > 0);
-        let edges = flow.searched.iter().chain(branches.filter(|_| self.state.cut.is_none()));
-        edges.copied().filter(|&edge| self.problem.has_edge(edge)).collect()
+        self.own(&self.state.flow.searched)
+    }
+
+    /// The edges by which nodes hang in Boykov and Kolmogorov's trees.
+    pub fn branches(&self) -> impl Iterator<Item = Edge> {
+        let edges = self.state.flow.parent_edge.iter().flatten().copied();
+        edges.filter(|&edge| self.problem.has_edge(edge) && self.tree_of_arc(edge.arc()).is_some())
+    }
+
+    /// Which of those trees has this arc, until the cut is shown instead.
+    pub fn tree_of_arc(&self, arc: usize) -> Option<Tree> {
+        let (tail, head) = self.problem.topology.arcs[arc];
+        let hangs = |&node: &Node| matches!(self.state.flow.parent_edge.get(node as usize), Some(Some(it)) if it.arc() == arc);
+        let mut trees =
+            [tail, head].into_iter().filter(hangs).filter_map(|node| self.tree_of(node));
+        trees.find(|&tree| tree != Tree::Orphan && self.state.cut.is_none())
     }
 
     /// Which search tree `node` is in, if any.

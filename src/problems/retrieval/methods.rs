@@ -66,9 +66,14 @@ pub(super) fn method(algorithm: Algorithm) -> Method {
             "The same search, but each thread owns some buckets and disks, and they swap heights and \
              pushes between rounds. Every run on as many threads is the same.",
             &[
+                &[("deal", "deal buckets and disks to the threads")],
                 HALVING,
-                PARALLEL_PUSH_RELABEL,
-                &[("back", "  if not, send the rest back")],
+                &PARALLEL_PUSH_RELABEL[..5],
+                &[
+                    ("exchange", "  swap news after each round"),
+                    ("back", "  send what is stranded back"),
+                ],
+                &PARALLEL_PUSH_RELABEL[5..],
                 KEEPING,
                 ENDING,
             ],

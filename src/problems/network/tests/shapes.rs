@@ -93,3 +93,14 @@ fn a_method_whose_numbers_would_overflow_says_so() {
         assert_eq!(solved(&scenario, Algorithm::Fast).unwrap().status, Status::Optimal);
     }
 }
+
+#[test]
+fn a_hub_does_not_read_its_arcs_again_for_each_path() {
+    let spokes = (4..2004).flat_map(|node| [(2, node), (node, 3)]);
+    let arcs: Vec<_> = [(0, 2), (3, 1)].into_iter().chain(spokes).collect();
+    let capacities: Vec<i64> =
+        (0..arcs.len()).map(|arc| if arc < 2 { 9999 } else { 1 + arc as i64 % 3 }).collect();
+    let topology = crate::flow_engine::Topology { node_count: 2004, arcs, source: 0, sink: 1 };
+    let mut trees = crate::flow_engine::SearchTrees::new(&topology, &capacities);
+    assert_eq!(trees.maximize(20 * capacities.len() as u64, &mut Silent), Ok(()));
+}

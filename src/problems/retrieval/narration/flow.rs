@@ -38,6 +38,9 @@ impl Narrator<'_> {
                 "Lifting nodes one by one is slow, so all heights are measured afresh. Any node that \
                  can no longer reach the sink goes above the source, to drain back.".into(),
             ),
+            FlowEvent::Deal { ref owners } => ("deal", threads.deal(owners, &|_| true)),
+            FlowEvent::Exchange { heights, pushes } => ("exchange", threads.exchange(heights, pushes)),
+            FlowEvent::Relabel { node, to, thread, .. } if let Some(told) = threads.cut_off(node, to) => ("relabel", by(thread, told)),
             FlowEvent::Push { edge, amount, thread } => ("push", by(thread, self.push(edge, amount))),
             FlowEvent::Relabel { node, from, to, thread } => ("relabel", by(thread, self.relabel(node, from, to))),
             FlowEvent::Together(ref moves) => ("push", threads.together(moves)),

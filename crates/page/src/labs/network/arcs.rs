@@ -96,7 +96,9 @@ impl Drawing<'_> {
             (self.selected.contains(&(ARC, index)), "selected"),
             (self.view().is_some_and(|view| view.is_in_tree(index)), "in-tree"),
         ];
-        if let Some((_, class)) = glows.into_iter().find(|glow| glow.0) {
+        let tree = || self.view()?.tree_of_arc(index).map(<&str>::from);
+        if let Some(class) = glows.into_iter().find(|glow| glow.0).map(|glow| glow.1).or_else(tree)
+        {
             scene.path(("glow", index), curve, class).on(Layer::Ground);
         }
         (0..=12).for_each(|at| {

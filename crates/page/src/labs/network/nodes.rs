@@ -116,8 +116,11 @@ impl Drawing<'_> {
         let note = note.map(|note| {
             distance.map_or(note.clone(), |(_, distance)| format!("{note} +{distance}"))
         });
-        let excess =
-            (view.excess(number) != Total::ZERO).then(|| format!("+{}", view.excess(number)));
+        let unmet = view.unmet(number);
+        let excess = match view.is_active(number) {
+            true => Some(format!("+{}", view.excess(number))),
+            false => (view.epsilon().is_some() && unmet != Total::ZERO).then(|| unmet.to_string()),
+        };
         let beside = |text: &str| {
             centre
                 + point(
@@ -149,7 +152,9 @@ impl Drawing<'_> {
             Role::Plain => {
                 let size = |amount: String| amount.trim_start_matches('-').to_owned();
                 let all = size(node.supply.to_string());
+                // Cost scaling overshoots, and badges show by how much.
                 let left = view
+                    .filter(|view| view.epsilon().is_none())
                     .map(|view| size(view.unmet(number).to_string()))
                     .filter(|left| *left != all);
                 let verb = if node.supply > Amount::ZERO { "has" } else { "needs" };

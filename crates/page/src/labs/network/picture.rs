@@ -111,7 +111,10 @@ impl<'a> Drawing<'a> {
         trail.extend(
             routes.iter().filter(|route| route.sent.is_none()).flat_map(|route| &route.edges),
         );
-        for (name, edges) in [("searched", view.search_tree()), ("trail", trail)] {
+        let mut searched = view.search_tree();
+        // Arcs that are drawn in full glow in their tree's colour instead.
+        searched.extend(view.branches().filter(|_| geometry.is_overview));
+        for (name, edges) in [("searched", searched), ("trail", trail)] {
             for (index, &edge) in edges.iter().enumerate() {
                 let Some(curve) = geometry.edge(layout, edge) else { continue };
                 let is_latest = name == "trail" && index + 12 >= edges.len();

@@ -172,10 +172,11 @@ fn key(tab: Tab, algorithm: Algorithm) -> Vec<(&'static str, &'static str)> {
         Algorithm::FordFulkerson | Algorithm::EdmondsKarp | Algorithm::Dinic => {
             &[("line searched", "searched")]
         }
-        Algorithm::BoykovKolmogorov => &[("line searched", "the two trees")],
-        Algorithm::CostScaling => {
-            &[("dot", "excess"), ("none", "$2 (0): cost (reduced by the nodes' prices)")]
-        }
+        Algorithm::BoykovKolmogorov => &[("line s-tree", "s-tree"), ("line t-tree", "t-tree")],
+        Algorithm::CostScaling => &[
+            ("dot", "excess or shortfall"),
+            ("none", "$2 (0): cost (reduced by the nodes' prices)"),
+        ],
         Algorithm::NetworkSimplex => {
             &[("line queued", "tree"), ("none", "$2 (0): cost (reduced by the nodes' prices)")]
         }
