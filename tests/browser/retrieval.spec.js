@@ -41,7 +41,7 @@ test.describe("without isolation", () => {
 
 test("every algorithm reaches its answer", async ({ lab }) => {
   const names = await lab.field("Algorithm").locator("option").evaluateAll((all) => all.map((it) => it.value));
-  expect(names).toHaveLength(9);
+  expect(names).toHaveLength(10);
   for (const name of names) {
     await lab.choose("Algorithm", name);
     await lab.key("End");
