@@ -7,6 +7,9 @@ test.use({ reducedMotion: "reduce" });
 /** Goes through the site, and calls `look` with a name for each thing that it shows. */
 async function tour(lab, look) {
   const { page } = lab;
+  await page.goto(lab.url);
+  await lab.solved();
+  await look("the first screen");
   for (const kind of KINDS) {
     await lab.visit(kind);
     await lab.key("End");
@@ -172,17 +175,11 @@ test("the narration is announced step by step, but not while it plays", async ({
   await expect(lab.narration).toHaveAttribute("aria-live", "polite");
 });
 
-test("the first screen says what this is, and jargon explains itself", async ({ lab, page }) => {
+test("jargon explains itself", async ({ lab, page }) => {
   await lab.visit("retrieval");
-  const welcome = page.getByRole("complementary", { name: "Welcome" });
-  await expect(welcome).toContainText("copies of data");
   const term = lab.narration.getByText("sink", { exact: true });
   await term.hover();
   expect(await term.evaluate((it) => getComputedStyle(it, "::after").content)).toContain("where all flow ends");
-  await lab.press("Hide the welcome");
-  await page.reload();
-  await lab.solved();
-  await expect(welcome).toHaveCount(0);
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog", { name: "Help" })).toContainText("where all flow ends");
 });

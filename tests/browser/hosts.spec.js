@@ -34,7 +34,7 @@ test("before any WebAssembly, the page says what it is, and takes a choice of la
   let isHolding = true;
   const lab = await hosted({ page, faults }, (request, _, next) => (isHolding && request.url.endsWith(".wasm") ? held.push(next) : next()));
   await page.goto(lab.url, { waitUntil: "commit" });
-  await expect(page.getByRole("img", { name: /^Three buckets/ })).toBeVisible();
+  await expect(page.getByRole("heading", { name: "Ask of your own data" })).toBeVisible();
   await page.getByRole("link", { name: "Tree" }).click();
   isHolding = false;
   held.forEach((next) => next());

@@ -15,7 +15,7 @@ for (const [place, names] of [
   ["labs! in crates/page/src/labs/mod.rs", found("crates/page/src/labs/mod.rs", REGISTERED)],
   ["crates/page/Cargo.toml", found("crates/page/Cargo.toml", /labs\/(\w+)\/embed\.rs/g)],
   ["a folder of crates/page/src/labs with an embed.rs", LABS],
-  ["the list in index.html", found("index.html", /href="#\/(?!lessons)(\w+)"/g)],
+  ["the list in index.html", found("index.html", /href="#\/(?!lessons|homework)(\w+)"/g)],
   ["LABS in www/js/assets.js", [...LOADED.keys()]],
 ]) {
   test(`every kind is in ${place}`, () => assert.deepEqual(names.toSorted(), folders("src/problems").toSorted()));

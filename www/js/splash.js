@@ -12,6 +12,7 @@ for (const name of ["error", "unhandledrejection"]) {
 
 new MutationObserver((_, observer) => {
   if (!document.querySelector(".app > :is(main, .not-loaded)")) return;
+  document.querySelector(".app > .masthead")?.after(...document.querySelectorAll(".start"));
   splash?.remove();
   observer.disconnect();
 }).observe(document.body, { childList: true, subtree: true });

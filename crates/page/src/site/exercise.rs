@@ -3,7 +3,7 @@
 use icondata_lu as icons;
 use leptos::prelude::*;
 
-use super::{any_session::AnySession, parts};
+use super::{any_session::AnySession, parts, share::Tab};
 use crate::{
     actions::Action,
     browser,
@@ -39,8 +39,9 @@ pub fn view(session: AnySession, load: Callback<u64>) -> AnyView {
         }
     };
     let make = Action::new("New exercise", &[], icons::LuDices.data, make);
-    let hand_out =
-        Action::new("Hand out as a link", &[], icons::LuLink.data, move || parts::share(session));
+    let hand_out = Action::new("Hand out as a link", &[], icons::LuLink.data, move || {
+        parts::share(session, Tab::Link)
+    });
     classed(
         "exercise",
         "Exercise",

@@ -9,9 +9,10 @@ use super::{
     any_session::AnySession,
     exercise,
     files::Arrival,
-    help, library, notes,
+    first_screen, library, notes,
     parts::{share, show_what_if, take_files},
     present,
+    share::Tab,
     what_if::WhatIf,
 };
 use crate::{
@@ -97,7 +98,7 @@ pub fn view(session: AnySession, parts: Parts, extras: SiteParts) -> AnyView {
     });
     site.toolbar.set(vec![
         Action::new("Save", &["Ctrl+S"], icons::LuDownload.data, save),
-        Action::new("Share", &[], icons::LuShare2.data, move || share(session)),
+        Action::new("Share", &[], icons::LuShare2.data, move || share(session, Tab::Link)),
         Action::new("My scenarios", &[], icons::LuLibrary.data, move || library::show(session)),
         parts.history[0],
         parts.history[1],
@@ -108,6 +109,7 @@ pub fn view(session: AnySession, parts: Parts, extras: SiteParts) -> AnyView {
     let own_data = Action::new("Use your own data", &[], icons::LuTable.data, move || {
         take_files(site, Arrival::Wanted(session.kind))
     });
+    first_screen::connect(session);
     // A dialog holds this lab's signals.
     on_cleanup(move || site.dialog.close());
     let banner = is_linked.then(|| view! {
@@ -118,7 +120,6 @@ pub fn view(session: AnySession, parts: Parts, extras: SiteParts) -> AnyView {
     });
     view! {
         {banner}
-        {(!is_linked).then(help::welcome)}
         <main
             class="workbench"
             class:practising=move || mode.get() == Mode::Practice

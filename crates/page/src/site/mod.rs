@@ -8,6 +8,7 @@ mod entry;
 mod exercise;
 mod experiments;
 mod files;
+mod first_screen;
 mod help;
 mod homework;
 mod import;
@@ -93,7 +94,7 @@ pub fn Shell() -> impl IntoView {
         }),
         cluster_guide: Callback::new(move |()| parts::show_cluster_guide(site)),
     });
-    let route = Route::current();
+    let (route, is_at_start) = Route::current();
     let (picker, open) = dropping::accept(site);
     let actions = move || [site.shortcuts.get(), site.toolbar.get(), vec![open]].concat();
     let help = Action::new("Help", &["?"], icons::LuCircleHelp.data, move || {
@@ -103,7 +104,8 @@ pub fn Shell() -> impl IntoView {
     keys::listen(move || [actions(), vec![help]].concat());
 
     let link = move |(name, title): (&'static str, &'static str)| {
-        let current = move || (route.read().names().0 == name).then_some("page");
+        let current =
+            move || (route.read().names().0 == name && !is_at_start.get()).then_some("page");
         view! { <a href=format!("#/{name}") aria-current=current>{title}</a> }
     };
     let content = move |route: Route| {
@@ -112,9 +114,9 @@ pub fn Shell() -> impl IntoView {
         route.view(site)
     };
     view! {
-        <div class="app">
+        <div class="app" class:at-start=is_at_start>
             <header class="masthead">
-                <h1>"Replicaflow"</h1>
+                <h1><a href="#/">"Replicaflow"</a></h1>
                 <nav aria-label="Site">{Route::all().map(link).collect_view()}</nav>
                 <div class="toolbar">
                     {open.labelled_button()}

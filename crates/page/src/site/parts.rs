@@ -14,7 +14,8 @@ use replicaflow::internal::{
 use wasm_bindgen::prelude::*;
 
 use super::{
-    LabEntry, Site, any_session::AnySession, entry::LabCode, files::Arrival, what_if::WhatIf,
+    LabEntry, Site, any_session::AnySession, entry::LabCode, files::Arrival, share::Tab,
+    what_if::WhatIf,
 };
 use crate::{embed, lab::Lab, labs::FromLab, widgets::keyed};
 
@@ -33,7 +34,7 @@ enum Code {
         cluster_guide: fn(Site) -> AnyView,
     },
     Tools {
-        share: fn(AnySession),
+        share: fn(AnySession, Tab),
         what_if: fn(WhatIf) -> AnyView,
     },
 }
@@ -169,11 +170,11 @@ pub(super) fn show_cluster_guide(site: Site) -> AnyView {
     show("files", Box::new(view))
 }
 
-pub(super) fn share(session: AnySession) {
+pub(super) fn share(session: AnySession, tab: Tab) {
     run(session.site, "tools", move |code| {
         // The lab may have been left meanwhile.
         if let (Code::Tools { share, .. }, false) = (code, session.settings.is_disposed()) {
-            share(session);
+            share(session, tab);
         }
     });
 }

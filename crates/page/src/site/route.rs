@@ -46,15 +46,21 @@ impl Route {
         }
     }
 
-    pub fn current() -> Memo<Self> {
+    /// Also whether the address is bare, so that the first screen stands above the first lab.
+    pub fn current() -> (Memo<Self>, Memo<bool>) {
         let read = || window().location().hash().unwrap_or_default();
         let fragment = RwSignal::new(read());
         let _ = use_event_listener(window(), ev::hashchange, move |_| fragment.set(read()));
         let route = Memo::new(move |_| Self::of(&fragment.read()));
-        Effect::new(move || {
-            document().set_title(&format!("{} · Replicaflow", route.read().names().1))
+        let is_bare = Memo::new(move |_| fragment.read().trim_start_matches(['#', '/']).is_empty());
+        Effect::new(move || match is_bare.get() {
+            true => document().set_title("Replicaflow"),
+            false => document().set_title(&format!("{} · Replicaflow", route.read().names().1)),
         });
-        route
+        // A phone has scrolled a long way to the last lab's question.
+        let to_top = |_: &bool, _: Option<&_>, _| window().scroll_to_with_x_and_y(0.0, 0.0);
+        Effect::watch(move || is_bare.get(), to_top, false);
+        (route, is_bare)
     }
 
     pub fn lab(&self) -> Option<&'static LabEntry> {

@@ -23,17 +23,17 @@ use crate::{
 const LONG_LINK: usize = 8000;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Tab {
+pub enum Tab {
     Link,
     Embed,
     Export,
     Handout,
 }
 
-pub fn show(session: AnySession) {
+pub fn show(session: AnySession, first: Tab) {
     session.player.pause();
     session.site.dialog.show("Share", "share", move || {
-        let tab = RwSignal::new(Tab::Link);
+        let tab = RwSignal::new(first);
         let tabs = [
             (Tab::Link, "Link"),
             (Tab::Embed, "Embed"),

@@ -22,7 +22,7 @@ const SHADES: [(&str, f64, &str); 5] = [
     ("box heat1", 5.0, "to 5%"),
     ("box heat2", 15.0, "15%"),
     ("box heat3", 40.0, "40%"),
-    ("box heat5", f64::INFINITY, "more"),
+    ("box heat4", f64::INFINITY, "more"),
 ];
 
 pub fn suggestions(what_if: WhatIf) -> AnyView {
