@@ -121,6 +121,8 @@ for command in "pg ls" "osd df tree" "osd dump" "osd crush rule dump"; do
   # shellcheck disable=SC2086 # It is several words.
   ceph $command
 done >"$work/pasted.txt"
+# For the README's animation.
+mkdir -p target && cp "$work/pasted.txt" target/ceph-output.txt
 "$REPLICAFLOW" convert "$work/fresh"/* >"$work/from-json"
 "$REPLICAFLOW" convert "$work/pasted.txt" | diff "$work/from-json" -
 

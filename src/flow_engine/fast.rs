@@ -152,16 +152,11 @@ impl FastPushRelabel {
             observer.report(|| FlowEvent::Gap { height: from, nodes: nodes.to_vec(), to: cut_off });
             return;
         }
-        let slots = graph.slots_of(node);
-        self.work += RELABEL_OVERHEAD + slots.len();
-        // Height and slot share a word, so that the search for the lowest needs no branch.
-        let mut lowest = u64::from(cut_off - 1) << 32;
-        for (edge, slot) in graph.slots[slots.clone()].iter().zip(slots) {
-            let key = u64::from(self.heights[edge.head as usize]) << 32 | slot as u64;
-            let is_closed = (edge.room() == 0) | (edge.head == node);
-            lowest = lowest.min(key | u64::from(is_closed) << 63);
-        }
-        let to = (lowest >> 32) as u32 + 1;
+        self.work += RELABEL_OVERHEAD + graph.slots_of(node).len();
+        // A loop leads nowhere.
+        let height = |head: Node| self.heights[head as usize] | u32::from(head == node) << 31;
+        let (lowest, slot) = graph.lowest_neighbour(node, height);
+        let to = lowest.min(cut_off - 1) + 1;
         self.heights[node as usize] = to;
         self.layers.remove(node, from);
         self.layers.insert(node, to);
@@ -171,7 +166,7 @@ impl FastPushRelabel {
             to: base + to,
             thread: None,
         });
-        self.nodes[node as usize].current_slot = lowest as u32;
+        self.nodes[node as usize].current_slot = slot as u32;
     }
 
     #[inline]

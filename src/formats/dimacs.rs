@@ -1,7 +1,5 @@
 //! Networks in the DIMACS formats `p max`, `p min` and `p asn`. A capacity of -1 is unlimited.
 
-use std::fmt::Write;
-
 use super::text::without_byte_order_mark;
 use crate::{
     amount::Amount,
@@ -214,70 +212,10 @@ fn count(word: &str, noun: &str, most: usize) -> Result<usize> {
     })
 }
 
-/// The usual ending of the file that [`write`] makes.
-pub fn extension(scenario: &Scenario) -> &'static str {
-    if scenario.source.is_some() { "max" } else { "min" }
-}
-
-/// Nodes are numbered in their order; ids and positions are lost.
-pub fn write(scenario: &Scenario) -> Result<String> {
-    let problem = crate::problems::network::Problem::new(scenario)?;
-    if problem.reduction.is_some() {
-        return Err(Error::new(
-            "DIMACS has no undirected arcs, node capacities, surplus, or second source or sink; DOT has",
-        ));
-    }
-    let mut text = String::new();
-    let mut line = |line: std::fmt::Arguments| writeln!(text, "{line}").expect("a string grows");
-    for comment in scenario.title.iter().flat_map(|title| title.split(['\n', '\r'])) {
-        line(format_args!("c {comment}"));
-    }
-    line(format_args!(
-        "p {} {} {}",
-        extension(scenario),
-        scenario.nodes.len(),
-        scenario.arcs.len()
-    ));
-    if let Some((source, sink)) = problem.terminals {
-        line(format_args!("n {} s\nn {} t", source + 1, sink + 1));
-    }
-    for (index, node) in scenario.nodes.iter().enumerate() {
-        let supply = whole(node.supply, || format!("nodes[{index}].supply"))?;
-        if supply != 0 {
-            line(format_args!("n {} {supply}", index + 1));
-        }
-    }
-    for (index, arc) in scenario.arcs.iter().enumerate() {
-        let place = |field: &str| format!("arcs[{index}].{field}");
-        let unlimited =
-            || Error::at(place("capacity"), "DIMACS has no unlimited arcs; give it one");
-        let capacity = whole(arc.capacity.ok_or_else(unlimited)?, || place("capacity"))?;
-        let (lower, cost) =
-            (whole(arc.lower, || place("lower"))?, whole(arc.cost, || place("cost"))?);
-        let (from, to) = problem.topology.arcs[index];
-        let (from, to) = (from + 1, to + 1);
-        match problem.terminals {
-            None => line(format_args!("a {from} {to} {lower} {capacity} {cost}")),
-            Some(_) if cost == 0 => line(format_args!("a {from} {to} {capacity}")),
-            Some(_) => {
-                let cause = "DIMACS has costs only with supplies, not with a source and a sink";
-                return Err(Error::at(place("cost"), cause));
-            }
-        }
-    }
-    Ok(text)
-}
-
-fn whole(amount: Amount, place: impl FnOnce() -> String) -> Result<i64> {
-    if amount.millionths() % Amount::SCALE != 0 {
-        return Err(Error::at(place(), format!("DIMACS holds only whole numbers, not {amount}")));
-    }
-    Ok(amount.millionths() / Amount::SCALE)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::formats::dimacs_out::write;
 
     const MAX: &str = "p max 3 2\nn 1 s\nn 3 t\na 1 2 7\na 2 3 4\n";
     const MIN: &str = "p min 3 2\nn 1 4\nn 3 -4\na 1 2 1 7 -2\na 2 3 0 4 5\n";

@@ -4,6 +4,7 @@
 mod bytes;
 pub mod csv_out;
 pub mod dimacs;
+pub mod dimacs_out;
 pub mod dot_out;
 mod graphs;
 pub mod hmetis;

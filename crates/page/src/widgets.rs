@@ -50,14 +50,14 @@ fn toggle(label: &'static str, is_pressed: Signal<bool>, press: Callback<()>) ->
 }
 
 pub fn check_box(
-    label: &'static str,
+    label: impl Into<String>,
     is_on: Signal<bool>,
     set: impl Fn(bool) + Send + 'static,
 ) -> AnyView {
     view! {
         <label class="check-box">
             <input type="checkbox" prop:checked=is_on on:change=move |event| set(event_target_checked(&event)) />
-            <span>{label}</span>
+            <span>{label.into()}</span>
         </label>
     }
     .into_any()

@@ -62,19 +62,4 @@ impl Problem {
         spans.iter().for_each(|&span| histogram[span as usize] += 1);
         histogram
     }
-
-    /// At `[a][b]`, how many queries read from both partitions; at `[a][a]`, from that one.
-    pub fn shared_queries(&self, placement: &Placement) -> Vec<Vec<u32>> {
-        let mut table = vec![vec![0; self.partitions as usize]; self.partitions as usize];
-        let (mut coverer, mut cover) = (Coverer::new(self), Vec::new());
-        for query in self.graph.queries() {
-            cover.clear();
-            coverer.cover(placement, self.graph.items_of(query), |pick, _| cover.push(pick));
-            cover.dedup();
-            for &first in &cover {
-                cover.iter().for_each(|&second| table[first as usize][second as usize] += 1);
-            }
-        }
-        table
-    }
 }

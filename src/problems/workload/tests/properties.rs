@@ -95,17 +95,13 @@ proptest! {
         let problem = Problem::new(&scenario(partitions, 4, &[2; 40], &queries)).unwrap();
         let copies = (0..).zip(&homes).flat_map(|(item, homes)| homes.iter().map(move |it| (item, it % partitions)));
         let placement = Placement::of(&problem, copies);
-        let shared = problem.shared_queries(&placement);
-        let mut visits = 0;
         for (query, span) in (0..).zip(problem.spans(&placement)) {
             let picks = problem.picks(&placement, query);
             prop_assert_eq!(picks.len() as u32, span);
             prop_assert!(picks.is_sorted_by(|a, b| a.items.len() >= b.items.len()));
             let covered: usize = picks.iter().map(|pick| pick.items.len()).sum();
             prop_assert_eq!(covered, problem.graph.items_of(query).len());
-            visits += span * span;
         }
-        prop_assert_eq!(shared.concat().iter().sum::<u32>(), visits);
         prop_assert_eq!(problem.span_histogram(&placement).iter().sum::<u32>() as usize, queries.len());
     }
 }

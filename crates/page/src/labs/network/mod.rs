@@ -21,7 +21,7 @@ mod workings;
 use leptos::prelude::*;
 use replicaflow::internal::{
     error::Result,
-    formats::{dimacs, dot_out},
+    formats::{dimacs_out, dot_out},
     kind::{Kind, Settings},
     problems::network::{Algorithm, Arc, Network, Node, Scenario},
 };
@@ -113,7 +113,7 @@ impl Lab for Network {
     fn views(session: Session<Self>) -> Views {
         let editor = editor::Editor::new(session);
         let export = session.export_button("Save as DIMACS", |scenario| {
-            Ok((dimacs::extension(scenario), dimacs::write(scenario)?))
+            Ok((dimacs_out::extension(scenario), dimacs_out::write(scenario)?))
         });
         let drawing =
             session.export_button("Save as DOT", |scenario| Ok(("dot", dot_out::write(scenario))));

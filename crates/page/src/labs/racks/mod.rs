@@ -1,9 +1,9 @@
 //! The racks lab.
 
-mod cluster;
 mod forms;
 mod layout;
 mod network;
+mod picture;
 mod recoveries;
 mod stage;
 #[cfg(test)]

@@ -8,8 +8,8 @@ use replicaflow::internal::{
 };
 
 use super::{
-    cluster::request_colour,
     forms::{NODE, REQUEST},
+    picture::request_colour,
     things::Subset,
 };
 use crate::{

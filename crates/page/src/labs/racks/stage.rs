@@ -9,10 +9,10 @@ use replicaflow::internal::{
 };
 
 use super::{
-    cluster::Cluster,
     forms::{NODE, RACK, REQUEST, drop_on},
     layout::Layout,
     network::network,
+    picture::Drawing,
     recoveries::recoveries,
     things::Subset,
 };
@@ -76,7 +76,7 @@ pub fn view(session: Session<Racks>, selection: Selection<Racks>) -> AnyView {
                 selection.rows(REQUEST).first().map(|&it| it as u32),
             );
             let mut scene =
-                Cluster { problem, frame, layout, chosen, failure: failure(problem) }.scene(size);
+                Drawing { problem, frame, layout, chosen, failure: failure(problem) }.scene(size);
             scene.sketch(sketch.get());
             scene
         });

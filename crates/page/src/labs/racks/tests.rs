@@ -8,7 +8,7 @@ use replicaflow::internal::{
 use strum::VariantArray;
 
 use super::{
-    cluster::Cluster, layout::Layout, network::network, recoveries::recoveries, things::Subset,
+    layout::Layout, network::network, picture::Drawing, recoveries::recoveries, things::Subset,
 };
 use crate::{
     labs::{Sight, check_examples, check_forms, check_names, drawn_cases},
@@ -29,7 +29,7 @@ fn no_label_overlaps_at_any_step_of_an_example() {
                     format!("{}, {algorithm:?}, step {}, {width} wide", example.title, frame.step);
                 for failure in [None, Some(failure)] {
                     let size = Size { width, height: 320.0 };
-                    Cluster {
+                    Drawing {
                         problem,
                         frame,
                         layout: Layout::new(problem, size, WHOLE),
@@ -70,14 +70,14 @@ fn what_a_step_names_is_shown_at_every_size() {
         });
         check_names::<Racks>(&scenario, algorithm, |&Sight { shown, subjects, size, lens }| {
             let (problem, frame) = (&*shown.run.problem, &shown.frame);
-            let cluster = Cluster {
+            let drawing = Drawing {
                 problem,
                 frame,
                 layout: Layout::new(problem, size, lens),
                 chosen: None,
                 failure: None,
             };
-            let Layout { racks, nodes, .. } = &cluster.layout;
+            let Layout { racks, nodes, .. } = &drawing.layout;
             assert!(
                 problem
                     .nodes
@@ -86,7 +86,7 @@ fn what_a_step_names_is_shown_at_every_size() {
                     .all(|(node, rect)| racks[node.rack as usize].contains(rect.centre()))
             );
             vec![
-                cluster.scene(size),
+                drawing.scene(size),
                 network(
                     problem,
                     frame,

@@ -100,16 +100,8 @@ pub fn view(session: AnySession) -> AnyView {
         element([attributes, vec![("scenario", session.text.get().to_string())]].concat())
     };
     let panel = move |(index, (name, _)): (usize, (&str, bool))| {
-        view! {
-            <label class="check">
-                <span>{capitalised(name)}</span>
-                <input
-                    type="checkbox"
-                    prop:checked=move || panels.get().0[index]
-                    on:change=move |event| panels.write().0[index] = event_target_checked(&event)
-                />
-            </label>
-        }
+        let is_on = Signal::derive(move || panels.get().0[index]);
+        check_box(capitalised(name), is_on, move |it| panels.write().0[index] = it)
     };
     view! {
         <div class="embedding">

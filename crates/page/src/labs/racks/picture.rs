@@ -27,7 +27,7 @@ const SLOTS_SHOWN: u32 = 3;
 const MOST_BOXED_NODES: usize = 120;
 const MOST_ARROWS: usize = 12;
 
-pub struct Cluster<'a> {
+pub struct Drawing<'a> {
     pub problem: &'a Problem,
     pub frame: &'a Frame<Problem>,
     pub layout: Layout,
@@ -59,7 +59,7 @@ fn lines_in(node: Rect) -> (f64, f64) {
     }
 }
 
-impl Cluster<'_> {
+impl Drawing<'_> {
     pub fn scene(&self, size: Size) -> Scene {
         let (problem, layout) = (self.problem, &self.layout);
         if layout.racks.is_empty() {

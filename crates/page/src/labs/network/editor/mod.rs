@@ -1,5 +1,8 @@
 //! Drawing a network, by pointer or by keyboard.
 
+mod keys;
+mod pointer;
+
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -9,9 +12,8 @@ use replicaflow::internal::{
 };
 
 use super::{
-    arcs::{CAPACITY, COST},
-    edits::{self, Role},
-    forms::{ARC, ARCS, CAPACITY_COLUMN, COST_COLUMN, NAME_COLUMN, NODE, NODES},
+    edits::{self},
+    forms::{ARC, ARCS, CAPACITY_COLUMN, NODE, NODES},
     geometry::Geometry,
     layout::{Layout, is_crowded},
     picture::Drawing,
@@ -22,12 +24,10 @@ use crate::{
     explorer::Explorer,
     forms::Store,
     lab::session::Session,
-    scene::{Camera, Gesture, Key, Layer, Picture, Point, Rect, Scene, Size, Stage},
+    scene::{Camera, Key, Layer, Picture, Point, Rect, Scene, Size},
     selection::{InPlace, Selection},
     widgets::switch,
 };
-
-const NUDGE: i32 = 20;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tool {
@@ -188,106 +188,6 @@ impl Editor {
         scene
     }
 
-    fn on_gesture(self, mut gesture: Gesture) {
-        let document = self.session.document;
-        // A number keeps its noun, which tells the field to open.
-        let own = |key: Key| match self.layout.read().owner(key)? {
-            (ARC, arc) => Some((key.0, arc)),
-            node => Some(node),
-        };
-        (gesture.target, gesture.start_target) =
-            (gesture.target.and_then(own), gesture.start_target.and_then(own));
-        let is_second_click = gesture.is_double && !gesture.has_moved;
-        match (gesture.stage, self.tool.get()) {
-            (Stage::Release, tool) if is_second_click => {
-                self.sketch.set(Sketch::None);
-                match gesture.start_target {
-                    Some(node @ (NODE, _)) => self.edit_in_place(node, NAME_COLUMN),
-                    Some((COST, arc)) => self.edit_in_place((ARC, arc), COST_COLUMN),
-                    Some((_, arc)) => self.edit_in_place((ARC, arc), CAPACITY_COLUMN),
-                    None if matches!(tool, Tool::Select | Tool::Arc) => {
-                        self.add_node(Some(gesture.at))
-                    }
-                    None => {}
-                }
-            }
-            (Stage::Cancel, _) => {
-                document.cancel_drag();
-                self.sketch.set(Sketch::None);
-            }
-            (Stage::Release, Tool::Pan) if !gesture.has_moved => {
-                self.selection.set(gesture.target.and_then(|key| self.layout.read().owner(key)))
-            }
-            (Stage::Press, Tool::Pan) => {}
-            (_, Tool::Pan) => self.camera.move_by(gesture.last, gesture.at, 1.0),
-            (_, Tool::Arc) => self.connect(gesture),
-            (Stage::Release, Tool::Node) if node_of(gesture.start_target).is_none() => {
-                self.add_node(Some(gesture.at));
-            }
-            (_, Tool::Node) if node_of(gesture.start_target).is_none() => {}
-            _ => self.select(gesture),
-        }
-    }
-
-    fn select(
-        self,
-        Gesture { stage, at, last, start, start_target, has_moved, shift, .. }: Gesture,
-    ) {
-        let (document, selection) = (self.session.document, self.selection);
-        let item = start_target.map(|(name, index)| (if name == NODE { NODE } else { ARC }, index));
-        match (stage, item) {
-            (Stage::Press, Some(item)) if selection.contains(item) && !shift => {}
-            (Stage::Press, _) => selection.pick(item, shift),
-            (Stage::Drag, Some((NODE, _))) => {
-                self.camera.hold();
-                let [from, to] = [last, at].map(|at| self.camera.latest().place(at).0);
-                let by = [0, 1].map(|axis| to[axis].saturating_sub(from[axis]));
-                document.drag(|scenario| edits::move_nodes(scenario, &selection.rows(NODE), by));
-            }
-            (Stage::Drag, None) => {
-                self.sketch.set(Sketch::Marquee(Rect::enclosing([start, at]).unwrap_or_default()))
-            }
-            (Stage::Release, _) => {
-                document.end_drag();
-                if let Sketch::Marquee(rect) = self.sketch.get() {
-                    let geometry = self.geometry.get_value();
-                    let inside = (0..document.peek().nodes.len())
-                        .filter(|&node| {
-                            geometry
-                                .centres
-                                .get(node)
-                                .copied()
-                                .flatten()
-                                .is_some_and(|at| rect.contains(at))
-                        })
-                        .map(|node| (NODE, node));
-                    selection
-                        .set(inside.filter(|&it| !selection.contains(it)).chain(selection.keys()));
-                    self.sketch.set(Sketch::None);
-                }
-                match start_target.filter(|_| !has_moved && !shift) {
-                    Some((CAPACITY, arc)) => self.edit_in_place((ARC, arc), CAPACITY_COLUMN),
-                    Some((COST, arc)) => self.edit_in_place((ARC, arc), COST_COLUMN),
-                    Some(_) => selection.set(item),
-                    None => {}
-                }
-            }
-            _ => {}
-        }
-    }
-
-    fn connect(self, Gesture { stage, at, target, start_target, has_moved, .. }: Gesture) {
-        match (stage, node_of(start_target)) {
-            (Stage::Drag, Some(tail)) if has_moved => self.sketch.set(Sketch::Arc(tail, Some(at))),
-            (Stage::Release, Some(node)) if !has_moved => self.choose_end(node),
-            (Stage::Release, Some(tail)) if node_of(target) != Some(tail) => {
-                self.add_arc(tail, node_of(target), at)
-            }
-            (Stage::Release, _) => self.sketch.set(Sketch::None),
-            _ => {}
-        }
-    }
-
     /// Starts an arc at `node`, or ends there the one that was started.
     fn choose_end(self, node: usize) {
         match self.sketch.get() {
@@ -347,41 +247,4 @@ impl Editor {
         self.selection.set([key]);
         self.selection.in_place.set(at.map(|at| InPlace { key, column, at }));
     }
-
-    fn on_key(self, chord: &str) -> bool {
-        let (document, selection) = (self.session.document, self.selection);
-        let nudge =
-            |by| document.edit(|scenario| edits::move_nodes(scenario, &selection.rows(NODE), by));
-        let set_role = |node, role| document.edit(|scenario| edits::set_role(scenario, node, role));
-        match (chord, selection.only()) {
-            ("N", _) => self.add_node(None),
-            ("A", Some((NODE, node))) => self.choose_end(node),
-            ("S", Some((NODE, node))) => set_role(node, Role::Source),
-            ("T", Some((NODE, node))) => set_role(node, Role::Sink),
-            ("Shift+S", Some((NODE, node))) => set_role(node, Role::OneOfTheSources),
-            ("Shift+T", Some((NODE, node))) => set_role(node, Role::OneOfTheSinks),
-            ("U", Some((ARC, arc))) => {
-                document.edit(|scenario| scenario.arcs[arc].undirected ^= true)
-            }
-            ("Enter", Some(key @ (NODE, _))) => self.edit_in_place(key, NAME_COLUMN),
-            ("Enter", Some(key)) => self.edit_in_place(key, CAPACITY_COLUMN),
-            (digit, Some(key @ (ARC, _))) if digit.parse::<u8>().is_ok() => {
-                self.edit_in_place(key, CAPACITY_COLUMN)
-            }
-            ("Ctrl+A", _) => {
-                selection.set((0..document.peek().nodes.len()).map(|node| (NODE, node)))
-            }
-            ("Ctrl+Left", _) => nudge([-NUDGE, 0]),
-            ("Ctrl+Right", _) => nudge([NUDGE, 0]),
-            ("Ctrl+Up", _) => nudge([0, -NUDGE]),
-            ("Ctrl+Down", _) => nudge([0, NUDGE]),
-            ("Escape", _) if self.sketch.get() != Sketch::None => self.sketch.set(Sketch::None),
-            _ => return selection.on_key(chord),
-        }
-        true
-    }
-}
-
-fn node_of(target: Option<Key>) -> Option<usize> {
-    target.filter(|key| key.0 == NODE).map(|key| key.1)
 }
