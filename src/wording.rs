@@ -80,7 +80,8 @@ pub fn shortened(text: &str, most: usize) -> String {
 
 /// A user's name inside a message: quoted, of bounded length, and harmless on a terminal.
 pub fn quoted(name: &str) -> String {
-    format!("{:?}", shortened(name, 80))
+    // Paths and LaTeX keep their single backslashes.
+    format!("{:?}", shortened(name, 80)).replace("\\\\", "\\")
 }
 
 #[cfg(test)]

@@ -130,6 +130,8 @@ fn a_clusters_nodes_and_domains_are_stopped_or_drained_by_name() {
     let mut moves =
         drained["waves"].as_array().unwrap().iter().flat_map(|it| it.as_array().unwrap());
     assert!(drained["moves"] != 0 && moves.all(|it| it["from"] == "4"));
+    let waves = |at_once| result(KAFKA, &["--at-once", at_once])["waves"].as_array().unwrap().len();
+    assert!(waves("100") < waves("1"));
     let (code, _, errors) = solve(KAFKA, &["--down", "1,rack-z"]);
     assert!(code == 2 && errors.contains("no node or domain \"rack-z\""), "{errors}");
     assert_eq!(solve(TIE, &["--down", "b"]).0, 2);

@@ -25,6 +25,9 @@ pub(crate) const TOO_LARGE: &str = "is too large: the limit is";
 /// assert_eq!("4.0".parse(), Ok(Amount::from(4)));
 /// assert_eq!("0.10".parse::<Amount>()?.to_string(), "0.1");
 /// assert!("0.1234567".parse::<Amount>().is_err());
+/// assert_eq!(Amount::try_from(0.1 + 0.2)?.to_string(), "0.3");
+/// assert_eq!(Amount::try_from(5_000_000_000_i64)?.approximate(), 5e9);
+/// assert!(Amount::try_from(f64::NAN).is_err() && Amount::try_from(i64::MAX).is_err());
 /// # Ok::<(), replicaflow::Error>(())
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -40,6 +43,23 @@ impl Amount {
 impl From<i32> for Amount {
     fn from(units: i32) -> Self {
         Self::whole(units)
+    }
+}
+
+impl TryFrom<i64> for Amount {
+    type Error = Error;
+
+    fn try_from(units: i64) -> Result<Self> {
+        units.to_string().parse()
+    }
+}
+
+/// Rounds to six places. It fails if the number is too large, or not finite.
+impl TryFrom<f64> for Amount {
+    type Error = Error;
+
+    fn try_from(number: f64) -> Result<Self> {
+        Self::rounded(&format!("{number:e}")).map(|(amount, _)| amount)
     }
 }
 

@@ -59,6 +59,9 @@ pub struct Input {
     /// For a cluster: even out the total, or each group, or only repair [default: the scenario's]
     #[arg(long, value_name = "total|group|repair", value_parser = balance_named)]
     balance: Option<Balance>,
+    /// For a cluster: the most copies that a node receives in one wave [default: 2]
+    #[arg(long, value_name = "N")]
+    at_once: Option<u32>,
 }
 
 fn balance_named(name: &str) -> Result<Balance, &'static str> {
@@ -85,8 +88,10 @@ impl Input {
         };
         let mut extras = options.extras();
         extras.extend(self.replicas.map(|count| (Extra::Replicas, count.to_string())));
-        let is_for_cluster =
-            !self.down.is_empty() || !self.drain.is_empty() || self.balance.is_some();
+        let is_for_cluster = !self.down.is_empty()
+            || !self.drain.is_empty()
+            || self.balance.is_some()
+            || self.at_once.is_some();
         let kind = self.kind.as_deref().or(is_for_cluster.then_some("cluster"));
         let mut reading =
             formats::open(&self.texts()?, kind, &extras, &mut |it| tell("note", &it))?;
@@ -94,7 +99,7 @@ impl Input {
             AnyScenario::Cluster(scenario) => self.adjust(scenario)?,
             other if is_for_cluster => {
                 return Err(Error::new(format!(
-                    "--down, --drain and --balance are for clusters, but the scenario is {}",
+                    "--down, --drain, --balance and --at-once are for clusters, but the scenario is {}",
                     other.kind()
                 )));
             }
@@ -110,6 +115,7 @@ impl Input {
 
     fn adjust(&self, scenario: &mut cluster::Scenario) -> Result<(), Error> {
         scenario.balance = self.balance.unwrap_or(scenario.balance);
+        scenario.at_once = self.at_once.or(scenario.at_once);
         for (flag, lists, state) in
             [("drain", &self.drain, NodeState::Leaving), ("down", &self.down, NodeState::Down)]
         {

@@ -17,7 +17,7 @@ const MOST_LINES: usize = 10;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Fail only one sort of thing, such as disk, node or domain; an unknown name lists them
+    /// Fail only one sort of thing, such as disk, node or (for a cluster's racks) domain; an unknown name lists them
     #[arg(long, value_name = "NOUN")]
     only: Option<String>,
     /// The algorithm that solves what is left
@@ -44,6 +44,8 @@ struct Ranked {
     /// Whether it loses nothing, and leaves a full answer.
     survives: bool,
     lost: u64,
+    /// The first thousand.
+    lost_ids: Vec<String>,
     effect: String,
 }
 
@@ -116,7 +118,12 @@ impl ForKind for Ranker<'_> {
                     _ => is_expected = true,
                 },
             )?;
-            has_answer &= is_expected && failures.iter().all(|it| it.before.is_solved());
+            if !is_expected {
+                // It is the same for every sort of thing.
+                rankings.push(Ranking { of: mode.noun, summary, failures: Vec::new() });
+                return Ok((rankings, false));
+            }
+            has_answer &= failures.iter().all(|it| it.before.is_solved());
             failures.sort_by(worst_first);
             let failures = failures.into_iter().map(|it| Ranked::of(it, mode.loses)).collect();
             rankings.push(Ranking { of: mode.noun, summary, failures });
@@ -126,19 +133,19 @@ impl ForKind for Ranker<'_> {
 }
 
 impl Ranked {
-    fn of(Failure { name, lost, lost_names, after, .. }: Failure, loses: &str) -> Self {
-        let terms = after.measures.iter().filter(|it| it.is_objective);
-        let terms = terms
-            .map(|it| format!("{} {}", it.label.to_lowercase(), it.text()))
-            .collect::<Vec<_>>()
-            .join(", ");
+    fn of(failure: Failure, loses: &str) -> Self {
+        let Failure { name, lost, lost_names, lost_ids, before, after, .. } = failure;
+        let terms = after.measures.iter().filter(|it| it.is_objective).map(|it| {
+            let earlier = before.measures.iter().find(|own| own.label == it.label && own != &it);
+            let earlier = earlier.map(|it| format!("{} → ", it.text())).unwrap_or_default();
+            format!("{} {earlier}{}", it.label.to_lowercase(), it.text())
+        });
+        let outcome = after.reason.clone().unwrap_or(terms.collect::<Vec<_>>().join(", "));
         let loss = (lost > 0).then(|| format!("loses {} ({lost_names})", counted(lost, loses)));
-        let effect = loss
-            .into_iter()
-            .chain([after.reason.clone().unwrap_or(terms)])
-            .collect::<Vec<_>>()
-            .join("; ");
-        Self { name, survives: lost == 0 && after.is_solved(), lost, effect }
+        let repeats_loss = lost_ids.first().is_some_and(|id| outcome.contains(&quoted(id)));
+        let effect: Vec<_> = loss.into_iter().chain((!repeats_loss).then_some(outcome)).collect();
+        let survives = lost == 0 && after.is_solved();
+        Self { name, survives, lost, lost_ids, effect: effect.join("; ") }
     }
 }
 

@@ -13,6 +13,7 @@ mod json_fields;
 mod json_layout;
 mod json_size;
 mod metis;
+pub mod notation;
 mod numbers;
 mod open;
 pub mod plans;
@@ -30,7 +31,8 @@ mod workbook;
 pub use bytes::texts_in;
 pub use json::write;
 pub use json_fields::with_misspelling;
-pub use open::{Content, Reading, open, recognise, sheets_with_tables};
+pub use open::{Content, Reading, open, recognise};
+pub use tables::sheets_with_tables;
 pub use text::{Text, decode};
 
 pub use crate::limits::check_size;

@@ -2,13 +2,13 @@
 
 use super::{
     Opened, Text, dimacs,
-    graphs::{dot, edge_list, graphml, node_link},
+    graphs::{dot, edge_list, graphml, node_link, written},
     json, numbers, read_any, systems,
     tables::{self, Extra, Layout, Table},
     text::{fences, in_file, unfenced, without_byte_order_mark},
 };
 use crate::{
-    error::{Error, ErrorKind, Result},
+    error::{Error, Result},
     kind::Kind,
     limits::check_size,
     problems::{
@@ -31,14 +31,16 @@ pub fn recognise(file: &Text, kind: Option<&str>) -> Result<Content> {
     let name = &file.name;
     let in_file = in_file(name);
     if file.sheet.is_some() {
-        let table = tables::parse_with(name, &file.text, Some(b','), "row")?;
+        let table = tables::parse_sheet(name, &file.text)?;
         return Ok(Content::Tables(vec![table]));
     }
     check_size(file.text.len() as u64).map_err(in_file)?;
     let text = unfenced(without_byte_order_mark(&file.text));
     let mut content = match other_than_table(name, &text, kind).map_err(in_file)? {
         Some(content) => content,
-        None => Content::Tables(vec![tables::parse(name, &text)?]),
+        None => {
+            Content::Tables(tables::one_below_another(&text, |text| tables::parse(name, text))?)
+        }
     };
     if let Content::Tables(tables) = &mut content
         && fences(&file.text).nth(2).is_some()
@@ -97,6 +99,12 @@ fn other_than_table(name: &str, text: &str, kind: Option<&str>) -> Result<Option
         return tables(edge_list::with_dictionaries(text)?.into_tables(name)?);
     }
     let (layout, is_numbers) = (Layout::of(text), numbers::starts_with_counts(text));
+    // The "c" of "c(s, a) = 16" would pass for a heading.
+    let has_header = layout.as_ref().is_some_and(|it| it.is_known)
+        && !start.lines().next().is_some_and(|it| it.contains(['=', '\\', '→', '>']));
+    if kind.is_none_or(|it| it == Network::NAME) && !has_header && written::is_written(text) {
+        return tables(written::read(text)?.into_tables(name)?);
+    }
     if is_numbers && (start.starts_with('%') || !layout.as_ref().is_some_and(|it| it.is_known)) {
         return match numbers::reading(text, name, kind)? {
             numbers::Reading::Workload(Opened { scenario, warnings }) => {
@@ -124,32 +132,6 @@ fn other_than_table(name: &str, text: &str, kind: Option<&str>) -> Result<Option
         return Err(Error::at(format!("line {line}"), cause));
     }
     Ok(None)
-}
-
-/// A workbook's tables. A sheet that holds none, such as one of notes, gets a warning, unless it is all
-/// that there is.
-pub fn sheets_with_tables(
-    sheets: &[&Text],
-    kind: Option<&str>,
-    warnings: &mut Vec<String>,
-) -> Result<Vec<Table>> {
-    let (mut found, mut refusals) = (Vec::new(), Vec::new());
-    for sheet in sheets.iter().filter(|sheet| !sheet.text.is_empty()) {
-        let table = tables::parse_with(&sheet.name, &sheet.text, Some(b','), "row");
-        match table.and_then(|table| tables::guess(&[&table], kind).map(|_| table)) {
-            Ok(table) => found.push(table),
-            Err(refusal) if refusal.kind() == ErrorKind::Limit => return Err(refusal),
-            Err(refusal) => refusals.push(refusal),
-        }
-    }
-    if found.is_empty() {
-        return Err(refusals
-            .into_iter()
-            .next()
-            .unwrap_or_else(|| Error::new("the workbook is empty")));
-    }
-    warnings.extend(refusals.iter().map(|refusal| format!("a sheet was ignored: {refusal}")));
-    Ok(found)
 }
 
 pub struct Reading {
@@ -224,7 +206,7 @@ fn open_other(
     let mut found = if sheets.is_empty() {
         Vec::new()
     } else {
-        sheets_with_tables(&sheets, kind, &mut warnings)?
+        tables::sheets_with_tables(&sheets, kind, &mut warnings)?
     };
     for file in texts {
         let in_file = in_file(&file.name);
@@ -261,7 +243,9 @@ fn open_other(
     mapped.iter().for_each(|(table, mapping)| {
         note(table.told(format!("read as {}", mapping.describe(table))))
     });
-    let built = tables::build(&mapped, extras)?;
+    // A sheet that was passed over may be why the rest make no scenario.
+    let built = tables::build(&mapped, extras)
+        .inspect_err(|_| warnings.iter().cloned().for_each(&mut *note))?;
     note(built.summary);
     check_kind(&built.scenario, kind)
         .map_err(|it| Error::at(listed(mapped.iter().map(|(table, _)| &table.name), 2), it))?;

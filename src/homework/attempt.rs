@@ -201,8 +201,12 @@ impl<K: Homework> Work<K> {
         self.marks.done += 1;
         self.marks.points += u32::from(!std::mem::take(&mut self.is_spoilt) && !self.has_peeked);
         if let Some(played) = self.pending.take() {
+            let verdict = match (played.is_good, told.tone) {
+                (false, Tone::Success) => "The number is right, but the move earns no point.",
+                _ => &told.text,
+            };
             let made = self.make(played);
-            return Said { text: format!("{} {}", told.text, made.text), ..made };
+            return Said { text: format!("{verdict} {}", made.text), ..made };
         }
         if self.questions.is_empty() {
             (self.marks.is_finished, self.step) = (true, self.timeline.last_step());

@@ -202,7 +202,10 @@ fn cut(problem: &Problem, end: &State) -> Question {
     };
     let side = end.cut.iter().flatten().map(|&node| problem.id(node));
     Question {
-        prompt: format!("Give a minimum cut: which nodes are on the side of {}?", strong("s")),
+        prompt: format!(
+            "Give a minimum cut: which nodes are on the side of {}? Type them, as in s, a.",
+            strong("s")
+        ),
         solution: side.collect::<Vec<_>>().join(", "),
         is_number: false,
         judge: Box::new(judge),

@@ -55,7 +55,9 @@ pub trait Kind: 'static {
     fn validate(scenario: &Self::Scenario) -> Result<Self::Problem>;
 
     /// Whether the algorithm runs on the current rayon pool.
-    fn is_parallel(algorithm: Self::Algorithm) -> bool;
+    fn is_parallel(_: Self::Algorithm) -> bool {
+        false
+    }
 
     /// The part that `solve_ms` times. Fails if the algorithm does not accept this problem.
     fn solve(

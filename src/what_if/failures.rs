@@ -20,6 +20,8 @@ use crate::{
 };
 
 const MOST_NAMED: usize = 4;
+/// About as many as a spreadsheet's cell holds.
+const MOST_LISTED: usize = 1000;
 const BATCH_PER_THREAD: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,6 +33,8 @@ pub struct Failure {
     pub lost: u64,
     /// "a, b and 7 more", or empty.
     pub lost_names: String,
+    /// The first thousand.
+    pub lost_ids: Vec<String>,
     pub before: Summary,
     pub after: Summary,
 }
@@ -52,9 +56,18 @@ pub(super) fn fail_each(
             return Ok(format!("{} Mend that first.", told(&before)));
         };
         let fail = |&Target { index, ref name }: &Target| {
-            let (Damage { lost, names, .. }, after) = fail_one(position, index);
+            let (Damage { lost, mut names, .. }, after) = fail_one(position, index);
             let lost_names = listed(names.iter().map(|it| shortened(it, 40)), MOST_NAMED);
-            Failure { index, name: name.clone(), lost, lost_names, before: before.clone(), after }
+            names.truncate(MOST_LISTED);
+            Failure {
+                index,
+                name: name.clone(),
+                lost,
+                lost_names,
+                lost_ids: names,
+                before: before.clone(),
+                after,
+            }
         };
         send(Row::Expect(mode.targets.len()));
         let mut failures = Vec::new();

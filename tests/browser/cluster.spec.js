@@ -6,34 +6,40 @@ const DESCRIBED = [
   ...[0, 1, 2, 3, 4, 5].map((number) => partition(number, number % 2 ? [1, 2] : [2, 1])),
 ].join("\n");
 
-async function downloaded(lab) {
-  const download = lab.page.waitForEvent("download");
-  await lab.button("Download the plan").click();
-  return Buffer.concat(await (await (await download).createReadStream()).toArray()).toString();
-}
-
-function paste(page, text) {
-  return page.evaluate((text) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", text);
-    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-  }, text);
-}
-
 test("pasted Kafka text, with its brokers, becomes a downloaded plan and its way back", async ({ lab, page }) => {
   await lab.visit("retrieval");
-  await paste(page, DESCRIBED);
+  await lab.paste(DESCRIBED);
   await expect(page.getByRole("list", { name: "Assumed" })).toContainText(/rack/);
   await lab.drop("brokers.csv", "broker,rack\n1,a\n2,b\n3,a\n4,b\n");
   await expect(page.getByRole("dialog")).toContainText("6 shards in 1 group, on 4 nodes");
   await lab.press("Open in Cluster");
   await expect(lab.answer).toContainText("6 copies move, and every node holds 3");
-  const { partitions } = JSON.parse(await downloaded(lab));
+  const { partitions } = JSON.parse(await lab.download("Download the plan"));
   const arrivals = partitions.flatMap(({ replicas }) => replicas).filter((broker) => broker > 2);
   expect(arrivals.sort()).toEqual([3, 3, 3, 4, 4, 4]);
   for (const { replicas } of partitions) expect(replicas.map((broker) => broker % 2).sort()).toEqual([0, 1]);
   await lab.field("The way back").check();
-  for (const { partition, replicas } of JSON.parse(await downloaded(lab)).partitions) expect(replicas).toEqual(partition % 2 ? [1, 2] : [2, 1]);
+  for (const { partition, replicas } of JSON.parse(await lab.download("Download the plan")).partitions) expect(replicas).toEqual(partition % 2 ? [1, 2] : [2, 1]);
+});
+
+test("retiring a rack tells what stopping it early would cost, what would be at risk, and what to run", async ({ lab, page }) => {
+  await lab.visit("cluster");
+  await lab.paste(DESCRIBED);
+  await lab.drop("brokers.csv", "broker,rack\n1,a\n2,b\n3,a\n");
+  await lab.press("Open in Cluster");
+  await lab.press("Drain");
+  await lab.click(lab.picture("Cluster").getByText("b", { exact: true }));
+  const briefing = page.getByRole("group", { name: "The plan in brief" });
+  await expect(briefing).toContainText("6 shards would refuse writes (6 of orders)");
+  await expect(briefing).toContainText("6 to empty nodes");
+  await expect(briefing).toContainText("so 6 shards would have more copies in one");
+  await lab.type("Wave", 99);
+  await lab.press("Download the plan");
+  await expect(page.getByRole("alert").filter({ hasText: "there is no wave 99" })).toBeVisible();
+  await lab.type("Wave", "");
+  await lab.download("Download the plan");
+  await expect(page.getByText("there is no wave")).toHaveCount(0);
+  await expect(page.locator("code", { hasText: "--execute" })).toHaveText(/^kafka-reassign-partitions.sh .* kafka-plan.json --execute --throttle \d+$/);
 });
 
 test("nodes are stopped, drained, added and reweighed by gesture", async ({ lab, page }) => {
@@ -58,7 +64,7 @@ test("nodes are stopped, drained, added and reweighed by gesture", async ({ lab,
   expect(nodes[12]).toEqual({ id: "13", in: { rack: "rack-b" } });
   expect(nodes[2].weight).toBeGreaterThan(1.7);
   await risks.getByRole("button", { name: /^Stop Nodes 1, 4 and 7/ }).click();
-  await expect(lab.answer).toContainText("refuse writes, and 5 are lost");
+  await expect(lab.answer).toContainText("refuse writes, 5 of them lost");
 });
 
 test("a chain moves one copy aside, and the waves follow, beside the greedy plan", async ({ lab }) => {
@@ -100,7 +106,7 @@ test("a link can leave the names out, and has the same plan", async ({ lab, page
 
 test("a dump that is cut short is refused with its line", async ({ page, lab }) => {
   await lab.visit("retrieval");
-  await paste(page, DESCRIBED.slice(0, -14));
+  await lab.paste(DESCRIBED.slice(0, -14));
   await expect(page.getByRole("dialog").getByRole("alert")).toContainText("line 7");
   await expect(lab.button("Open in Cluster")).toHaveCount(0);
 });

@@ -167,6 +167,18 @@ test("playing pauses at a question, and notes outlive a reload and travel in lin
   }
 });
 
+test("typed costs and supplies get the cheapest flow, whatever algorithm was chosen", async ({ lab, page }) => {
+  await typeTextbook(lab);
+  await lab.press("New");
+  await page.getByLabel("Type arcs").fill("1 2 4 $2\n1 3 2 $2\n2 3 2 $1\n2 4 3 $3\n3 4 5 $1\nb(1) = 4\ndemand 4 4");
+  await page.keyboard.press("Enter");
+  await expect(lab.answer).toContainText(/Cost 14.*cheapest possible/);
+  await lab.press("New");
+  await expect(lab.field("Algorithm")).toHaveValue("shortest-paths");
+  await page.getByLabel("Type arcs").pressSequentially("s t\n");
+  await expect(page.getByRole("alert").filter({ hasText: "has no capacity" })).toBeVisible();
+});
+
 test("a run is saved as a vector PDF, by step or by phase, with a worksheet and its key", async ({ lab, page }) => {
   await typeTextbook(lab);
   await page.emulateMedia({ colorScheme: "dark" });
@@ -183,7 +195,7 @@ test("a run is saved as a vector PDF, by step or by phase, with a worksheet and 
   await lab.type("From step", 3);
   const [sheet, key] = [await pages(await lab.downloadBytes("Worksheet")), await pages(await lab.downloadBytes("Key"))];
   expect([sheet.length, key.length, sheet[0].size]).toEqual([6, 6, [842, 595]]);
-  expect(sheet[0].text).toMatch(/Edmonds-Karp.*from s, to v1, capacity 16/);
+  expect(sheet[0].text).toMatch(/Edmonds-Karp.*s \(source\).*s → v1 \(capacity 16\)/);
   expect(sheet[1].text).toMatch(/__\/16.*v1.*Send _____ along s → v1 → v3 → t/);
   expect(key[1].text).toMatch(/12\/16.*Send 12 along/);
   expect(sheet.map((it) => it.text).join()).not.toMatch(/\d\/|= 23/);

@@ -23,6 +23,18 @@ pub fn sentence(text: &str) -> AnyView {
     spans(text).filter(|span| !span.text.is_empty()).map(span).collect_view().into_any()
 }
 
+/// Text in which commands stand between backticks.
+pub fn with_code(text: &str) -> AnyView {
+    let part = |(index, part): (usize, &str)| match (index % 2, part.to_owned()) {
+        (0, words) => words.into_any(),
+        (_, code) => {
+            let is_long = code.len() > 40;
+            view! { <code class:command=is_long>{code}</code> }.into_any()
+        }
+    };
+    text.split('`').enumerate().map(part).collect_view().into_any()
+}
+
 /// A row of buttons of which one is pressed.
 pub fn switch<T: Copy + PartialEq + Send + Sync + 'static>(
     label: &'static str,

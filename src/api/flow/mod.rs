@@ -36,10 +36,12 @@ use steps::Watcher;
 /// The capacity of an arc that can carry any amount.
 pub const UNLIMITED: i64 = i64::MAX;
 
-/// Directed arcs between nodes that are numbered from 0. A node exists once it is named.
+/// Directed arcs between nodes that are numbered from 0. A node exists once it is named,
+/// even as a source or a sink that no arc touches. For an undirected edge, add an arc each way. For
+/// names and decimals, use [`network`](crate::network).
 ///
 /// Parallel arcs, opposite arcs, loops and negative costs are allowed. A network may have 2,000,000
-/// nodes and 8,000,000 arcs, and its capacities may total 2⁶¹.
+/// nodes and 8,000,000 arcs, and its capacities may total 2⁶¹ ÷ (1 + the [`UNLIMITED`] arcs out of the source).
 #[derive(Clone, Debug, Default)]
 pub struct Network {
     arcs: Vec<Arc>,

@@ -3,7 +3,7 @@
 use super::Graph;
 use crate::{
     error::{Error, Result},
-    formats::tables::{Table, parse_with},
+    formats::tables::{Table, parse_sheet},
     wording::quoted,
 };
 
@@ -117,7 +117,7 @@ pub fn nested_lists(name: &str, text: &str) -> Result<Option<Table>> {
             .collect();
         csv += &(cells.join(",") + "\n");
     }
-    let mut table = parse_with("", &csv, Some(b','), "row")?;
+    let mut table = parse_sheet("", &csv)?;
     table.name = name.into();
     Ok(Some(table))
 }

@@ -7,6 +7,7 @@ pub mod edge_list;
 pub mod graphml;
 mod labels;
 pub mod node_link;
+pub mod written;
 
 use std::collections::{HashMap, HashSet};
 

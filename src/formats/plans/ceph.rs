@@ -57,7 +57,7 @@ pub fn write(passage: &Passage, export: &mut Export) -> Result<()> {
         "No placement group moves.".into()
     } else {
         format!(
-            "Save it as {0}, and run: sh -e {0}. It needs `ceph osd set-require-min-compat-client luminous` or later, \
+            "Save it as {0}, and run `sh -e {0}`. It needs `ceph osd set-require-min-compat-client luminous` or later, \
              and `ceph balancer off`, or the balancer may undo it. The monitor drops any entry that breaks a CRUSH rule.",
             export.file_name
         )

@@ -34,8 +34,8 @@ pub fn write(passage: &Passage, export: &mut Export) -> Result<()> {
         export.notes.push("No copy moves, so there is nothing to send.".into());
     } else {
         export.notes.push(format!(
-            "Save it as {0}, and run: curl -X POST 'localhost:9200/_cluster/reroute?dry_run' -H \
-             'Content-Type: application/json' -d @{0}. If it is accepted, run it again without dry_run.",
+            "Try it, and if it is accepted, run it again without dry_run: `curl -X POST 'localhost:9200/_cluster/reroute?dry_run' -H \
+             'Content-Type: application/json' -d @{0}`",
             export.file_name
         ));
         export.notes.push(

@@ -37,20 +37,22 @@ pub fn write(passage: &Passage, export: &mut Export) -> Result<()> {
         }
     }
     export.text = format!("{{\"version\": 1, \"partitions\": {}}}\n", json_list(&entries));
-    export.notes.push(if entries.is_empty() {
-        "No replica list changes, so there is nothing to reassign.".into()
+    let reassign = format!(
+        "kafka-reassign-partitions.sh --bootstrap-server localhost:9092 --reassignment-json-file {}",
+        export.file_name
+    );
+    if entries.is_empty() {
+        export.notes.push("No replica list changes, so there is nothing to reassign.".into());
     } else {
-        format!(
-            "Save it as {0}, and run: kafka-reassign-partitions.sh --bootstrap-server localhost:9092 \
-             --reassignment-json-file {0} --execute. Add --throttle to limit the traffic. Then run it with \
-             --verify in place of --execute until all is complete, which also lifts the throttle.",
-            export.file_name
-        )
-    });
+        export.notes.extend([
+            format!("Start it, here at 50 MB a second for each broker: `{reassign} --execute --throttle 50000000`"),
+            format!("Repeat this until all is complete, which lifts the throttle; `--cancel` in place of `--verify` stops it: `{reassign} --verify`"),
+        ]);
+    }
     if passage.leader_changes().next().is_some() {
         export.notes.push(
-            "A reassignment only says which leader is preferred. When it is complete, run: kafka-leader-election.sh \
-             --bootstrap-server localhost:9092 --election-type preferred --all-topic-partitions"
+            "Each list starts with the plan's leader, even where no copy moves. To make it lead: `kafka-leader-election.sh \
+             --bootstrap-server localhost:9092 --election-type preferred --all-topic-partitions`"
                 .into(),
         );
     }

@@ -11,7 +11,7 @@ mod tests;
 use super::systems::name_of;
 use crate::{
     error::{Error, Result},
-    problems::cluster::{Plan, Scenario, Shard, System},
+    problems::cluster::{NodeState, Plan, Scenario, Shard, System},
     wording::{listed, quoted},
 };
 use stages::Passage;
@@ -36,7 +36,7 @@ pub struct Part {
 pub struct Export {
     pub file_name: String,
     pub text: String,
-    /// How to apply it, and what the system cannot express.
+    /// How to apply it, and what the system cannot express. Commands stand between backticks.
     pub notes: Vec<String>,
 }
 
@@ -63,7 +63,7 @@ pub fn export(scenario: &Scenario, plan: &Plan, format: Format, part: Part) -> R
         if part.is_way_back { "-back" } else { "" }
     );
     let mut export = Export { file_name, text: String::new(), notes: Vec::new() };
-    export.notes.extend(plan.caution.clone().filter(|_| !part.is_way_back));
+    export.notes.extend(plan.briefing.cautions.iter().filter(|_| !part.is_way_back).cloned());
     match format {
         Format::Kafka => kafka::write(&passage, &mut export)?,
         Format::Ceph => ceph::write(&passage, &mut export)?,
@@ -75,6 +75,11 @@ pub fn export(scenario: &Scenario, plan: &Plan, format: Format, part: Part) -> R
             "The new copies of {shards} stay, as those that they replaced were missing or down."
         )
     });
+    let is_draining = scenario.nodes.iter().any(|node| node.state == NodeState::Leaving);
+    if is_draining && passage.end.is_final && !part.is_way_back {
+        let check = "Before you switch a drained node off, read the cluster again, and see that it holds nothing.";
+        export.notes.push(check.into());
+    }
     match part.wave {
         Some(wave) if passage.wave_count > 1 => export.notes.push(format!(
             "This is wave {wave} of {}. Take the waves {}, each when the one before has finished, and export all from the same files.",
@@ -82,7 +87,7 @@ pub fn export(scenario: &Scenario, plan: &Plan, format: Format, part: Part) -> R
             if part.is_way_back { "back from the last" } else { "in order" }
         )),
         None if passage.wave_count > 1 && format != Format::Csv => export.notes.push(format!(
-            "This starts all {} waves at once. Export them one by one to limit the load.",
+            "This starts all {} waves at once. Export them one by one to limit the load; with more copies at once, they are fewer.",
             passage.wave_count
         )),
         _ => {}

@@ -52,7 +52,7 @@ pub fn read(files: &[Text]) -> Result<Opened<Scenario>> {
 /// What an engineer runs to get a system's files. The first is essential.
 pub fn commands(system: System) -> &'static [&'static str] {
     match system {
-        System::Kafka => &[kafka::DESCRIBE, kafka::BROKERS, kafka::LOG_DIRS],
+        System::Kafka => &[kafka::DESCRIBE, kafka::BROKERS, kafka::LOG_DIRS, kafka::CONFIGS],
         System::Ceph => &[ceph::PGS, ceph::TREE, ceph::DUMP, ceph::RULES],
         System::Elasticsearch => {
             &[elasticsearch::SHARDS, elasticsearch::ATTRIBUTES, elasticsearch::NODES]

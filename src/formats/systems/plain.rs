@@ -19,7 +19,7 @@ use crate::{
 
 pub fn table(file: &Text) -> Result<Table> {
     match file.sheet {
-        Some(_) => tables::parse_with(&file.name, &file.text, Some(b','), "row"),
+        Some(_) => tables::parse_sheet(&file.name, &file.text),
         None => tables::parse(&file.name, &unfenced(&file.text)),
     }
 }

@@ -8,9 +8,9 @@ use super::{
 const OTHER_UNITS: &str = "b kb mb gb tb kib mib gib tib bytes bps kbps mbps gbps usd eur gbp in";
 const ORDINALS: &str = "primary secondary tertiary first second third fourth mirror mirrors backup \
     backups leader follower followers master slave slaves standby standbys secondaries \
-    leaseholder lease main";
-const ID_WORDS: &str = "id ids name names number num no nr idx index uuid list";
-const COUNT_WORDS: &str = "n num number count total factor is has";
+    leaseholder lease main 1st 2nd 3rd 4th";
+const ID_WORDS: &str = "id ids name names number num no nr idx index uuid list ref reference";
+const COUNT_WORDS: &str = "n no num number count total factor is has";
 /// Added to the rank of a heading of which only a part is known, as in "link_capacity".
 pub const LOOSE: usize = 1_000;
 
@@ -71,6 +71,9 @@ impl Heading {
         if holds_names && self.unit != "s" && time_exponent(&self.unit).is_some() {
             return None;
         }
+        if holds_names && self.mentions("per") {
+            return None;
+        }
         if field.holds == Holds::Counts && self.mentions_reads {
             return Some(0);
         }
@@ -119,6 +122,11 @@ impl Heading {
         self.words.iter().any(|word| is_among(word, words))
     }
 
+    /// Whether it names a unit of time anywhere, as "Avg read ms" and "ms per block" do.
+    pub fn is_of_milliseconds(&self) -> bool {
+        time_exponent(&self.unit) == Some(0) || self.mentions("ms milliseconds")
+    }
+
     /// Whether it could head the ids of anything.
     pub fn is_plain_id(&self) -> bool {
         is_among(&self.name, "id name label")
@@ -137,6 +145,11 @@ impl Heading {
     pub fn is_plural(&self) -> bool {
         self.whole.ends_with('s') || self.whole.ends_with("list")
     }
+}
+
+#[cfg(feature = "files")]
+pub fn is_known_heading(text: &str) -> bool {
+    Heading::new(text).best_rank().is_some_and(|rank| rank < LOOSE)
 }
 
 /// The power of ten that turns a time in `unit` into milliseconds.

@@ -117,7 +117,7 @@ impl<'a> MappedTable<'a> {
     }
 
     pub fn refuse(&self, row: &Row, column: usize, cause: impl Cause) -> Error {
-        let place = format!("{}, column {}", self.table.place(row.line), column + 1);
+        let place = format!("{}, {}", self.table.place(row.line), self.table.column_place(column));
         match self.table.header[column].as_str() {
             // A graph's file has attributes, not columns.
             name if self.table.shape.is_some() => {

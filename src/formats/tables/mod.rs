@@ -15,6 +15,8 @@ mod names;
 mod number;
 mod rows;
 mod shapes;
+mod sheets;
+mod strays;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -30,4 +32,7 @@ pub use number::looks_like_a_number;
 pub use rows::Row;
 pub(super) use rows::plain_text;
 pub use shapes::{Field, SHAPES, Shape};
-pub use table::{Declared, Table, parse, parse_with};
+pub use sheets::sheets_with_tables;
+pub use table::{Declared, Table, one_below_another, parse, parse_sheet};
+#[cfg(feature = "files")]
+pub(super) use {heading::is_known_heading, table::column_letters};

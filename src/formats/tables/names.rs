@@ -10,11 +10,14 @@ use super::{
 };
 use crate::{
     error::Result,
+    formats::notation::name_key,
     limits::{MOST_ENTRIES, MOST_MENTIONS, check_count, check_id},
     wording::quoted,
 };
 
 const SEPARATORS: [char; 4] = [',', ';', '|', '\n'];
+/// It separates only with its spaces, as paths have none.
+pub const SLASH: &str = " / ";
 
 #[derive(Default)]
 pub struct Names<'a> {
@@ -59,19 +62,42 @@ impl<'a> Names<'a> {
         let mut seen = HashMap::with_capacity(self.ids.len());
         let plain = |id: &str| {
             let name = id.split_once('(').filter(|(name, _)| self.find(name.trim()).is_some());
-            name.map_or(id, |(name, _)| name).trim_matches(['.', '*', ' ']).to_lowercase()
+            let name = name.map_or(id, |(name, _)| name).trim_matches(['.', '*', ' ']);
+            // A spreadsheet drops the leading zeros of what it takes for a number.
+            name.parse::<u64>()
+                .map_or_else(|_| name_key(&name.to_lowercase()), |number| number.to_string())
         };
         let pair =
             self.ids.iter().find_map(|&id| Some([seen.insert(plain(id), id)?, id].map(quoted)));
         if let Some([first, second]) = pair {
             mapped.warn(format!("{first} and {second} look alike, but were read as two names"));
         }
+        if let Some(date) = self
+            .ids
+            .iter()
+            .find(|id| is_date(id))
+            .filter(|_| !self.ids.iter().all(|id| is_date(id)))
+        {
+            mapped.warn(format!("{} was read as a name; {DATED}", quoted(date)));
+        }
     }
 
     /// Fails unless `id`, which `column` gives, is among these ids from `other`.
     pub fn expect(&self, id: &str, column: Column, row: &Row, other: &str) -> Result<usize> {
-        self.find(id).ok_or_else(|| column.refuse(row, format!("{} is not in {other}", quoted(id))))
+        self.find(id).ok_or_else(|| {
+            let column =
+                column.all().into_iter().find(|it| it.text(row).contains(id)).unwrap_or(column);
+            let hint = if is_date(id) { format!("; {DATED}") } else { String::new() };
+            column.refuse(row, format!("{} is not in {other}{hint}", quoted(id)))
+        })
     }
+}
+
+const DATED: &str = "a spreadsheet may have made that date from a name such as 1-2, which needs a cell formatted as text";
+
+fn is_date(id: &str) -> bool {
+    let parts = id.split('-').map(|part| part.parse::<u16>().ok().map(|_| part.len()));
+    parts.eq([4, 2, 2].map(Some))
 }
 
 /// By row, the ids in all of a field's columns. `known` has those that another table gives.
@@ -149,14 +175,15 @@ impl Splitting {
         }
         let is_list =
             |cell: &str, how: Self| how.split(cell, known).all(|it| known.find(it).is_some());
-        let (cell, how) = match cells.clone().find(|cell| cell.contains(SEPARATORS)) {
-            Some(cell) => (cell, Self::AtSeparators),
-            None => match cells.find(|cell| cell.contains(' ') && !cell.ends_with(')')) {
-                Some(cell) => (cell, Self::AtSpaces),
-                None if heading.is_plural() => return Self::AtSeparators,
-                None => return Self::Never,
-            },
-        };
+        let (cell, how) =
+            match cells.clone().find(|cell| cell.contains(SEPARATORS) || cell.contains(SLASH)) {
+                Some(cell) => (cell, Self::AtSeparators),
+                None => match cells.find(|cell| cell.contains(' ') && !cell.ends_with(')')) {
+                    Some(cell) => (cell, Self::AtSpaces),
+                    None if heading.is_plural() => return Self::AtSeparators,
+                    None => return Self::Never,
+                },
+            };
         if heading.is_plural() || is_list(cell, how) || is_among(&heading.name, "isr acting up") {
             return how;
         }
@@ -183,6 +210,8 @@ impl Splitting {
             Self::AtSpaces => letter == ' ',
             Self::Never => false,
         });
+        let most = if how == Self::AtSeparators { usize::MAX } else { 1 };
+        let parts = parts.flat_map(move |part| part.splitn(most, SLASH));
         let is_quote = move |letter: char| inside.is_some() && matches!(letter, '\'' | '"');
         parts.map(move |part| part.trim().trim_matches(is_quote)).filter(|part| !part.is_empty())
     }

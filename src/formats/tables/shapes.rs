@@ -106,15 +106,15 @@ pub static SHAPES: [Shape; 10] = {
             fields: &[
                 field("From", Name, Required, "from fromnode source sourcenode src tail origin \
                     start startnode fromhost sourcehost srchost srcnode u node1 nodea vertex1 \
-                    sender supplier"),
+                    sender supplier i"),
                 field("To", Name, Required, "to tonode target targetnode destination \
                     destinationnode dest dst head end endnode sink tohost destinationhost \
-                    dsthost dstnode v node2 nodeb vertex2 receiver"),
+                    dsthost dstnode v node2 nodeb vertex2 receiver j"),
                 field("Capacity", Number, Expected("no limit"), "capacity cap upper upperbound \
                     maxflow maxcapacity max maximum bandwidth limit throughput maxcap ub mbps \
-                    gbps weight value w c"),
+                    gbps uij weight value w c"),
                 field("Cost", Number, Whole("0"),
-                    "cost unitcost costperunit price unitprice toll fare weight"),
+                    "cost unitcost costperunit price unitprice toll fare cij weight"),
                 field("Lower bound", Number, Whole("0"),
                     "lower lowerbound minflow mincapacity min minimum low lb"),
                 field("Direction", Word, Whole("one way"),
@@ -186,7 +186,7 @@ pub static SHAPES: [Shape; 10] = {
                     hostname host server broker backend store machine instance address"),
                 field("Access time", Time, Expected("1 ms"), ACCESS),
                 field("Load", Time, Whole("0"), "load initialload backlog queue queuetime busy"),
-                field("Site", Name, Optional, SITE),
+                field("Site", Name, Whole("no site"), SITE),
                 field("Site's delay", Time, Optional,
                     "delay sitedelay networkdelay networklatency sitelatency rtt"),
                 field("Offline", Words, Optional, OFFLINE),

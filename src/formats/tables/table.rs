@@ -8,7 +8,7 @@ use super::{
     matrix,
     number::looks_like_a_number,
     rows::{Row, SPACES, plain_text, rows},
-    unfolding,
+    strays, unfolding,
     words::is_among,
 };
 use crate::{
@@ -18,6 +18,7 @@ use crate::{
     wording::quoted,
 };
 
+const ROW: &str = "row";
 /// DuckDB and Polars print these below the headings.
 const TYPES: &str =
     "varchar boolean double float int32 int64 integer bigint str i32 i64 f32 f64 bool";
@@ -39,6 +40,8 @@ pub struct Table {
     pub(super) separator: u8,
     /// How many cells the header's line has.
     pub(super) header_width: usize,
+    /// The blank columns to the left of it in its sheet.
+    pub(super) margin: usize,
     pub(super) warnings: Vec<String>,
 }
 
@@ -59,8 +62,29 @@ pub fn parse(name: &str, text: &str) -> Result<Table> {
     parse_with(name, text, None, "line")
 }
 
-/// With the separator, if that is known.
-pub fn parse_with(
+/// From the CSV text that a sheet's cells were written as.
+pub fn parse_sheet(name: &str, text: &str) -> Result<Table> {
+    parse_with(name, text, Some(b','), ROW)
+}
+
+/// One table, or two if another header follows a blank line.
+pub fn one_below_another(text: &str, parse: impl Fn(&str) -> Result<Table>) -> Result<Vec<Table>> {
+    let (whole, text) = (parse(text)?, plain_text(text));
+    let is_header = |row: &Row| row.filled() > 1 && known_headings(row) >= row.filled().min(3);
+    let second = whole.rows.windows(2).find(|it| it[1].line > it[0].line + 1 && is_header(&it[1]));
+    let Some([last, _]) = second else { return Ok(vec![whole]) };
+    let end = text.split_inclusive('\n').take(last.line).map(str::len).sum();
+    // Rows keep their numbers.
+    Ok(vec![parse(&text[..end])?, parse(&("\n".repeat(last.line) + &text[end..]))?])
+}
+
+/// As a spreadsheet heads it, from 0.
+pub fn column_letters(column: usize) -> String {
+    let letter = char::from(b'A' + (column % 26) as u8);
+    (column / 26).checked_sub(1).map(column_letters).unwrap_or_default() + &letter.to_string()
+}
+
+fn parse_with(
     name: &str,
     text: &str,
     separator: Option<u8>,
@@ -119,9 +143,8 @@ pub fn parse_with(
     if let Some(row) = above.iter().find(|row| row.filled() >= table.header.len().max(2)) {
         table.pass_over(row.line, "it is above the header");
     }
-    if let Some(row) = table.rows.pop_if(|row| is_total(row)) {
-        table.pass_over(row.line, "it looks like a row of totals");
-    }
+    strays::remove(&mut table);
+    table.drop_margin();
     let Some(width) = table.rows.iter().map(|row| row.cells.len()).max() else {
         return Err(Error::at(
             table.place(table.header_line),
@@ -137,12 +160,6 @@ pub fn parse_with(
     }
     let table = matrix::as_arcs(table)?;
     if table.shape.is_some() { Ok(table) } else { unfolding::by_copy(table) }
-}
-
-fn is_total(row: &Row) -> bool {
-    let mut cells = row.cells.iter().filter(|cell| !cell.is_empty());
-    let first = cells.next().map_or(String::new(), |cell| cell.replace([':', ' '], ""));
-    is_among(&first, "total totals grandtotal") && cells.all(|cell| looks_like_a_number(cell))
 }
 
 fn checked_layout(text: &str, separator: Option<u8>) -> Result<Layout> {
@@ -173,6 +190,7 @@ impl Table {
             declared: Declared::default(),
             separator: b',',
             header_width: usize::MAX,
+            margin: 0,
             warnings: Vec::new(),
         }
     }
@@ -226,7 +244,30 @@ impl Table {
         self.rows.sort_by_key(|row| row.line);
     }
 
-    fn pass_over(&mut self, line: usize, why: &str) {
+    /// Whether it is from a workbook, or was copied from one.
+    pub(super) fn is_from_a_sheet(&self) -> bool {
+        self.row_noun == ROW || self.separator == b'\t'
+    }
+
+    fn drop_margin(&mut self) {
+        let all = self.rows.iter().map(|row| &row.cells).chain([&self.header]);
+        let margin = all.filter_map(|cells| cells.iter().position(|it| !it.is_empty())).min();
+        self.margin = margin.filter(|_| self.row_noun == ROW).unwrap_or(0);
+        for cells in self.rows.iter_mut().map(|row| &mut row.cells).chain([&mut self.header]) {
+            cells.drain(..self.margin.min(cells.len()));
+        }
+        self.header_width = self.header_width.saturating_sub(self.margin);
+    }
+
+    /// "column 3", or in a sheet "column C".
+    pub(super) fn column_place(&self, column: usize) -> String {
+        match self.row_noun {
+            ROW => format!("column {}", column_letters(self.margin + column)),
+            _ => format!("column {}", column + 1),
+        }
+    }
+
+    pub(super) fn pass_over(&mut self, line: usize, why: &str) {
         self.warnings.push(format!("{}: {why}, and was ignored", self.place(line)));
     }
 
@@ -248,7 +289,7 @@ impl Table {
     pub(super) fn column_name(&self, column: usize) -> String {
         match self.header.get(column).filter(|name| !name.is_empty()) {
             Some(name) => quoted(name),
-            None => format!("column {}", column + 1),
+            None => self.column_place(column),
         }
     }
 }

@@ -23,6 +23,12 @@ fn is_called(heading: &Heading, slug: &str, label: &str) -> bool {
 /// The table as it is, unless it has one of those layouts.
 pub fn by_copy(mut table: Table) -> Result<Table> {
     let headings = table.headings();
+    if let Some(mut grid) = without_totals(&table, &headings)
+        && labels_of_grid(&grid, &headings[..headings.len() - 1]).is_some()
+    {
+        grid.warn(format!("{} was not used", table.column_name(headings.len() - 1)));
+        return by_copy(grid);
+    }
     let unfolded = match (labels_of_grid(&table, &headings), listed_blocks(&table, &headings)) {
         (Some(header), _) => untick(&mut table, header),
         (_, Some(column)) => unlist(&mut table, column),
@@ -32,6 +38,18 @@ pub fn by_copy(mut table: Table) -> Result<Table> {
         Ok(()) => Ok(table),
         Err(cause) => Err(Error::at(table.place(table.header_line), cause)),
     }
+}
+
+/// A grid may end in a column that counts each row's ticks.
+fn without_totals(table: &Table, headings: &[Heading]) -> Option<Table> {
+    let last = headings.iter().position(|it| it.mentions("total count sum copies"))?;
+    let is_count = |row: &Row| row.cell(last).parse::<u32>().is_ok();
+    (last + 1 == headings.len() && last > 2 && table.rows.iter().all(is_count)).then(|| {
+        let mut grid = table.clone();
+        grid.header.truncate(last);
+        grid.rows.iter_mut().for_each(|row| row.cells.truncate(last));
+        grid
+    })
 }
 
 fn is_tick(cell: &str) -> bool {

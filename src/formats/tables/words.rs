@@ -7,8 +7,8 @@ pub const NOTHING: &str =
     "null none nil nan n/a #n/a \\n <null> <none> <nil> <na> (null) (none) undefined";
 /// What storage systems write in the place of a copy that has no disk.
 pub const NO_COPY: &str = "- -- – — ? -1 2147483647 4294967295 0x7fffffff unassigned unallocated \
-    na unknown missing <missing>";
-pub const UNLIMITED: &str = "unlimited inf +inf infinite infinity ∞ nolimit unbounded";
+    na unknown missing <missing> tbd tba tbc todo pending planned";
+pub const UNLIMITED: &str = "unlimited inf +inf infinite infinity ∞ \\infty nolimit unbounded";
 pub const ROLES: &str = "p r primary replica secondary leader follower master slave standby voter \
     nonvoter main backup nrt tlog pull";
 pub const SERVING: &str = "online up ok good healthy active live alive in available started running \

@@ -5,6 +5,7 @@ mod limits;
 mod readings;
 mod round_trips;
 mod schema;
+mod workbooks;
 mod writers;
 
 use super::{Opened, open, texts_in};

@@ -109,3 +109,43 @@ fn a_refusal_speaks_of_the_file_that_the_user_has() {
         assert!(!refusal.contains("hMETIS") && !refusal.contains("version"), "{refusal}");
     }
 }
+
+#[test]
+fn a_books_notations_are_one_network() {
+    for text in [
+        "s -> v₁ 16\nv1 -> t 4",
+        "s → v₁: 11/16\nv_1 → t: 4 / 4",
+        "s v₁ 0/16\nv₁ t 0/4",
+        "c(s,v₁) = 16\nc(v₁,t) = 4",
+        "(s, v₁, 16)\n(v₁, t, 4)",
+        "s→v₁ 16, v₁→t (4)",
+        "s: v₁ 16\nv₁: t 4",
+        "s to v₁ 16\nt <- v₁ 4",
+        "source s\nsink t\ns-v₁ 16\nv₁-t 4",
+        "graph LR\n  s -->|16| v₁\n  v₁ -->|4| t",
+        "\\begin{tabular}{llr}\nFrom & To & Capacity \\\\\n\\hline\n$s$ & $v_{1}$ & 16 \\\\\n$v_1 \\to t$ & 4\n\\end{tabular}",
+        "\\node (s) at (0, 0) {$s$};\n\\draw[->] (s) -- node[above] {11/16} (v_1);\n\\draw[<-] (t) edge node {$4$} (v_1);",
+    ] {
+        let arcs = json!([{"from": "s", "to": "v₁", "capacity": 16}, {"from": "v₁", "to": "t", "capacity": 4}]);
+        assert_eq!(read(text, None).0["arcs"], arcs, "{text}");
+    }
+}
+
+#[test]
+fn supplies_may_be_written_beside_the_arcs() {
+    for text in [
+        "b(1) = 4\nb(2) = −4\n1 2 5 3",
+        "1 2 5 3\nsupply 1 4\ndemand 2 4",
+        "i,j,c_ij,u_ij\n1,2,3,5\n\nNode,Supply\n1,4\n2,-4",
+    ] {
+        let scenario = read(text, None).0;
+        assert_eq!(
+            scenario["arcs"],
+            json!([{"from": "1", "to": "2", "capacity": 5, "cost": 3}]),
+            "{text}"
+        );
+        assert_eq!(scenario["nodes"][1], json!({"id": "2", "supply": -4}), "{text}");
+    }
+    let refusal = open_bytes(b"b(1) = 4\n1 2 (2,4)", None).unwrap_err().to_string();
+    assert!(refusal.contains("line 2") && refusal.contains("books differ"), "{refusal}");
+}

@@ -52,7 +52,7 @@ pub fn archive(parts: &[(&str, &str)]) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
-/// Each sheet is the XML of its rows.
+/// Each sheet is the XML of its rows, and then of any `mergeCells`. Style 1 is struck through, 2 has five digits, and 3 is a date.
 pub fn xlsx_of(sheets: &[String]) -> Vec<u8> {
     const KINDS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let each = |write: &dyn Fn(usize) -> String| (1..=sheets.len()).map(write).collect::<String>();
@@ -62,7 +62,11 @@ pub fn xlsx_of(sheets: &[String]) -> Vec<u8> {
     let listed = each(&|id| format!(r#"<sheet name="S{id}" sheetId="{id}" r:id="r{id}"/>"#));
     let links = each(&|id| link(id, "worksheet", &format!("worksheets/{id}.xml")));
     let top = link(0, "officeDocument", "xl/workbook.xml");
+    let styles = r#"<styleSheet><numFmts><numFmt numFmtId="164" formatCode="00000"/></numFmts>
+        <fonts><font></font><font><strike/></font></fonts><cellXfs><xf numFmtId="0" fontId="0"/>
+        <xf numFmtId="0" fontId="1"/><xf numFmtId="164" fontId="0"/><xf numFmtId="14" fontId="0"/></cellXfs></styleSheet>"#;
     let mut parts = vec![
+        ("xl/styles.xml".into(), styles.into()),
         ("_rels/.rels".to_owned(), format!("<Relationships>{top}</Relationships>")),
         ("xl/_rels/workbook.xml.rels".into(), format!("<Relationships>{links}</Relationships>")),
         (
@@ -71,7 +75,8 @@ pub fn xlsx_of(sheets: &[String]) -> Vec<u8> {
         ),
     ];
     parts.extend((1..).zip(sheets).map(|(id, rows)| {
-        let xml = format!("<worksheet><sheetData>{rows}</sheetData></worksheet>");
+        let (rows, merges) = rows.split_at(rows.find("<mergeCells").unwrap_or(rows.len()));
+        let xml = format!("<worksheet><sheetData>{rows}</sheetData>{merges}</worksheet>");
         (format!("xl/worksheets/{id}.xml"), xml)
     }));
     archive(&parts.iter().map(|(name, xml)| (&**name, &**xml)).collect::<Vec<_>>())

@@ -4,13 +4,15 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::{Health, Move, NO_NODE, Plan, Problem, Solution, explanations, optimal::Prices};
+use super::{
+    Briefing, Health, Move, NO_NODE, Plan, Problem, Solution, explanations, optimal::Prices,
+};
 use crate::{
     kind::{ById, Outcome, Status},
-    wording::{counted, grouped, listed},
+    wording::{grouped, listed},
 };
 
-const MOST_LINES: usize = 40;
+const MOST_LINES: usize = 10;
 
 /// Where the copies and the leaders go, and in what order. It is given too if something is short.
 #[derive(Clone, Debug, Serialize)]
@@ -30,7 +32,9 @@ pub struct Answer {
     pub leaders: ById<Option<String>>,
     /// Moves that can be made at the same time. The plan may stop after any wave.
     pub waves: Vec<Vec<Relocation>>,
-    /// The same by index, for the exports.
+    /// How the plan leaves the cluster worse off.
+    pub cautions: Vec<String>,
+    /// The plan by index, for the exports.
     #[serde(skip)]
     pub plan: Plan,
     #[serde(skip)]
@@ -79,6 +83,7 @@ pub(super) fn outcome(
         _ if proofs.may_move && proofs.copies.is_none() => Status::Feasible,
         _ => Status::Optimal,
     };
+    let briefing = Briefing::new(problem, &placement, &waves, &leaders);
     let answer = Answer {
         unavailable: at_least(Health::Unavailable),
         lost: at_least(Health::Lost),
@@ -108,7 +113,8 @@ pub(super) fn outcome(
             .copies
             .as_ref()
             .map(|_| explanations::why_no_fewer(problem, &placement)),
-        plan: Plan { waves, leaders, caution: explanations::crowding(problem, &placement) },
+        cautions: briefing.cautions.clone(),
+        plan: Plan { waves, leaders, briefing },
         proofs,
     };
     Outcome { status, reason, answer: Some(answer) }
@@ -152,31 +158,16 @@ pub(super) fn csv_rows(problem: &Problem, answer: &Answer) -> Vec<Vec<String>> {
 
 impl fmt::Display for Answer {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        for (label, shards) in [("Refusing writes now", &self.unavailable), ("Lost", &self.lost)] {
+        for (label, fact) in &self.plan.briefing.facts {
+            writeln!(out, "{label}: {fact}")?;
+        }
+        for (label, shards) in [("Refusing writes", &self.unavailable), ("Lost", &self.lost)] {
             if !shards.is_empty() {
-                writeln!(out, "{label}: {} ({})", grouped(shards.len()), listed(shards, 6))?;
+                writeln!(out, "{label}: {}", listed(shards, 6))?;
             }
         }
-        let bytes = if self.bytes_moved > 0 {
-            format!(" ({})", explanations::bytes(self.bytes_moved))
-        } else {
-            String::new()
-        };
-        writeln!(
-            out,
-            "Moves: {}{bytes}, in {}",
-            grouped(self.moves),
-            counted(self.waves.len(), "wave")
-        )?;
         self.why_no_fewer.iter().try_for_each(|why| writeln!(out, "{why}"))?;
-        self.plan.caution.iter().try_for_each(|caution| writeln!(out, "Caution: {caution}"))?;
-        writeln!(out, "Leader changes: {}", grouped(self.leader_changes))?;
-        writeln!(
-            out,
-            "Copies on the fullest node: {} before, {} after",
-            grouped(self.fullest[0]),
-            grouped(self.fullest[1])
-        )?;
+        self.cautions.iter().try_for_each(|caution| writeln!(out, "Caution: {caution}"))?;
         let moves = (1..)
             .zip(&self.waves)
             .flat_map(|(number, wave)| wave.iter().map(move |it| (number, it)));

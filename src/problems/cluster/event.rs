@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Health, NO_NODE, Placement, Problem, Risks};
+use super::{Briefing, Health, NO_NODE, Placement, Problem, Risks};
 use crate::trace::{PhaseChange, Replay};
 
 /// A copy or a leadership goes from one node to another. Either may be [`NO_NODE`].
@@ -27,8 +27,7 @@ pub struct Plan {
     pub waves: Vec<Vec<Move>>,
     /// By shard, its leader after the last wave, or [`NO_NODE`].
     pub leaders: Vec<u32>,
-    /// A sentence on how it leaves the cluster less safe, if it does.
-    pub caution: Option<String>,
+    pub briefing: Briefing,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -60,7 +60,7 @@ pub fn lack_of_room(problem: &Problem) -> Option<String> {
     })
 }
 
-/// "35 shards refuse writes, and 10 are lost", as the cluster stands.
+/// "35 shards refuse writes, 10 of them lost", as the cluster stands.
 pub fn outage(problem: &Problem) -> Option<String> {
     let [out, lost] = [Health::Unavailable, Health::Lost]
         .map(|health| problem.shards.iter().filter(|it| it.health >= health).count());
@@ -68,8 +68,7 @@ pub fn outage(problem: &Problem) -> Option<String> {
         format!("{} {} writes", counted(out, "shard"), if out == 1 { "refuses" } else { "refuse" });
     match lost {
         0 => (out > 0).then_some(refusing),
-        1 => Some(format!("{refusing}, and 1 is lost")),
-        _ => Some(format!("{refusing}, and {} are lost", grouped(lost))),
+        _ => Some(format!("{refusing}, {} of them lost", grouped(lost))),
     }
 }
 
@@ -112,21 +111,4 @@ pub fn why_no_fewer(problem: &Problem, placement: &[u32]) -> String {
             counted(moves - lacking, "move"),
         ),
     }
-}
-
-/// Where too few domains are left open, a shard's copies must stand closer than they did.
-pub fn crowding(problem: &Problem, placement: &[u32]) -> Option<String> {
-    let most_together = |placement, shard| {
-        let level = problem.spread(shard)?;
-        let domains = problem.holders(placement, shard).map(|node| level.domain_of[node as usize]);
-        domains.clone().map(|domain| domains.clone().filter(|&it| it == domain).count()).max()
-    };
-    let may_crowd = problem.planned_shards().filter(|&it| problem.shard(it).limit > 1);
-    let mut crowded = may_crowd
-        .filter(|&it| most_together(placement, it) > most_together(&problem.placement, it));
-    let level = &problem.spread(crowded.next()?)?.name;
-    Some(format!(
-        "The plan puts more copies in one {level} than there were, for {}, so losing a {level} would then cost more.",
-        counted(crowded.count() + 1, "shard")
-    ))
 }

@@ -3,6 +3,7 @@
 
 mod answer;
 mod bins;
+mod briefing;
 mod cost;
 mod event;
 pub mod explanations;
@@ -23,6 +24,7 @@ mod what_if;
 mod worst_failures;
 
 pub use answer::{Answer, Relocation};
+pub use briefing::Briefing;
 pub use event::{Event, Move, Plan, Review, State};
 pub use problem::{Domain, Health, Host, Level, NO_NODE, Placement, Problem, Replicated, Rule};
 pub use risks::{LevelRisks, Risks};
@@ -93,10 +95,6 @@ impl Kind for Cluster {
         Problem::new(scenario)
     }
 
-    fn is_parallel(_: Algorithm) -> bool {
-        false
-    }
-
     fn solve(
         problem: &Problem,
         algorithm: Algorithm,
@@ -146,7 +144,7 @@ impl Kind for Cluster {
                 plan: Plan {
                     waves: waves.clone(),
                     leaders: leaders.clone(),
-                    caution: explanations::crowding(problem, &placement),
+                    briefing: Briefing::new(problem, &placement, &waves, &leaders),
                 },
                 before,
                 after,

@@ -123,7 +123,8 @@ impl Narrate for Cluster {
                 },
             ),
         };
-        let caution = state.review.as_ref().and_then(|it| it.plan.caution.clone());
+        let caution = state.review.as_ref().and_then(|it| it.plan.briefing.cautions.first());
+        let caution = caution.and_then(|it| it.split_inclusive(". ").next()).map(str::to_owned);
         let short = explanations::lack_of_room(problem).filter(|_| state.is_proven.is_some());
         let trouble = short.map(|it| format!("{}.", capitalised(&it))).or(caution);
         match explanations::outage(problem) {
@@ -189,7 +190,7 @@ impl Teller<'_> {
                 .shards
                 .iter()
                 .any(|it| it.bytes > 0)
-                .then(|| figure("to copy", explanations::bytes(bytes))),
+                .then(|| figure("copied", explanations::bytes(bytes))),
         );
         figures
     }

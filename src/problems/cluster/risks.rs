@@ -3,10 +3,15 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Health, Level, NodeState, Problem, explanations,
+    Algorithm, Cluster, Health, Level, NodeState, Problem, explanations,
+    waves::carried_out,
     worst_failures::{Outage, worst_outages},
 };
-use crate::wording::{capitalised, counted, listed, shortened};
+use crate::{
+    kind::{Kind, Settings},
+    trace::Silent,
+    wording::{capitalised, counted, grouped, listed, shortened},
+};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Risks {
@@ -26,6 +31,16 @@ pub struct LevelRisks {
     pub worst: Vec<Outage>,
     /// How many shards have two copies in one domain, and the first few.
     pub sharing: (usize, Vec<u32>),
+}
+
+impl Risks {
+    /// "Restart in 3 batches", if any node can.
+    pub fn restart(&self) -> Option<String> {
+        let nodes = if self.indispensable.is_empty() { "Restart" } else { "Restart the others" };
+        let count = self.batches.len();
+        let noun = if count == 1 { "batch" } else { "batches" };
+        (count > 0).then(|| format!("{nodes} in {} {noun}", grouped(count)))
+    }
 }
 
 const MOST_NAMED: usize = 3;
@@ -103,7 +118,7 @@ impl Problem {
         );
         let alone = (!risks.indispensable.is_empty()).then(|| {
             format!(
-                "Not safe to restart, even alone: {}.",
+                "Not safe to restart, even alone, as a shard there has no copy to spare: {}.",
                 self.node_names(&risks.indispensable, 12)
             )
         });
@@ -114,25 +129,31 @@ impl Problem {
         listed(nodes.iter().map(|&it| shortened(&self.nodes[it as usize].id, 60)), most)
     }
 
-    /// The risks of the placement as it is, line by line.
+    /// The risks of the placement as it is, line by line, and what the plan for any drained nodes makes of them.
     pub fn risks_in_words(&self) -> Vec<String> {
-        let (risks, mut lines) = (
-            self.risks(&self.placement),
-            vec!["The worst that can stop together, in further shards:".to_owned()],
-        );
+        let mut lines = self.risks_told(&self.placement, "now");
+        if self.nodes.iter().any(|node| node.state == NodeState::Leaving)
+            && let Ok(solution) =
+                Cluster::solve(self, Algorithm::Optimal, &Settings::DEFAULT, &mut Silent)
+        {
+            lines
+                .extend(self.risks_told(&carried_out(self, &solution.placement), "after the plan"));
+        }
+        lines.extend(explanations::outage(self).map(|outage| format!("Already, {outage}.")));
+        lines
+    }
+
+    fn risks_told(&self, placement: &[u32], when: &str) -> Vec<String> {
+        let risks = self.risks(placement);
+        let mut lines =
+            vec![format!("The worst that can stop together {when}, in further shards:")];
         for LevelRisks { level, worst, .. } in &risks.levels {
             lines.extend(
                 worst.iter().map(|it| format!("  {}: {}", self.outage_name(*level, it), it.harm())),
             );
         }
-        lines.extend(explanations::outage(self).map(|outage| format!("Already, {outage}.")));
         lines.extend(self.cautions(&risks));
-        lines.extend(
-            risks
-                .batches
-                .first()
-                .map(|_| "A rolling restart, batch by batch; fewer batches may do:".into()),
-        );
+        lines.extend(risks.restart().map(|it| format!("{it}; fewer may do:")));
         lines.extend(
             (1..).zip(&risks.batches).map(|(number, batch)| {
                 format!("  {number}: {}", self.node_names(batch, usize::MAX))

@@ -293,22 +293,64 @@ fn greedy_moves_more_in_its_example_and_is_no_more_even() {
     assert!(exact.moves < greedy.moves && exact.fullest[1] <= greedy.fullest[1]);
 }
 
+fn briefing(scenario: &Scenario, algorithm: Algorithm) -> Briefing {
+    solved::<Cluster>(scenario, algorithm, &Settings::DEFAULT)
+        .unwrap()
+        .answer
+        .unwrap()
+        .plan
+        .briefing
+}
+
+fn fact(briefing: &Briefing, label: &str) -> String {
+    briefing.facts.iter().find(|it| it.0 == label).unwrap().1.clone()
+}
+
 #[test]
-fn draining_a_whole_rack_comes_with_a_caution() {
+fn draining_a_whole_rack_comes_with_a_caution_that_agrees_with_the_risks() {
     let mut scenario = generate(&SMALL);
-    let caution = |scenario: &Scenario| {
-        solved::<Cluster>(scenario, Algorithm::Optimal, &Settings::DEFAULT)
-            .unwrap()
-            .answer
-            .unwrap()
-            .plan
-            .caution
-    };
-    assert_eq!(caution(&scenario), None);
+    scenario.groups.iter_mut().for_each(|group| group.needs = Some(2));
+    assert!(briefing(&scenario, Algorithm::Optimal).cautions.is_empty());
     scenario.nodes.iter_mut().step_by(3).for_each(|node| node.state = NodeState::Leaving);
-    assert!(
-        caution(&scenario)
-            .unwrap()
-            .contains("more copies in one rack than there were, for 60 shards")
+    let told = briefing(&scenario, Algorithm::Optimal);
+    assert!(fact(&told, "If the drained nodes stopped now").starts_with("no shard would"));
+    assert!(told.cautions[0].ends_with("so 60 shards would have more copies in one."));
+    let stopped = told.cautions[0].split(' ').nth(6).unwrap();
+    let risks = Problem::new(&scenario).unwrap().risks_in_words();
+    let mut after = risks.iter().skip_while(|it| !it.contains("after the plan"));
+    let rack = after.find(|it| it.starts_with("  Rack ")).unwrap();
+    assert!(rack.ends_with(&format!(": {stopped} refuse writes")), "{rack}");
+    assert!(briefing(&scenario, Algorithm::Leaders).cautions[0].contains("still hold 60 copies"));
+}
+
+#[test]
+fn a_briefing_tells_why_copies_move_and_what_stopping_early_would_cost() {
+    let text = r#"{"version": 1, "kind": "cluster", "balance": "repair",
+        "nodes": [{"id": "a1", "in": {"rack": "a"}}, {"id": "a2", "in": {"rack": "a"}},
+            {"id": "b", "in": {"rack": "b"}}, {"id": "c", "in": {"rack": "c"}, "state": "leaving"}],
+        "groups": [{"id": "g", "spread": "rack", "needs": 2}, {"id": "lone"}],
+        "shards": [{"id": "s", "group": "g", "nodes": ["a1", "a2"]}, {"id": "t", "group": "g", "nodes": ["b", "c"]},
+            {"id": "u", "group": "lone", "nodes": ["c"]}, {"id": "v", "nodes": ["b", null]}]}"#;
+    let told = briefing(&formats::read::<Cluster>(text).unwrap().scenario, Algorithm::Optimal);
+    assert_eq!(
+        fact(&told, "If the drained nodes stopped now"),
+        "2 shards would refuse writes, 1 of them lost (1 of g and 1 of lone)"
     );
+    let why = fact(&told, "Why");
+    assert!(
+        why.starts_with("2 to empty nodes, 1 to replace") && why.contains("1 to mend"),
+        "{why}"
+    );
+}
+
+#[test]
+fn a_node_that_gets_far_more_than_its_share_of_bytes_is_named() {
+    let text = r#"{"version": 1, "kind": "cluster",
+        "nodes": [{"id": "a"}, {"id": "b"}, {"id": "new"}, {"id": "c", "state": "leaving"}, {"id": "d", "state": "leaving"}],
+        "shards": [{"id": "1", "nodes": ["a"], "bytes": 1}, {"id": "2", "nodes": ["a"], "bytes": 1},
+            {"id": "3", "nodes": ["b"], "bytes": 1}, {"id": "4", "nodes": ["b"], "bytes": 1},
+            {"id": "5", "nodes": ["c"], "bytes": 100}, {"id": "6", "nodes": ["d"], "bytes": 100}]}"#;
+    let told = briefing(&formats::read::<Cluster>(text).unwrap().scenario, Algorithm::Optimal);
+    assert!(told.cautions[0].starts_with("Node new would hold 200 bytes, where its share is 68"));
+    assert_eq!(fact(&told, "Fullest node"), "2 → 2 copies; 100 bytes → 200 bytes");
 }

@@ -143,11 +143,11 @@ impl Culprit {
                 )
             }
             Blame::Path => format!(
-                "no arc of the path {} has a capacity, so the flow can grow without end",
+                "every arc of the path {} is unlimited, so the flow can grow without end",
                 route(names().collect()),
             ),
             Blame::Cycle => format!(
-                "the cycle {} costs {} a unit and has no capacity, so the cost can fall without end",
+                "the cycle {} costs {} a unit and has no limit, so the cost can fall without end",
                 route(names().chain(names().take(1)).collect()),
                 show(&problem.money(arcs.map(|arc| problem.cost(arc)).sum())),
             ),

@@ -299,7 +299,7 @@ fn unlimited(network: &Indexed) -> Result<i64> {
     let flooded = arcs.filter(|&(&(tail, _), capacity)| Some(tail) == source && capacity.is_none());
     if unlimited * (flooded.count() as i128 + 1) > MOST_FLOW {
         let cause = "capacities and supplies would overflow in total; use smaller ones or fewer \
-                     decimals, and leave out the capacity of an unlimited arc";
+                     decimals, and make an arc unlimited rather than huge";
         return Err(Error::limit_at("arcs", cause));
     }
     Ok(unlimited as i64)

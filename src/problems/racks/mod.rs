@@ -119,10 +119,6 @@ impl Kind for Racks {
         Problem::new(scenario)
     }
 
-    fn is_parallel(_: Algorithm) -> bool {
-        false
-    }
-
     fn solve(
         problem: &Problem,
         algorithm: Algorithm,

@@ -115,10 +115,6 @@ impl Kind for Transfers {
         Problem::new(scenario)
     }
 
-    fn is_parallel(_: Algorithm) -> bool {
-        false
-    }
-
     fn solve(
         problem: &Problem,
         algorithm: Algorithm,

@@ -160,10 +160,6 @@ impl Kind for Workload {
         Problem::new(scenario)
     }
 
-    fn is_parallel(_: Algorithm) -> bool {
-        false
-    }
-
     fn solve(
         problem: &Problem,
         algorithm: Algorithm,

@@ -22,16 +22,21 @@ impl Form {
     pub fn in_words(&self, most: usize) -> (&'static str, String) {
         let headings = self.0.headings();
         let row = |row: usize| {
-            let field = |(column, heading): (usize, &super::form::Heading)| {
-                let label = heading.label.to_lowercase();
-                match &*self.0.get(row, column) {
-                    text if column == 0 && label == "name" => Some(text.to_owned()),
-                    "" | "0" | "false" | "Neither" => None,
-                    "true" => Some(label),
-                    text => Some(format!("{label} {text}")),
+            let (mut name, mut details) = (String::new(), Vec::new());
+            for (column, heading) in headings.iter().enumerate() {
+                match (&*heading.label.to_lowercase(), &*self.0.get(row, column)) {
+                    ("name" | "from", text) => name += text,
+                    ("to", text) => name += &format!(" → {text}"),
+                    (_, "" | "0" | "false" | "Neither") => {}
+                    (label, "true") => details.push(label.into()),
+                    ("source or sink", role) => details.push(role.to_lowercase()),
+                    (label, text) => details.push(format!("{label} {text}")),
                 }
-            };
-            headings.iter().enumerate().filter_map(field).collect::<Vec<_>>().join(", ")
+            }
+            match details.join(", ") {
+                details if details.is_empty() || name.is_empty() => name + &details,
+                details => format!("{name} ({details})"),
+            }
         };
         let rows = match self.len() {
             len if len > most => format!("{}, too many to list", grouped(len)),

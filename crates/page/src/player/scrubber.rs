@@ -14,6 +14,7 @@ use crate::{
     widgets::tone_class,
 };
 
+const TOUCH_SLACK: u32 = 12;
 const LEAST_MEAN_SEGMENT_WIDTH: f64 = 22.0;
 
 impl Player {
@@ -37,6 +38,14 @@ impl Player {
                     .read_untracked()
                     .step_at((f64::from(event.client_x()) - bounds.x()) / bounds.width()),
             );
+        };
+        // A finger may be about to scroll the page, so it seeks only once it goes sideways, or lifts.
+        let touched_at = StoredValue::new(None);
+        let start = move |event: &PointerEvent| {
+            touched_at.set_value(None);
+            let is_held = event.buttons() != 0;
+            self.is_scrubbing.maybe_update(|it| std::mem::replace(it, is_held) != is_held);
+            scrub(event);
         };
         let segment = move |Segment { names, has_verdict, tone, steps, span }, width: f64| {
             let share = span.end - span.start;
@@ -84,15 +93,18 @@ impl Player {
                 aria-valuenow=move || self.step()
                 aria-valuetext=move || format!("Step {}, {}", self.step(), self.phase_name())
                 node_ref=element
-                on:pointerdown=move |event| {
-                    self.is_scrubbing.set(true);
-                    scrub(&event);
+                on:pointerdown=move |event| match event.pointer_type() == "touch" {
+                    true => touched_at.set_value(Some(event.client_x())),
+                    false => start(&event),
                 }
                 on:pointermove=move |event| {
-                    if self.is_scrubbing.get_untracked() {
-                        scrub(&event);
+                    let is_sideways = |x: i32| x.abs_diff(event.client_x()) > TOUCH_SLACK;
+                    if touched_at.get_value().is_some_and(is_sideways) || self.is_scrubbing.get_untracked() {
+                        start(&event);
                     }
                 }
+                on:pointerup=move |event| _ = touched_at.get_value().inspect(|_| start(&event))
+                on:pointercancel=move |_| touched_at.set_value(None)
                 on:lostpointercapture=move |_| self.is_scrubbing.set(false)
             >
                 {segments}

@@ -153,7 +153,7 @@ impl Scene {
         }
     }
 
-    /// The nearest to `thing` that is in the picture and clear of `taken`.
+    /// The nearest to `thing` that is in the picture and clear of `taken`, and if it can be, of labels.
     fn free_box(&self, thing: Rect, width: f64, taken: &[Rect]) -> Option<Rect> {
         let centres = Rect::around(
             self.bounds().centre(),
@@ -168,8 +168,12 @@ impl Scene {
             centres.nearest(thing.centre() + reach)
         };
         let spots = (0..30).flat_map(|ring| WAYS.map(|way| at(7.0 + 11.0 * f64::from(ring), way)));
-        spots
-            .map(|centre| Rect::around(centre, width, HEIGHT))
-            .find(|pill| !taken.iter().any(|it| it.overlaps(*pill)))
+        let pills = spots.map(|centre| Rect::around(centre, width, HEIGHT));
+        let mut free = pills.filter(|pill| !taken.iter().any(|it| it.overlaps(*pill)));
+        let near = thing.grown(width + 40.0);
+        let labels = self.marks.iter().filter_map(|it| Some(it.text_box()?.1));
+        let labels: Vec<Rect> = labels.filter(|it| it.overlaps(near)).collect();
+        let is_clear = |pill: &Rect| !labels.iter().any(|it| it.overlaps(*pill));
+        free.clone().take(WAYS.len() * 2).find(is_clear).or_else(|| free.next())
     }
 }

@@ -101,6 +101,8 @@ impl Pointers {
         }
         match (self.press.take(), other) {
             (Some(before), _) => {
+                // A cancelled event has no place. Going back undoes the pan with which a scroll began.
+                let at = if stage == Stage::Cancel { before.start } else { at };
                 let has_moved = before.has_moved || (at - before.start).length() > CLICK_SLACK;
                 let gesture = Gesture { stage, at, last, target, has_moved, ..before };
                 self.click.take_if(|_| has_moved);

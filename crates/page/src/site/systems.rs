@@ -12,7 +12,7 @@ use replicaflow::internal::{
 };
 
 use super::{Site, files};
-use crate::widgets::{Icon, section};
+use crate::widgets::{Icon, section, with_code};
 
 const TITLE: &str = "Your cluster";
 
@@ -126,7 +126,7 @@ impl Gathered {
             };
             let doubts: Vec<_> = warnings
                 .iter()
-                .map(|it| view! { <li class="hint warning">{format!("{it}.")}</li> })
+                .map(|it| view! { <li class="hint warning">{with_code(&format!("{it}."))}</li> })
                 .collect();
             let (summary, reading) = (Cluster::summary(scenario), reading.clone());
             let on_click = move |_| {

@@ -178,6 +178,7 @@ impl<'a> Reader<'a> {
         let need = |key| fields.need(key, place);
         let (topic, partition, leader) = (need("Topic")?, need("Partition")?, need("Leader")?);
         need("Replicas").and(need("Isr"))?;
+        self.has_elr |= fields.get("Elr").is_some();
         let (mut replicas, mut in_sync) =
             (fields.brokers("Replicas", place)?, fields.brokers("Isr", place)?);
         let (partition, adding) =

@@ -21,7 +21,7 @@ pub const DESCRIBE: &str = "kafka-topics.sh --bootstrap-server localhost:9092 --
 pub const BROKERS: &str =
     "kafka-broker-api-versions.sh --bootstrap-server localhost:9092 | grep id:";
 pub const LOG_DIRS: &str = "kafka-log-dirs.sh --bootstrap-server localhost:9092 --describe";
-const CONFIGS: &str =
+pub const CONFIGS: &str =
     "kafka-configs.sh --bootstrap-server localhost:9092 --describe --all --entity-type brokers";
 
 pub fn writes_json(keys: &Keys) -> bool {
@@ -48,6 +48,8 @@ struct Reader<'a> {
     /// Whether the next JSON is what `--generate` proposes.
     is_proposal_next: bool,
     has_live_brokers: bool,
+    /// Whether partitions list eligible leaders. A Kafka so new caps `min.insync.replicas` at the replication factor.
+    has_elr: bool,
     /// The positions of the partitions whose in-sync replicas are known.
     described: HashSet<usize>,
     sizes: Vec<(Place<'a>, String, u64)>,
@@ -174,7 +176,7 @@ impl<'a> Reader<'a> {
         draft.settle_nodes(has_list.then_some("the list of brokers"))?;
         if !has_list {
             draft.warn(format!(
-                "racks and empty brokers are not known, so none were assumed; `{BROKERS}` or a table headed \"Broker, Rack\" gives them"
+                "racks and empty brokers are not known, so a plan may put two copies in one rack; `{BROKERS}` or a table headed \"Broker, Rack\" gives them"
             ));
         } else if draft.nodes.values().all(|it| it.domains.is_empty()) {
             draft.warn("no broker has a rack, so each counts as its own; a table headed \"Broker, Rack\" gives them");
@@ -193,10 +195,17 @@ impl<'a> Reader<'a> {
         let spread = draft.likely_spread();
         let needs = |topic: &Topic| topic.min_in_sync.or(self.usual_min_in_sync);
         let topics = || self.topics.iter().filter(|(_, it)| !it.partitions.is_empty());
+        // By topic, its largest replication factor.
+        let mut factors = BTreeMap::<String, u32>::new();
+        for shard in &draft.scenario.shards {
+            let factor = factors.entry(shard.group.clone().unwrap_or_default()).or_default();
+            *factor = (shard.nodes.len() as u32).max(*factor);
+        }
+        let cap = |id: &String| factors.get(id).copied().filter(|_| self.has_elr);
         for (id, topic) in topics() {
             let group = Group {
                 id: id.clone(),
-                needs: needs(topic),
+                needs: needs(topic).map(|it| it.min(cap(id).unwrap_or(it))),
                 spread: spread.clone(),
                 ..Group::default()
             };
@@ -214,7 +223,13 @@ impl<'a> Reader<'a> {
             .iter()
             .filter_map(|it| it.group.as_ref().filter(|topic| is_short(it, topic)));
         draft.warn_of(short.cloned().collect::<BTreeSet<_>>(), |topics| {
-            format!("min.insync.replicas is above the replication factor of {topics}, which was taken to refuse writes with acks=all")
+            let reading = match self.has_elr {
+                true => "and was lowered to it, as a Kafka that lists Elr does",
+                false => {
+                    "which was taken to refuse writes with acks=all, as in older versions of Kafka"
+                }
+            };
+            format!("min.insync.replicas is above the replication factor of {topics}, {reading}")
         });
         Ok(())
     }

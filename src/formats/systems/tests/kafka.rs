@@ -82,3 +82,16 @@ fn faults_are_named_with_their_lines() {
         "a, line 3: the JSON is never closed",
     );
 }
+
+#[test]
+fn a_kafka_with_eligible_leaders_needs_no_more_replicas_than_there_are() {
+    let needs = |end: &str| {
+        let text = format!(
+            "Topic: t PartitionCount: 1 Configs: min.insync.replicas=2\nTopic: t Partition: 0 Leader: 1 Replicas: 1 Isr: 1{end}\n"
+        );
+        let opened = reading(&[&text]);
+        assert_warned(&opened, "above the replication factor");
+        opened.scenario.groups[0].needs
+    };
+    assert_eq!([needs(""), needs(" Elr: N/A LastKnownElr: N/A")], [Some(2), Some(1)]);
+}

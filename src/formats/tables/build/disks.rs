@@ -91,7 +91,8 @@ pub fn add_disks<'a>(
     for (row, &id) in mapped.rows().iter().zip(&names.ids) {
         // A disk with a delay but no site is a site of its own.
         let delay_ms = delay.amount(row)?;
-        let site = site.optional_id(row)?.or(delay_ms.map(|_| id));
+        let is_unplaced = delay_ms.is_none() && site.is_blank(row);
+        let site = site.optional_id(row)?.filter(|_| !is_unplaced).or(delay_ms.map(|_| id));
         if let Some(site) = site {
             let position = sites.add(site);
             delays.resize(sites.ids.len(), None);

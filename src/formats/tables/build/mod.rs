@@ -139,6 +139,8 @@ pub fn apply_extras(scenario: &mut AnyScenario, given: &[(Extra, String)]) -> Re
     Ok(())
 }
 
+const CHOOSE: &str = "remove those that do not count, or name the sheets that do with --sheet";
+
 type WithMapping<'a> = (&'a Table, &'a Mapping);
 
 /// The table that stands alone, and its companion.
@@ -153,7 +155,7 @@ fn pair<'a>(tables: &[WithMapping<'a>]) -> Result<(WithMapping<'a>, Option<WithM
             };
             let tables = listed(tables.iter().map(told), 5);
             return Err(Error::new(format!(
-                "a scenario is made from one table or two, but {tables}"
+                "a scenario is made from one table or two, but {tables}; {CHOOSE}"
             )));
         }
     };
@@ -166,6 +168,9 @@ fn pair<'a>(tables: &[WithMapping<'a>]) -> Result<(WithMapping<'a>, Option<WithM
     let companions = companions.map(|it| it.with_article()).collect::<Vec<_>>().join(" or ");
     let (this, place) = (shape.with_article(), main.0.place(main.0.header_line));
     let cause = match companion.map(|other| other.1.shape.with_article()) {
+        Some(other) if other == this => {
+            format!("this is {this}, and so is the other table; {CHOOSE}")
+        }
         Some(other) => format!("this is {this}, which goes with {companions}, not with {other}"),
         None => format!("this is {this}, which needs {companions} beside it"),
     };

@@ -1,13 +1,13 @@
 //! From a replica list: retrieval with a disk table or alone, and transfers with a read list.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::{
     disks::{add_disks, add_sites, disks_named_in, natural_order},
     states::States,
 };
 use crate::{
-    error::Result,
+    error::{Error, Result},
     formats::tables::{
         joining::JOINT,
         mapped::MappedTable,
@@ -31,13 +31,28 @@ pub(super) fn retrieval<'a>(
     let mut holders = holders(replicas, known.as_ref().unwrap_or(&Names::default()))?;
     if let Some(known) = known {
         ignore_details(replicas);
+        match_spelling(replicas, &mut holders, &known);
         let mut added = HashSet::new();
         for (row, ids) in replicas.rows().iter().zip(&holders) {
-            for &id in ids.iter().filter(|id| known.find(id).is_none() && added.insert(**id)) {
+            for &id in ids {
+                if known.find(id).is_some() || !added.insert(id) {
+                    continue;
+                }
                 // A table of hosts speaks for each of their disks.
                 let host = id.match_indices(JOINT).find_map(|(at, _)| known.find(&id[..at]));
-                let host =
-                    host.map_or_else(|| known.expect(id, disk, row, "the disk table"), Ok)?;
+                let with_others = |error: Error| {
+                    let all = holders
+                        .iter()
+                        .flatten()
+                        .filter(|it| known.find(it).is_none() && !added.contains(**it));
+                    match listed(all.collect::<BTreeSet<_>>().into_iter().map(|it| quoted(it)), 5) {
+                        none if none.is_empty() => error,
+                        others => error.reworded(format!("{error}; nor is {others}")),
+                    }
+                };
+                let expected =
+                    || known.expect(id, disk, row, "the disk table").map_err(with_others);
+                let host = host.map_or_else(expected, Ok)?;
                 scenario.disks.push(Disk { id: id.into(), ..scenario.disks[host].clone() });
             }
         }
@@ -55,6 +70,28 @@ pub(super) fn retrieval<'a>(
     let bucket = |(id, disks): (String, Vec<_>)| Bucket { id, cell: None, disks: owned(&disks) };
     scenario.buckets = owned(&blocks.ids).into_iter().zip(holders).map(bucket).collect();
     Ok(scenario)
+}
+
+/// Takes "lon-01" and "LON-01 (new)" for the disk table's "LON-01", unless that has both.
+fn match_spelling<'a>(replicas: &MappedTable, holders: &mut [Vec<&'a str>], known: &Names<'a>) {
+    let mut by_letters = HashMap::new();
+    for &id in &known.ids {
+        by_letters.entry(id.to_lowercase()).and_modify(|it| *it = None).or_insert(Some(id));
+    }
+    let mut first = None;
+    for id in holders.iter_mut().flatten().filter(|id| known.find(id).is_none()) {
+        if let Some(&Some(proper)) = by_letters
+            .get(&id.to_lowercase())
+            .or_else(|| by_letters.get(&marked(id)?.0.to_lowercase()))
+        {
+            first.get_or_insert([std::mem::replace(id, proper), proper]);
+        }
+    }
+    if let Some([written, proper]) = first.map(|it| it.map(quoted)) {
+        replicas.warn(format!(
+            "names such as {written} were taken for the disk table's, such as {proper}"
+        ));
+    }
 }
 
 /// By row, the disks that it names. `known` are a disk table's, which may have any name.

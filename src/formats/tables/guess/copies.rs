@@ -74,6 +74,8 @@ pub fn refine(columns: &Columns, mapping: &mut Mapping) {
         mapping.fields[column] = Some(DISK);
     }
 
+    doubt_strangers(columns, mapping, &roles);
+
     // A leader is one of the copies that "Peers" or "Nodes" lists.
     if let [leader] = mapping.columns_of(DISK).collect::<Vec<_>>()[..]
         && columns.headings[leader].is_one_of_several()
@@ -95,6 +97,27 @@ pub fn refine(columns: &Columns, mapping: &mut Mapping) {
         ["Offline", "Status"]
             .into_iter()
             .for_each(|label| mapping.clear(mapping.shape.field(label)));
+    }
+}
+
+/// Columns such as "Copy 1" and "Copy 2" share their disks. One that shares none may be about something else.
+fn doubt_strangers(columns: &Columns, mapping: &mut Mapping, roles: &[usize]) {
+    let (copies, others): (Vec<usize>, Vec<usize>) =
+        mapping.columns_of(DISK).take(MOST_TRIED).partition(|it| roles.contains(it));
+    if !matches!(copies[..], [first, second, ..] if columns.overlap(first, second)) {
+        return;
+    }
+    for other in
+        others.into_iter().filter(|&it| !copies.iter().any(|&copy| columns.overlap(it, copy)))
+    {
+        let [name, copy] = [other, copies[0]].map(|it| columns.table.column_name(it));
+        if columns.headings[other].is_about("owner location member") {
+            mapping.fields[other] = None;
+        } else {
+            mapping.doubts.push(format!(
+                "{name} was read as a copy too, although it shares no disk with {copy}"
+            ));
+        }
     }
 }
 
@@ -123,7 +146,8 @@ fn doubt_other_holders(columns: &Columns, mapping: &mut Mapping) {
     let adds_disk = |&column: &usize| {
         // Any count may be some disk's number.
         let is_disk = |name: &str| known.contains(name) && name.parse::<u64>().is_err();
-        columns.values[column].names().any(is_disk)
+        !columns.headings[column].is_about("comment note remark")
+            && columns.values[column].names().any(is_disk)
             && columns.table.rows.iter().any(|row| {
                 let own: HashSet<&str> =
                     holders.iter().flat_map(|&it| pieces(row.cell(it))).collect();

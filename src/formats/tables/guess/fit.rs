@@ -46,7 +46,9 @@ impl Fit {
                 let (own, other) = (&headings[column], &headings[first]);
                 let is_fellow = own.whole == other.whole
                     || own.is_one_of_several()
-                    || other.is_one_of_several();
+                    || other.is_one_of_several()
+                    // So are "London disk" and "Paris disk".
+                    || (best >= LOOSE && own.is_about("disk drive") && other.is_about("disk drive"));
                 let is_wanted = match field.holds {
                     Holds::Names => is_fellow,
                     Holds::Name => own.whole == other.whole,
@@ -69,6 +71,16 @@ impl Fit {
         match shape.slug {
             "arcs" => arcs::refine(columns, &mut mapping),
             "replicas" => copies::refine(columns, &mut mapping),
+            "disks" => {
+                let access = shape.field("Access time");
+                let is_time = |&it: &usize| {
+                    headings[it].is_of_milliseconds() && columns.values[it].is_numeric
+                };
+                let times: Vec<usize> = mapping.unused().into_iter().filter(is_time).collect();
+                if let ([only], None) = (&times[..], ranks[access]) {
+                    (mapping.fields[*only], ranks[access]) = (Some(access), Some(LOOSE));
+                }
+            }
             _ => {}
         }
         for (index, field) in fields() {

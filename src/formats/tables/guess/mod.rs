@@ -21,6 +21,7 @@ use crate::{
 };
 use fit::Fit;
 pub(super) use identity::{CONTAINERS, HOSTS};
+pub(super) use values::pieces;
 use values::{Columns, Values};
 
 /// How to read a table.
@@ -161,7 +162,7 @@ fn whole_fits(columns: &Columns, kind: Option<&str>, is_alone: bool) -> Result<V
     Err(Error::at(table.place(table.header_line), format!("{lack}; {ADVICE}")))
 }
 
-const ADVICE: &str = "head the columns as in \"From, To, Capacity\", \"Block, Disk\", \
+pub const ADVICE: &str = "head the columns as in \"From, To, Capacity\", \"Block, Disk\", \
                       \"Node, Parent\", \"Node, Rack\" or \"Query, Items\"";
 
 impl Fit {

@@ -6,6 +6,7 @@ use std::{collections::HashMap, hash::Hasher};
 use crate::formats::tables::{
     Table,
     heading::Heading,
+    names::SLASH,
     number::{Written, looks_like_a_number},
     words::{NOTHING, UNLIMITED, is_among, is_no_copy, says},
 };
@@ -66,7 +67,9 @@ impl<'a> Columns<'a> {
             let is_number = |cell: &&&str| Written::new(cell).is_number() || says(cell, UNLIMITED);
             // One slip does not make a column of text: it is refused later, with its place.
             let is_numeric = 2 * distinct.iter().filter(is_number).count() > distinct.len();
-            let has_lists = distinct.iter().any(|cell| cell.contains([',', ';', '|', '[', '{']));
+            let has_lists = distinct
+                .iter()
+                .any(|cell| cell.contains([',', ';', '|', '[', '{']) || cell.contains(SLASH));
             let is_size = |cell: &&str| is_among(Written::new(cell).unit, SIZE_UNITS);
             // Disks may be called 1a and 1b.
             let has_sizes = is_numeric
@@ -107,7 +110,7 @@ impl<'a> Columns<'a> {
 
 pub fn pieces(cell: &str) -> impl Iterator<Item = &str> {
     let pieces = cell.split([',', ';', '|', ' ', '[', ']', '{', '}', '\'', '"']);
-    pieces.filter(|piece| !piece.is_empty() && !is_no_copy(piece))
+    pieces.filter(|piece| !matches!(*piece, "" | "/") && !is_no_copy(piece))
 }
 
 pub fn both(one: &Keys, other: &Keys) -> Keys {

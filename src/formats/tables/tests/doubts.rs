@@ -23,6 +23,7 @@ fn what_is_not_a_disk_does_not_become_one() {
         "  block disk\n0     a    d\n1     a    e\n2     b    e",
         "shard,store,node\na,1.2mb,d\na,1.3mb,e\nb,208b,e",
         "shard,docs,store,dataset,ip\na,1,120,120,d\na,1,130,130,e\nb,1,208,208,e",
+        "block,copy 1,copy 2,owner\na,d,e,HR\nb,e,TBD,Ops",
         "block,d,e,f\na,x,x,\nb,,x,",
         "block,d,e,f\na,True,True,False\nb,False,True,False",
         "block,d,e,f\na,1,1,0\nb,0,1,0",

@@ -125,7 +125,7 @@ fn a_fault_is_told_with_its_place_and_cause() {
         (&["colour,shape\nred,round"], "fit no sort"),
         (&["PK\u{3}\u{4}"], "must be opened as a file"),
         (&[disks], "needs a replica list"),
-        (&[replicas, replicas], "not with a replica list"),
+        (&[replicas, replicas], "and so is the other table"),
         (
             &[disks, "block,disk\nb,e"],
             "line 2, column 2 (\"disk\"): \"e\" is not in the disk table",

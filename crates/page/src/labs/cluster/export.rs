@@ -1,9 +1,9 @@
-//! Downloading the plan as its system takes it.
+//! What the plan comes to, and downloading it as its system takes it.
 
 use leptos::prelude::*;
 use replicaflow::internal::{
     formats::plans::{Format, Part, export},
-    problems::cluster::{Cluster, System},
+    problems::cluster::{Briefing, Cluster, System},
     wording::capitalised,
 };
 
@@ -11,6 +11,7 @@ use crate::{
     actions::Action,
     forms::{Column, FormSpec, Store, flag_column, menu_column, whole},
     lab::session::Session,
+    widgets::with_code,
 };
 
 #[derive(Clone)]
@@ -49,6 +50,7 @@ pub fn view(session: Session<Cluster>) -> AnyView {
         RwSignal::new(Choice { format: Format::Csv, wave: None, is_way_back: false }),
         RwSignal::new(Vec::new()),
     );
+    let refusal = RwSignal::new(None);
     let system = Memo::new(move |_| session.document.scenario().system);
     Effect::new(move || {
         choice.write().format = match system.get() {
@@ -60,7 +62,7 @@ pub fn view(session: Session<Cluster>) -> AnyView {
     });
     Effect::watch(
         move || (session.run.track(), choice.track()),
-        move |_, _, _| notes.set(Vec::new()),
+        move |_, _, _| (notes.set(Vec::new()), refusal.set(None)),
         false,
     );
     // A plan from before an edit must never be handed out.
@@ -80,18 +82,35 @@ pub fn view(session: Session<Cluster>) -> AnyView {
         match export(&run.scenario, &review.plan, format, Part { wave, is_way_back }) {
             Ok(file) => {
                 session.notices.save(&file.file_name, &file.text);
-                notes.set(file.notes);
+                // The cautions are on show already.
+                let is_new = |note: &String| !review.plan.briefing.cautions.contains(note);
+                notes.set(file.notes.into_iter().filter(is_new).collect());
             }
-            Err(error) => session.notices.fail(format!("The plan was not saved: {error}.")),
+            Err(error) => refusal.set(Some(format!("The plan was not saved: {error}."))),
         }
     };
     let button = Action::new("Download the plan", &[], icondata_lu::LuDownload.data, save)
         .when(move || current().is_some());
-    let note = |text: String| view! { <li class="hint">{format!("{}.", capitalised(text.trim_end_matches('.')))}</li> };
+    let briefing = move || {
+        let run = session.solved().filter(|_| !session.player.hides_future.get())?;
+        let Briefing { facts, cautions } = &run.end.state.review.as_ref()?.plan.briefing;
+        let fact =
+            |(label, fact): (String, String)| view! { <div><dt>{label}</dt><dd>{fact}</dd></div> };
+        let caution = |text: &String| view! { <p class="hint warning">{with_code(text)}</p> };
+        Some(view! {
+            <div class="briefing" role="group" aria-label="The plan in brief">
+                <dl>{facts.iter().cloned().map(fact).collect_view()}</dl>
+                {cautions.iter().map(caution).collect_view()}
+            </div>
+        })
+    };
+    let note = |text: &String| view! { <li class="hint">{with_code(&capitalised(text))}</li> };
     view! {
+        {briefing}
         {choice.bind(&CHOICE).fields(0)}
         {button.labelled_button()}
-        <ul class="plan-notes" aria-label="Notes on the plan" aria-live="polite">{move || notes.get().into_iter().map(note).collect_view()}</ul>
+        <p class="refusal" role="alert">{refusal}</p>
+        <ul class="plan-notes" aria-label="Notes on the plan" aria-live="polite">{move || notes.read().iter().map(note).collect_view()}</ul>
     }
     .into_any()
 }

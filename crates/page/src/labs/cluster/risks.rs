@@ -1,9 +1,8 @@
 //! The card that tells what may stop together, now and after the plan.
 
 use leptos::prelude::*;
-use replicaflow::internal::{
-    problems::cluster::{Cluster, LevelRisks, NodeState, Outage, Problem, Risks},
-    wording::grouped,
+use replicaflow::internal::problems::cluster::{
+    Cluster, LevelRisks, NodeState, Outage, Problem, Risks,
 };
 
 use super::edits::toggle;
@@ -73,10 +72,7 @@ fn told(problem: &Problem, risks: &Risks, stop: Option<Callback<Vec<usize>>>) ->
         .iter()
         .take(MOST_BATCHES_SHOWN)
         .map(|it| view! { <li>{problem.node_names(it, 200)}</li> });
-    let count = risks.batches.len();
-    let title =
-        format!("Restart in {} {}", grouped(count), if count == 1 { "batch" } else { "batches" });
-    let note = if count > MOST_BATCHES_SHOWN {
+    let note = if risks.batches.len() > MOST_BATCHES_SHOWN {
         "The command's what-if lists them all."
     } else {
         "Fewer batches may do."
@@ -84,7 +80,7 @@ fn told(problem: &Problem, risks: &Risks, stop: Option<Callback<Vec<usize>>>) ->
     view! {
         <ul class="outages">{rows.collect_view()}</ul>
         {problem.cautions(risks).into_iter().map(|it| view! { <p class="hint warning">{it}</p> }).collect_view()}
-        {(count > 0).then(|| view! { <details><summary>{title}</summary><ol>{batches.collect_view()}</ol><p class="hint">{note}</p></details> })}
+        {risks.restart().map(|title| view! { <details><summary>{title}</summary><ol>{batches.collect_view()}</ol><p class="hint">{note}</p></details> })}
     }
     .into_any()
 }

@@ -92,7 +92,7 @@ fn replacing_the_names_leaves_none_and_keeps_the_plan() {
                 .unwrap()
                 .plan
         });
-        assert_eq!(before, after);
+        assert_eq!((before.waves, before.leaders), (after.waves, after.leaders));
     }
 }
 

@@ -12,7 +12,7 @@ use crate::{
     scene::Place,
 };
 
-pub const NEW_CAPACITY: Amount = Amount::whole(5);
+const NEW_CAPACITY: Amount = Amount::whole(5);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {

@@ -19,7 +19,7 @@ pub const LINE: f64 = 15.0;
 const MOST_ROUTES: usize = 90;
 const LEAST_ROUTED_PITCH: f64 = 36.0;
 /// What a long name leaves between two nodes, and how wide it may make one.
-const LEAST_ARC_LENGTH: f64 = 62.0;
+const LEAST_ARC_LENGTH: f64 = 30.0;
 const MOST_HALF_WIDTH: f64 = 64.0;
 
 #[derive(Clone, Copy)]

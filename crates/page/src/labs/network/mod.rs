@@ -32,6 +32,25 @@ use crate::{
     widgets::{section, when},
 };
 
+fn has_costs(scenario: &Scenario) -> bool {
+    scenario.arcs.iter().any(|arc: &Arc| !arc.cost.is_zero())
+}
+
+/// The first cost that is typed would otherwise be ignored by a maximum-flow method.
+fn heed_new_costs(session: Session<Network>) {
+    let Session { document, algorithm, .. } = session;
+    Effect::new(move |before: Option<(u32, bool)>| {
+        let (loads, has_costs) = (document.loads.get(), has_costs(&document.scenario()));
+        if has_costs
+            && before == Some((loads, false))
+            && !algorithm.get_untracked().minimises_cost()
+        {
+            algorithm.set(Network::algorithm_for(&document.peek(), algorithm.get_untracked()));
+        }
+        (loads, has_costs)
+    });
+}
+
 impl Lab for Network {
     const TITLE: &'static str = "Network";
     const QUESTION: &'static str =
@@ -96,7 +115,8 @@ impl Lab for Network {
     }
 
     fn algorithm_for(scenario: &Scenario, present: Algorithm) -> Algorithm {
-        match scenario.arcs.iter().any(|arc: &Arc| !arc.cost.is_zero()) {
+        match has_costs(scenario) {
+            _ if scenario.arcs.is_empty() => present,
             _ if scenario.arcs.len() > 5_000 => Algorithm::Fast,
             true if !present.minimises_cost() => Algorithm::ShortestPaths,
             false if present.minimises_cost() && present != Algorithm::Fast => {
@@ -111,6 +131,7 @@ impl Lab for Network {
     }
 
     fn views(session: Session<Self>) -> Views {
+        heed_new_costs(session);
         let editor = editor::Editor::new(session);
         let export = session.export_button("Save as DIMACS", |scenario| {
             Ok((dimacs_out::extension(scenario), dimacs_out::write(scenario)?))

@@ -158,7 +158,13 @@ impl Drawing<'_> {
                     .map(|view| size(view.unmet(number).to_string()))
                     .filter(|left| *left != all);
                 let verb = if node.supply > Amount::ZERO { "has" } else { "needs" };
-                left.map_or(format!("{verb} {all}"), |left| format!("{verb} {left} of {all}"))
+                match left {
+                    None => format!("{verb} {all}"),
+                    Some(none) if none == "0" => {
+                        format!("{} {all}", if node.supply > Amount::ZERO { "sent" } else { "got" })
+                    }
+                    Some(left) => format!("{verb} {left} of {all}"),
+                }
             }
         }
     }

@@ -15,6 +15,8 @@ const SIDESTEPS: [f64; 3] = [0.5, 1.0, 1.5];
 const SEARCH_STEP: usize = 7;
 /// With more arcs, a label takes the first free place.
 const MOST_COMPARED: usize = 45;
+/// A label that leaves less of its arc than this would hide the arrow.
+const LEAST_SHOWN: f64 = 16.0;
 const SAMPLES: u32 = 20;
 
 pub fn samples(curve: Curve) -> impl Iterator<Item = Point> {
@@ -136,7 +138,11 @@ pub fn label_boxes(
             if curves.len() > MOST_COMPARED { free.next() } else { free.min_by_key(crossings) }
         };
         let (middle, on_it) = (curve.at(0.5), LABEL_SHARES.iter().map(|&share| curve.at(share)));
-        let mut chosen = best_of(&mut on_it.chain([beside(0.5, 1.0), beside(0.5, -1.0)]));
+        let (way, sides) = (curve.direction_at(0.5), [beside(0.5, 1.0), beside(0.5, -1.0)]);
+        let covered = (width / way.x.abs()).min(height / way.y.abs());
+        let hides_it = curve.chord() > 0.0 && curve.chord() - covered < LEAST_SHOWN;
+        let mut chosen = hides_it.then(|| best_of(&mut sides.into_iter())).flatten();
+        chosen = chosen.or_else(|| best_of(&mut on_it.chain(sides)));
         if chosen.is_none() && curves.len() <= MOST_COMPARED && bounds.contains(middle) {
             let aside = SIDESTEPS.iter().find_map(|&far| {
                 let either = |&share: &f64| [beside(share, far), beside(share, -far)];

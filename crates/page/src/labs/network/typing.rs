@@ -3,13 +3,14 @@
 use leptos::prelude::*;
 use replicaflow::internal::{
     error::{Error, Result},
+    formats::notation::{Statement, name_key, statements},
     problems::network::{Arc, Network, Node, Scenario},
-    wording::{capitalised, quoted},
+    wording::capitalised,
 };
 use web_sys::{ClipboardEvent, KeyboardEvent};
 
 use super::{
-    edits::{self, NEW_CAPACITY, Role},
+    edits::{self, Role},
     layout::places,
 };
 use crate::{
@@ -60,7 +61,7 @@ pub fn view(document: Document<Network>, on_added: impl Fn() + Copy + Send + 'st
             on:paste=on_paste
         ></textarea>
         <p class="refusal" role="alert" hidden=move || refusal.read().is_empty()>{move || refusal.get()}</p>
-        <p class="hint">"From, to, capacity and any cost; then Enter. Flow goes from s to t."</p>
+        <p class="hint">"From, to, capacity and any cost; then Enter. Flow goes from s to t, or type “supply a 4” and “demand b 4”."</p>
     }
     .into_any()
 }
@@ -73,7 +74,8 @@ fn add_lines(scenario: &mut Scenario, text: &str) -> Result<()> {
     }
     let (old_nodes, old_arcs) = (scenario.nodes.len(), scenario.arcs.len());
     for (number, line) in (1..).zip(&lines) {
-        add_line(scenario, line, old_arcs).map_err(|error| match lines.len() {
+        let add = |all: Vec<_>| all.into_iter().try_for_each(|it| add(scenario, it, old_arcs));
+        statements(line).and_then(add).map_err(|error| match lines.len() {
             1 => error,
             _ => error.reworded(format!("line {number}: {error}")),
         })?;
@@ -86,56 +88,61 @@ fn add_lines(scenario: &mut Scenario, text: &str) -> Result<()> {
     Ok(())
 }
 
-fn add_line(scenario: &mut Scenario, line: &str, old_arcs: usize) -> Result<()> {
-    let line = line.split('#').next().unwrap_or(line).replace("->", " ");
-    let is_separator = |it: char| it.is_whitespace() || "→:()|".contains(it);
-    // Among spaces, the comma of "1,5" is part of a number, and is judged as that.
-    let has_spaces = line.trim().contains(is_separator);
-    let mut words = Vec::new();
-    for (part, is_quoted) in line.split(['"', '“', '”']).zip([false, true].into_iter().cycle())
-    {
-        let bare = part.split(|it| !is_quoted && (is_separator(it) || it == ',' && !has_spaces));
-        words.extend(bare.map(|it| it.trim_matches(',')).filter(|it| !it.is_empty()));
-    }
-    let (from, to, numbers) = match words[..] {
-        [] => return Ok(()),
-        [role @ ("source" | "sink"), name] if scenario.nodes.iter().all(|it| it.id != role) => {
-            let node = node_named(scenario, name)?;
-            let role = if role == "source" { Role::Source } else { Role::Sink };
-            edits::set_role(scenario, node, role);
-            return Ok(());
+fn add(scenario: &mut Scenario, statement: Statement, old_arcs: usize) -> Result<()> {
+    match statement {
+        Statement::Source(name) => set_role(scenario, &name, Role::Source)?,
+        Statement::Sink(name) => set_role(scenario, &name, Role::Sink)?,
+        Statement::Supply { node, amount: supply } => {
+            let node = node_meant(scenario, &node)?;
+            scenario.nodes[node].supply = amount(&supply)?;
+            scenario.set_terminals(Default::default());
         }
-        [from, to, ref numbers @ ..] if numbers.len() <= 2 => (from, to, numbers),
-        _ => return Err(Error::new(quoted(line.trim()) + " should be like \"s a 16\"")),
-    };
-    let capacity = match numbers.first() {
-        None => Some(NEW_CAPACITY),
-        Some(&("∞" | "inf")) => None,
-        Some(number) if number.starts_with(['-', '−']) => {
-            return Err(Error::new("a capacity cannot be negative"));
-        }
-        Some(number) => Some(amount(number)?),
-    };
-    let cost = numbers.get(1).map(|it| amount(it.trim_start_matches('$'))).transpose()?;
-    let (from, to) = (node_named(scenario, from)?, node_named(scenario, to)?);
-    let [from, to] = [from, to].map(|node| scenario.nodes[node].id.clone());
-    match scenario.arcs[..old_arcs].iter_mut().find(|arc| arc.from == from && arc.to == to) {
-        Some(_) if numbers.is_empty() => {}
-        Some(arc) => (arc.capacity, arc.cost) = (capacity, cost.unwrap_or(arc.cost)),
-        None => {
-            let cost = cost.unwrap_or_default();
-            scenario.arcs.push(Arc { from, to, capacity, cost, ..Arc::default() });
+        Statement::Arc { ends: [from, to], capacity, cost, is_undirected } => {
+            let capacity = match &*capacity {
+                "∞" | "inf" => None,
+                number if number.starts_with('-') => {
+                    return Err(Error::new("a capacity cannot be negative"));
+                }
+                number => Some(amount(number)?),
+            };
+            let cost = cost.as_deref().map(amount).transpose()?;
+            let ends = [node_named(scenario, &from)?, node_named(scenario, &to)?];
+            let [from, to] = ends.map(|node| scenario.nodes[node].id.clone());
+            let old =
+                scenario.arcs[..old_arcs].iter().position(|it| it.from == from && it.to == to);
+            if old.is_none() {
+                scenario.arcs.push(Arc { from, to, ..Arc::default() });
+            }
+            let position = old.unwrap_or(scenario.arcs.len() - 1);
+            let arc = &mut scenario.arcs[position];
+            (arc.capacity, arc.cost) = (capacity, cost.unwrap_or(arc.cost));
+            arc.undirected |= is_undirected;
         }
     }
     Ok(())
 }
 
+fn set_role(scenario: &mut Scenario, name: &str, role: Role) -> Result<()> {
+    node_meant(scenario, name).map(|node| edits::set_role(scenario, node, role))
+}
+
+/// As [`node_named`], but a slip of case does not make a node that no arc touches.
+fn node_meant(scenario: &mut Scenario, name: &str) -> Result<usize> {
+    let ids = || scenario.nodes.iter().map(|node| &node.id);
+    let found =
+        ids().position(|id| id == name).or(ids().position(|id| id.eq_ignore_ascii_case(name)));
+    found.map_or_else(|| node_named(scenario, name), Ok)
+}
+
 fn node_named(scenario: &mut Scenario, name: &str) -> Result<usize> {
-    if let Some(node) = scenario.nodes.iter().position(|it| it.id == name) {
+    let (key, ids) = (name_key(name), || scenario.nodes.iter().map(|node| &node.id));
+    if let Some(node) =
+        ids().position(|id| id == name).or_else(|| ids().position(|id| name_key(id) == key))
+    {
         return Ok(node);
     }
     let node = scenario.nodes.len();
-    let id = new_id(name, node, scenario.nodes.iter().map(|it| &it.id))?;
+    let id = new_id(name, node, ids())?;
     scenario.nodes.push(Node { id, ..Node::default() });
     edits::take_role_from_name(scenario, node);
     Ok(node)
@@ -166,11 +173,17 @@ mod tests {
         ] {
             assert_eq!(typed(&[text]).unwrap(), expected, "{text}");
         }
-        assert_eq!(typed(&["s a 1", "a t inf 3", "s a 16", "a t 2.5", "s a"]).unwrap(), expected);
+        assert_eq!(typed(&["s a 1", "a t inf 3", "s a 16", "a t 2.5"]).unwrap(), expected);
         assert_eq!(
             typed(&["1 2 4\n1 2 inf", "source 1", "sink 2"]).unwrap(),
             r#"[["1"], ["2"]] 1>2 4 0; 1>2 ∞ 0"#
         );
+    }
+
+    #[test]
+    fn one_node_may_be_written_in_several_ways() {
+        let expected = r#"[["Oslo"], ["t"]] Oslo>v1 16 0; v1>t 3 0"#;
+        assert_eq!(typed(&["Oslo v1 11/16\nv_1 t 3", "source oslo"]).unwrap(), expected);
     }
 
     #[test]
@@ -180,7 +193,7 @@ mod tests {
 
     #[test]
     fn a_bad_line_is_named() {
-        for text in ["s a 1\ns", "s a 1\nfrom to capacity", "s a 1\na b 1 2 3", "s a 1\na b 0/16"] {
+        for text in ["s a 1\ns", "s a 1\na b", "s a 1\na b 1 2 3", "s a 1\na b 1,5"] {
             assert!(typed(&[text]).unwrap_err().to_string().starts_with("line 2"), "{text}");
         }
     }

@@ -102,16 +102,12 @@ impl HandIns {
             let label =
                 |it: &Assignment| format!("{}, number {} ({})", it.title, it.seed, it.algorithm);
             chosen.set(0);
-            (all.len() > 1)
-                .then(|| {
-                    menu(
-                        "Homework to mark",
-                        all.iter().map(label).collect(),
-                        chosen.into(),
-                        move |it| chosen.set(it),
-                    )
-                })
-                .into_any()
+            let labels: Vec<String> = all.iter().map(label).collect();
+            match &labels[..] {
+                [] => ().into_any(),
+                [only] => view! { <p class="hint">{format!("These are for {only}. Save the marks before you close the page.")}</p> }.into_any(),
+                _ => menu("Homework to mark", labels, chosen.into(), move |it| chosen.set(it)),
+            }
         };
         let is_ready = move || self.busy.get() == 0 && !self.all.read().is_empty();
         let save = move || {

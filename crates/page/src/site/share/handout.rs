@@ -6,14 +6,14 @@ use leptos::prelude::*;
 use replicaflow::internal::{
     error::{Error, Result},
     kind::narration::spans,
-    wording::{capitalised, counted, grouped},
+    wording::{capitalised, counted, grouped, shortened},
 };
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::making::{Making, Series};
 use crate::{
-    forms::{Form, FormSpec, Store, menu_column, whole_column},
+    forms::{Column, Form, FormSpec, Store, menu_column, whole_column},
     player::Player,
     site::{LabEntry, any_session::AnySession, pictures, script},
     widgets::{menu, section},
@@ -24,6 +24,7 @@ const MOST_ROWS_GIVEN: usize = 40;
 
 #[derive(Clone)]
 struct Choices {
+    title: String,
     by_phase: bool,
     paper: &'static str,
     first: usize,
@@ -35,6 +36,14 @@ const PAGES: &[(&str, bool)] = &[("Each step", false), ("Each phase", true)];
 const PAPERS: &[(&str, &str)] =
     &[("Slides, 16:9", "wide"), ("Slides, 4:3", "narrow"), ("A4", "a4"), ("US Letter", "letter")];
 const CHOICES: FormSpec<Choices> = FormSpec::single(&[
+    Column::<Choices>::text(
+        "Title",
+        |it, _| it.title.clone(),
+        |it, _, text| {
+            it.title = shortened(text, 80);
+            Ok(())
+        },
+    ),
     menu_column!("A page for", PAGES, by_phase),
     menu_column!("Paper", PAPERS, paper),
     whole_column!("From step", 0..=u32::MAX as usize, first),
@@ -98,8 +107,10 @@ fn givens(session: AnySession) -> Vec<(String, String)> {
 pub fn view(session: AnySession) -> AnyView {
     let AnySession { player, explanation, .. } = session;
     let (labels, chosen) = (StoredValue::new(pictures::on_show()), RwSignal::new(0));
+    let lab = LabEntry::named(session.kind).map_or("", |it| it.title);
+    let title = session.title.get().unwrap_or_else(|| lab.into());
     let choices =
-        Choices { by_phase: false, paper: PAPERS[0].1, first: 0, last: player.last_step() };
+        Choices { title, by_phase: false, paper: PAPERS[0].1, first: 0, last: player.last_step() };
     let (choices, making) = (RwSignal::new(choices), Making::new());
     let steps = move || steps(&choices.read(), player);
     let caption = move || {
@@ -117,11 +128,9 @@ pub fn view(session: AnySession) -> AnyView {
     };
     let start = move |form: &'static str| {
         let picture = labels.read_value().get(chosen.get()).cloned().unwrap_or_default();
-        let lab = LabEntry::named(session.kind).map_or("", |it| it.title);
-        let title = session.title.get().unwrap_or_else(|| lab.into());
         let order = Order {
             picture: picture.clone(),
-            title,
+            title: choices.read().title.clone(),
             paper: choices.read().paper,
             form,
             givens: givens(session),

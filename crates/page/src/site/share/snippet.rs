@@ -45,8 +45,8 @@ impl Language {
             inside +=
                 &format!("<img alt={} src={} />", self.quoted(description), self.quoted(address));
         }
-        // React runs a script that it renders only if that is `async`.
-        let loading = if self == Self::Mdx { " async" } else { "" };
+        // React runs a script that it renders only if that is `async`, and Docusaurus renders Markdown too.
+        let loading = if self == Self::Html { "" } else { " async" };
         let gap = if self == Self::Html { "\n" } else { "\n\n" };
         format!(
             "<script type=\"module\"{loading} src={}></script>{gap}<div><replica-flow{attributes}>{inside}</replica-flow></div>",

@@ -39,7 +39,7 @@ pub fn view(what_if: WhatIf) -> AnyView {
                 .find(|it| it.tone != Default::default());
             // Where the objective has several terms, the damage says which it is in.
             let is_ambiguous =
-                failure.before.measures.iter().filter(|it| it.is_objective).count() > 1;
+                failure.after.measures.iter().filter(|it| it.is_objective).count() > 1;
             let shift = shift.map(|it| {
                 let label = is_ambiguous.then(|| format!("{} ", it.label));
                 view! { <span class=tone_class(it.tone)>{label}{it.change}</span> }
@@ -59,7 +59,7 @@ pub fn view(what_if: WhatIf) -> AnyView {
         };
         let headings = [
             capitalised(noun),
-            objective(ranked.iter().map(|it| &it.before)),
+            objective(ranked.iter().map(|it| &it.after).chain(ranked.iter().map(|it| &it.before))),
             "Damage".into(),
             String::new(),
         ];
@@ -75,8 +75,10 @@ pub fn view(what_if: WhatIf) -> AnyView {
         )
     };
     let save = move || {
-        let name = format!("{}-failures.csv", what_if.session.kind);
-        what_if.session.site.notices.save(&name, &csv(untrack(words).0, &ranked.read_untracked()));
+        let noun = untrack(words).0;
+        let name =
+            format!("{}-{}-failures.csv", what_if.session.kind, noun.replace([' ', '/'], ""));
+        what_if.session.site.notices.save(&name, &csv(noun, &ranked.read_untracked()));
     };
     let save = Action::new("CSV", &[], icondata_lu::LuDownload.data, save)
         .when(move || !ranked.read().is_empty());
@@ -101,7 +103,7 @@ fn csv(noun: &str, ranked: &[Failure]) -> String {
         .flat_map(|it| &it.before.measures)
         .map(|it| it.label.as_str())
         .collect();
-    let row = |Failure { name, lost, after, .. }: &Failure| {
+    let row = |Failure { name, lost, lost_ids, after, .. }: &Failure| {
         let value = |label| {
             after.measures.iter().find(|it| it.label == label).map(|it| it.exact().to_string())
         };
@@ -109,11 +111,11 @@ fn csv(noun: &str, ranked: &[Failure]) -> String {
         [name.clone(), lost.to_string()]
             .into_iter()
             .chain(values)
-            .chain([after.reason.clone().unwrap_or_default()])
+            .chain([after.reason.clone().unwrap_or_default(), lost_ids.join(", ")])
             .collect()
     };
     write_csv(
-        &[&[&*capitalised(noun), "Lost"], &labels[..], &["Reason"]].concat(),
+        &[&[&*capitalised(noun), "Lost"], &labels[..], &["Reason", "What is lost"]].concat(),
         ranked.iter().map(row),
     )
 }

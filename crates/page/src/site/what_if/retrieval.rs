@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use replicaflow::internal::{
-    formats::{self, Opened},
+    formats::{self, Opened, csv_out::write_csv},
     job::Job,
     problems::retrieval::{Edit, HeatMap, Retrieval, Suggestion},
     what_if::Question,
@@ -28,12 +28,15 @@ const SHADES: [(&str, f64, &str); 5] = [
 pub fn suggestions(what_if: WhatIf) -> AnyView {
     let (stream, status) = what_if.ask_now(|| Question::Suggestions);
     let suggestion = move |Suggestion { sentence: text, before, after, edit }| {
+        let table = changes(&edit);
+        let save = move |_| what_if.session.site.notices.save("retrieval-suggestion.csv", &table);
         let on_apply = move |_| what_if.try_out(|| apply(what_if, &edit));
         view! {
             <li>
                 <p>{sentence(&text)}</p>
                 <div class="row">
                     <b class="spacer">{result(&before)}" → "{result(&after)}</b>
+                    <button aria-label="Save its changes as CSV" on:click=save>"CSV"</button>
                     <button class="primary" on:click=on_apply>"Apply"</button>
                 </div>
             </li>
@@ -47,6 +50,13 @@ pub fn suggestions(what_if: WhatIf) -> AnyView {
         </ul>
     }
     .into_any()
+}
+
+fn changes(Edit { copies, upgrades }: &Edit) -> String {
+    let copies = copies.iter().map(|(bucket, disk)| ["copy", bucket, disk, ""]);
+    let upgrades = upgrades.iter().map(|(disk, access)| ["upgrade", "", disk, access]);
+    let rows = copies.chain(upgrades).map(|row| row.map(String::from).into());
+    write_csv(&["change", "bucket", "disk", "access_ms"], rows)
 }
 
 fn apply(what_if: WhatIf, edit: &Edit) {
