@@ -157,18 +157,49 @@ test("the page keeps its scrolling and its keys", async ({ host, page }) => {
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 375, height: 700 }, hasTouch: true, isMobile: true });
 
-  test("it fits, and a finger on the drawing scrolls the page", async ({ host, page, context }) => {
-    await host.show(tag('example="network" editable') + gap);
-    await solved(page.locator("replica-flow"));
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
-    const { x, y } = await page.locator(".picture").first().boundingBox();
-    const touch = await context.newCDPSession(page);
-    for (const [type, down] of [["touchStart", 200], ["touchMove", 150], ["touchMove", 80], ["touchMove", 10]]) {
-      await touch.send("Input.dispatchTouchEvent", { type, touchPoints: [{ x: x + 10, y: y + down }] });
+  async function swipe(page, { x, y }, [across, down]) {
+    const touch = await page.context().newCDPSession(page);
+    for (const [type, share] of [["touchStart", 0], ["touchMove", 0.05], ["touchMove", 0.25], ["touchMove", 0.6], ["touchMove", 1]]) {
+      await touch.send("Input.dispatchTouchEvent", { type, touchPoints: [{ x: x + across * share, y: y + down * share }] });
     }
     await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
-    await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(100);
+  }
+
+  for (const editable of ["", "editable"]) {
+    test(`it fits, and a finger on ${editable || "a read-only"} drawing only scrolls the page`, async ({ host, page }) => {
+      await host.show(tag(`example="network" ${editable}`) + gap);
+      await solved(page.locator("replica-flow"));
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+      const picture = page.locator(".picture").first();
+      const place = async () => Math.round((await picture.getByText("s", { exact: true }).boundingBox()).x);
+      const [before, { x, y }] = [await place(), await picture.boundingBox()];
+      await swipe(page, { x: x + 150, y: y + 200 }, [0, -190]);
+      await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(100);
+      await page.waitForTimeout(500);
+      expect(await place()).toBe(before);
+    });
+  }
+
+  test("a finger on the scrubber seeks if it taps or goes sideways, but not if it scrolls", async ({ host, page }) => {
+    await host.show(tag('example="network"') + gap);
+    const element = page.locator("replica-flow");
+    await solved(element);
+    expect((await element.boundingBox()).height).toBeLessThan(607);
+    const at = async (share) => page.getByRole("slider").boundingBox().then(({ x, y, width }) => ({ x: x + width * share, y: y + 15 }));
+    await page.touchscreen.tap(...Object.values(await at(0.99)));
+    await expect.poll(() => element.evaluate((it) => it.step === it.lastStep)).toBe(true);
+    await swipe(page, await at(0.5), [-170, 0]);
+    await expect.poll(() => step(element)).toBe(0);
+    await swipe(page, await at(0.8), [0, -150]);
+    await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(80);
+    expect(await step(element)).toBe(0);
   });
+});
+
+test("with less motion and no player, a demo shows its outcome", async ({ host, page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await host.show(tag('example="network" panels="picture" autoplay loop="2-5"'));
+  await expect.poll(() => step(page.locator("replica-flow"))).toBe(5);
 });
 
 test("ten load when seen, share one download and one worker, and free it", async ({ host, page }) => {

@@ -23,8 +23,11 @@ export async function readSource(element, signal) {
   const inline = scenario ?? element.querySelector(':scope > script[type="application/json"]')?.textContent;
   if (inline) return fileSource(new TextEncoder().encode(inline));
   if (src) {
-    const { body } = await fetchFile(src, signal);
-    return fileSource(body ? await readAtMost(body, MOST_MEGABYTES) : new Uint8Array());
+    const { body, url } = await fetchFile(src, signal);
+    const file = body ? await readAtMost(body, MOST_MEGABYTES) : new Uint8Array();
+    // Many sites answer a wrong address with one of their pages.
+    if (/^\s*<(!doctype|html)/i.test(new TextDecoder().decode(file.subarray(0, 100)))) throw new Error(`${src} leads to a web page, ${url}; check its address`);
+    return fileSource(file);
   }
   if (example) return { kind: example.split("/")[0], example };
   throw new Error("it needs a scenario: give it src, example or scenario");

@@ -11,8 +11,11 @@ const BASE_STYLE = `
   :host > p { all: initial; display: grid; box-sizing: border-box; place-content: center; padding: 16px;
     border: 1px solid #8885; border-radius: 10px; color: inherit; font: 14px/1.4 system-ui, sans-serif; overflow-wrap: anywhere; }
   :host > .waiting { height: 100%; min-height: 480px; }
+  @container (width < 560px) { :host(:not([panels])) > .waiting { min-height: 570px; } }
   :host > .waiting:has(+ .filled) { display: none; }
   :host > .failed { border-color: #d9534f; }`;
+
+const wantsLessMotion = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 /** On a server, as in a static site's build, importing this does nothing. */
 const Base = /** @type {typeof HTMLElement} */ (globalThis.HTMLElement ?? Object);
@@ -229,7 +232,9 @@ export class ReplicaFlowElement extends Base {
       this.#applyTheme();
       this.#lab?.pace(speed, loop);
       if (seeks && this.#isSolved) {
-        const wanted = this.#wantedStep ?? step ?? loop?.[0];
+        // A reader who could neither watch it nor play it gets its outcome.
+        const isStill = hasFlag(this, "autoplay") && wantsLessMotion() && !(this.getAttribute("panels") ?? "player").includes("player");
+        const wanted = this.#wantedStep ?? step ?? (isStill ? (loop?.[1] ?? MOST_STEPS) : loop?.[0]);
         this.#wantedStep = undefined;
         if (wanted !== undefined) this.#goTo(wanted);
       }
@@ -240,7 +245,7 @@ export class ReplicaFlowElement extends Base {
   }
 
   #playIfWanted() {
-    const autoplays = hasFlag(this, "autoplay") && !matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const autoplays = hasFlag(this, "autoplay") && !wantsLessMotion();
     if (this.#isSolved && this.#isInView && (this.#wantsToPlay ?? autoplays)) this.#lab?.play();
   }
 
