@@ -2,24 +2,7 @@
 // into a file for each part, and one for what all the labs share. www/js/parts.js loads them.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-
-const HEADER = Buffer.from([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0]);
-
-/**
- * A module without its custom sections: names, and what the linker kept for the splitter.
- * @param {Buffer} module
- */
-export function stripped(module) {
-  /** @type {Buffer[]} */
-  const kept = [HEADER];
-  for (let start = HEADER.length, end; start < module.length; start = end) {
-    let [size, at] = [0, start + 1];
-    for (let shift = 0, byte = 128; byte >= 128; shift += 7) size += ((byte = module[at++]) & 127) * 2 ** shift;
-    end = at + size;
-    if (module[start] !== 0) kept.push(module.subarray(start, end));
-  }
-  return Buffer.concat(kept);
-}
+import { HEADER, stripped } from "./wasm-sections.js";
 
 /**
  * A pack is itself a module, so that hosts compress it. Each custom section, named "m", has a number and a module.
