@@ -4,7 +4,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, watch, writeFileSy
 import { basename, join } from "node:path";
 import sirv from "sirv";
 import { writeGeneratedFiles } from "./assemble.js";
-import { LABS, PAGE, buildModules, modulesFolder } from "./modules.js";
+import { LABS, PAGE, buildModules, buildThreadedSolver, modulesFolder, run } from "./modules.js";
 import { serveOrExit } from "./server.js";
 
 /** An editor's save is often several changes. */
@@ -38,8 +38,19 @@ function copyFiles() {
   writeGeneratedFiles(site);
 }
 
-let building = Promise.resolve();
-const compile = () => (building = building.catch(() => {}).then(() => buildModules("debug", [...embedded])));
+// It is needed last, so it is built on whatever the compiler leaves idle.
+const tools = run("nice", ["bash", "-c", "source scripts/toolchain.sh && need_wasm_bindgen"]).catch(() => {
+  throw new Error("wasm-bindgen was not installed; see above");
+});
+let [building, buildingThreads] = [Promise.resolve(), Promise.resolve()];
+
+/** Only the parallel methods wait for the threaded solver, which compiles the whole library a second time. */
+async function build() {
+  await buildModules("debug", [...embedded], tools);
+  buildingThreads = buildingThreads.then(() => buildThreadedSolver("debug")).catch((error) => console.error(`No threads: ${error.message}`));
+}
+
+const compile = () => (building = building.catch(() => {}).then(build));
 
 /**
  * @param {string} change what the pages are told
@@ -49,7 +60,7 @@ const compile = () => (building = building.catch(() => {}).then(() => buildModul
 function rebuilder(change, rebuild) {
   /** @type {NodeJS.Timeout | undefined} */
   let timer;
-  const run = async () => {
+  const update = async () => {
     const started = performance.now();
     try {
       await rebuild();
@@ -61,7 +72,7 @@ function rebuilder(change, rebuild) {
   };
   return () => {
     clearTimeout(timer);
-    timer = setTimeout(run, SETTLE_MS);
+    timer = setTimeout(update, SETTLE_MS);
   };
 }
 
@@ -80,6 +91,7 @@ async function handle(request, response, next) {
     compile();
   }
   if (lab) await building.catch(() => {});
+  if (request.url?.startsWith("/solver/threaded/")) await buildingThreads;
   modules(request, response, next);
 }
 

@@ -35,7 +35,7 @@ const targetFolder = process.env.CARGO_TARGET_DIR ?? "target";
 export const modulesFolder = (mode) => join(targetFolder, "site", mode);
 
 /** @type {(command: string, flags: string[], env?: Record<string, string>) => Promise<void>} */
-const run = (command, flags, env = {}) =>
+export const run = (command, flags, env = {}) =>
   new Promise((resolve, reject) => {
     const child = spawn(command, flags, { stdio: ["ignore", "inherit", "inherit"], env: { ...process.env, ...env } });
     child.once("error", reject).once("exit", (code) => (code === 0 ? resolve() : reject(new Error(`${command} failed; see above`))));
@@ -107,7 +107,7 @@ async function bind(mode, { built, folder, name = basename(built, ".wasm") }) {
 }
 
 /** @param {Mode} mode */
-async function buildThreadedSolver(mode) {
+export async function buildThreadedSolver(mode) {
   const profile = mode === "release" ? "solver-threads" : "quick-threads";
   // Threads need a standard library that was compiled with atomics. RUSTFLAGS would hide the other variable.
   const variable = process.env.RUSTFLAGS === undefined ? "CARGO_BUILD_RUSTFLAGS" : "RUSTFLAGS";
@@ -117,11 +117,12 @@ async function buildThreadedSolver(mode) {
 }
 
 /**
- * Builds the page, its readers, both solvers, and the labs' modules for embeds.
+ * Builds the page, its readers, the plain solver, and the labs' modules for embeds.
  * @param {Mode} mode
  * @param {string[]} labs
+ * @param {Promise<void>} tools ends when wasm-bindgen is installed
  */
-export async function buildModules(mode, labs = LABS) {
+export async function buildModules(mode, labs = LABS, tools = Promise.resolve()) {
   const [pageProfile, solverProfile] = mode === "release" ? ["page", "solver"] : ["quick", "quick"];
   /** @type {(names: string[]) => string[]} */
   const page = (names) => ["--package", "replicaflow-page", "--features", "browser", ...names.map((name) => `--example=${name}`)];
@@ -133,15 +134,14 @@ export async function buildModules(mode, labs = LABS) {
   const bindPlain = () => bind(mode, { built: `${solverProfile}/solver.wasm`, folder: "solver/plain" });
 
   // Optimising a module takes one core, so the jobs run side by side. In one profile, they share their work.
-  const jobs =
-    mode === "release"
-      ? [cargo(pageProfile, examples).then(bindExamples), cargo(solverProfile, worker).then(bindPlain)]
-      : [cargo(pageProfile, [...examples, ...worker]).then(() => all([bindExamples(), bindPlain()]))];
-  await all([...jobs, buildThreadedSolver(mode)]);
+  if (mode === "release") return all([cargo(pageProfile, examples).then(bindExamples), cargo(solverProfile, worker).then(bindPlain)]);
+  await all([cargo(pageProfile, [...examples, ...worker]), tools]);
+  await all([bindExamples(), bindPlain()]);
 }
 
 if (isMain(import.meta)) {
-  await buildModules(/** @type {Mode} */ (process.argv[2])).catch((error) => {
+  const mode = /** @type {Mode} */ (process.argv[2]);
+  await all([buildModules(mode), buildThreadedSolver(mode)]).catch((error) => {
     console.error(`error: ${error.message}`);
     process.exitCode = 1;
   });
