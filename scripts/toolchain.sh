@@ -114,9 +114,18 @@ need_wasm_bindgen() {
 }
 
 need_trunk() {
+  local version=0.21.14
+  has_tool trunk "$version" && return
+  # Building it takes minutes.
+  if have micromamba; then
+    say "Installing Trunk $version from conda-forge into $cache"
+    mkdir -p "$cache/bin"
+    micromamba create --quiet --yes --prefix "$cache/trunk" --override-channels --channel conda-forge "trunk=$version" &&
+      ln -sf "$cache/trunk/bin/trunk" "$cache/bin/trunk"
+  fi
   # Its locked libdeflate names an AVX-512 option that GCC 16 dropped. These leave that code out.
   CFLAGS="${CFLAGS:-} -DLIBDEFLATE_ASSEMBLER_DOES_NOT_SUPPORT_AVX512VNNI -DLIBDEFLATE_ASSEMBLER_DOES_NOT_SUPPORT_VPCLMULQDQ" \
-    need_cargo_tool trunk trunk 0.21.14 --locked
+    need_cargo_tool trunk trunk "$version" --locked
 }
 
 # It has no --version, so a file says which is there. crates/page/Cargo.toml pins the crate that goes with it.

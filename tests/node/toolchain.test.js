@@ -75,6 +75,13 @@ test("Debian without rustup gets its own Rust, through sudo", () => {
   assert.match(stdout, /^rustc 1\.96/);
 });
 
+test("Trunk is built only if micromamba cannot install it", () => {
+  const install = `mkdir -p "$5/bin" && ln -s "$HOME/bin/packaged" "$5/bin/trunk"`;
+  const tools = { cargo: "", packaged: "echo trunk 0.21.14" };
+  const builds = (more) => /cargo install .* trunk@/.test(run("need_trunk", { ...tools, ...more }).calls);
+  assert.deepEqual([{ micromamba: install }, { micromamba: "exit 1" }, {}].map(builds), [false, true, true]);
+});
+
 test("no script needs bash 4 or a GNU tool", () => {
   const scripts = [".ci", "scripts", "tests"].flatMap((folder) => readdirSync(folder, { withFileTypes: true }).filter((it) => it.isFile()).map((it) => `${folder}/${it.name}`));
   const shell = scripts.map((path) => [path, readFileSync(path, "utf8")]).filter(([, text]) => /^#.*bash/.test(text));
