@@ -1,16 +1,15 @@
 // The server of scripts/serve. It stands in for Trunk, which takes minutes to install, and which would
 // bind the page's module again for every change to a style.
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, watch, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import sirv from "sirv";
 import { writeGeneratedFiles } from "./assemble.js";
 import { LABS, PAGE, buildModules, buildThreadedSolver, modulesFolder, run } from "./modules.js";
 import { serveOrExit } from "./server.js";
+import { watchSources } from "./watch.js";
 
 /** An editor's save is often several changes. */
 const SETTLE_MS = 50;
-/** The examples and templates are compiled in. */
-const COMPILED = /\.(rs|toml)$|^www[/\\](examples|templates)/;
 // A change of style keeps the page as it is.
 const RELOAD = `<script type="module">
   new EventSource("changes").onmessage = ({ data }) => data === "style"
@@ -99,11 +98,8 @@ rmSync(site, { recursive: true, force: true });
 mkdirSync(site, { recursive: true });
 copyFiles();
 
-const [onCode, onStyle, onFile] = [rebuilder("page", compile), rebuilder("style", copyFiles), rebuilder("page", copyFiles)];
-/** @type {(path: string) => void} */
-const onChange = (path) => (COMPILED.test(path) ? onCode() : path.endsWith(".css") ? onStyle() : /\.(md|js|html|json|svg)$/.test(path) && onFile());
-for (const folder of ["src", "crates", "style", "www"]) watch(folder, { recursive: true }, (_, name) => onChange(join(folder, name ?? "")));
-watch(".", (_, name) => (name === "index.html" || name === "Cargo.toml") && onChange(name));
+const on = { code: rebuilder("page", compile), style: rebuilder("style", copyFiles), file: rebuilder("page", copyFiles) };
+await watchSources(".", (change) => on[change]());
 
 await compile().catch((error) => {
   console.error(`error: ${error.message}`);
