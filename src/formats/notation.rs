@@ -1,6 +1,7 @@
 //! A network line by line, as books and lecturers write one: `s a 16`, `s → v₁: 11/16`, `b(1) = 4`, or in LaTeX.
 
 use crate::{
+    amount::Amount,
     error::{Error, Result},
     wording::quoted,
 };
@@ -8,21 +9,26 @@ use crate::{
 /// Numbers are as they were written, for the caller to judge.
 #[derive(Debug, PartialEq)]
 pub enum Statement {
-    Arc { ends: [String; 2], capacity: String, cost: Option<String>, is_undirected: bool },
+    Arc { ends: [String; 2], capacity: Option<String>, cost: Option<String>, is_undirected: bool },
     Supply { node: String, amount: String },
     Source(String),
     Sink(String),
 }
 
 /// Each way to write it, the longest first.
-const SPELLINGS: [(&str, &str); 17] = [
+const SPELLINGS: &[(&str, &str)] = &[
+    ("\\toprule", ""),
     ("\\leftrightarrow", "↔"),
     ("\\rightarrow", "→"),
     ("\\leftarrow", "←"),
     ("\\infty", "∞"),
     ("\\to", "→"),
     ("\\\\", ""),
-    ("$", ""),
+    ("\\hline", ""),
+    ("\\midrule", ""),
+    ("\\$", "¤"),
+    ("€", "¤"),
+    ("£", "¤"),
     ("<-->", "↔"),
     ("<->", "↔"),
     ("-->", "→"),
@@ -34,21 +40,58 @@ const SPELLINGS: [(&str, &str); 17] = [
     (" / ", "/"),
     ("−", "-"),
 ];
-const HEADINGS: [&str; 2] = ["from to capacity", "from to capacity cost"];
 const ARROWS: [char; 3] = ['→', '↔', '←'];
+/// Stands for any currency's sign, which makes a number a cost wherever it is.
+const CURRENCY: char = '¤';
 
-/// A line may hold none, as a comment or a heading does, or several.
-pub fn statements(line: &str) -> Result<Vec<Statement>> {
-    let line = line.split('#').next().unwrap_or(line).trim();
-    let refuse = |why: &str| Error::new(format!("{} {why}", quoted(line)));
-    let text = spelt_out(&drawn(line).map_err(refuse)?);
-    if text.starts_with(['\\', '%'])
-        || ["graph ", "flowchart "].iter().any(|it| text.starts_with(it) && text.len() < 13)
-    {
-        return Ok(Vec::new());
+/// It remembers what a heading said of the lines below it.
+#[derive(Default)]
+pub struct Notation {
+    pub(super) is_cost_first: bool,
+}
+
+impl Notation {
+    /// A line may hold none, as a comment or a heading does, or several.
+    pub fn statements(&mut self, line: &str) -> Result<Vec<Statement>> {
+        let line = line.split('#').next().unwrap_or(line).trim();
+        let refuse = |why: &str| Error::new(format!("{} {why}", quoted(line)));
+        let text = spelt_out(&drawn(without_bullet(line)).map_err(refuse)?);
+        let text = text.trim_start();
+        if (text.starts_with('\\') && !text.contains('&'))
+            || text.starts_with('%')
+            || ["graph ", "flowchart "].iter().any(|it| text.starts_with(it) && text.len() < 13)
+        {
+            return Ok(Vec::new());
+        }
+        if let Some(is_cost_first) = heading(text) {
+            self.is_cost_first = is_cost_first;
+            return Ok(Vec::new());
+        }
+        let stated = |part: String| statement(&part, self.is_cost_first).transpose();
+        parts(text).into_iter().filter_map(stated).collect::<Result<_, _>>().map_err(refuse)
     }
-    let parts = parts(&text).into_iter().filter_map(|part| statement(&part).transpose());
-    parts.collect::<Result<_, _>>().map_err(refuse)
+}
+
+fn without_bullet(line: &str) -> &str {
+    let after_number = line.trim_start_matches(|it: char| it.is_ascii_digit());
+    let bullets = if after_number.len() < line.len() { [". ", ") "] } else { ["• ", "- "] };
+    bullets.iter().find_map(|it| after_number.strip_prefix(it)).unwrap_or(line)
+}
+
+/// If it heads columns, whether the cost comes first.
+fn heading(text: &str) -> Option<bool> {
+    let letters =
+        |word: &str| name(word).replace(|it: char| !it.is_alphabetic(), "").to_lowercase();
+    let columns: Vec<String> = words(text).into_iter().map(letters).collect();
+    // One or two columns give the ends, and "to" has become an arrow.
+    match columns.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        [_, .., "cost" | "cij", "capacity" | "cap" | "uij"] => Some(true),
+        [_, .., "capacity" | "cap" | "uij", "cost" | "cij"] => Some(false),
+        [_, last] | [_, _, last] if ["capacity", "cap", "uij", "cost"].contains(&last) => {
+            Some(last == "cost")
+        }
+        _ => None,
+    }
 }
 
 /// What TikZ or Mermaid draws, with its label last.
@@ -57,7 +100,17 @@ fn drawn(line: &str) -> Result<String, &'static str> {
         line.split(open).skip(1).filter_map(|it| Some(it.split_once(close)?.0)).collect()
     };
     if line.starts_with("\\draw") || line.starts_with("\\path") {
-        let arrow = ["<->", "<-"].into_iter().find(|it| line.contains(it)).unwrap_or("->");
+        let options = inside(['[', ']']).join(",").to_ascii_lowercase();
+        let is_tip = |end: &str| {
+            ["<", ">", "stealth", "latex", "triangle", "angle"].iter().any(|it| end.contains(it))
+                || end.trim() == "to"
+        };
+        let tips = options.split([',', '=']).filter_map(|it| it.split_once('-'));
+        let arrow = match tips.map(|(start, end)| [start, end].map(is_tip)).find(|it| it[0]) {
+            Some([_, true]) => '↔',
+            Some(_) => '←',
+            None => '→',
+        };
         return match (&inside(['(', ')'])[..], &inside(['{', '}'])[..]) {
             ([from, to], [label]) => Ok(format!("\"{from}\"{arrow}\"{to}\" {label}")),
             _ => Err("should draw one arc between two named nodes, with one label"),
@@ -71,24 +124,35 @@ fn drawn(line: &str) -> Result<String, &'static str> {
 
 /// Changes nothing between quotes.
 fn spelt_out(line: &str) -> String {
+    // LaTeX's dollars come in pairs, and no number follows the second.
+    let after_dollars = || line.split('$').skip(1);
+    let are_prices =
+        after_dollars().count() == 1 || after_dollars().all(|it| it.starts_with(is_in_number));
     let parts = line.split(['"', '“', '”']).zip([false, true].into_iter().cycle());
-    let plain =
-        |part: &str| SPELLINGS.iter().fold(part.to_owned(), |it, (from, to)| it.replace(from, to));
+    let plain = |part: &str| {
+        let text = SPELLINGS.iter().fold(part.to_owned(), |it, (from, to)| it.replace(from, to));
+        text.replace('$', if are_prices { "¤" } else { "" })
+    };
     parts
         .map(|(part, is_quoted)| if is_quoted { part.into() } else { plain(part) })
         .collect::<Vec<_>>()
         .join("\"")
 }
 
-/// One for each arc in `s→a 1, s→b 2` or in `s: a 1, b 2`.
+/// One for each arc in `s→a 1, s→b 2`, in `c(s,a) = 1, c(s,b) = 2` or in `s: a 1, b 2`.
 fn parts(text: &str) -> Vec<String> {
     let is_listed = |list: &str| {
         list.split(", ").all(|it| !it.trim().starts_with(is_in_number) && words(it).len() > 1)
     };
+    let mut is_bracketed = false;
+    let is_between = |letter: char| {
+        is_bracketed = letter == '(' || is_bracketed && letter != ')';
+        letter == ',' && !is_bracketed
+    };
+    let pieces: Vec<&str> = text.split_terminator(is_between).collect();
+    let is_whole = |it: &&str| it.contains(ARROWS) || (it.contains('(') && words(it).len() > 2);
     match text.split_once(':') {
-        _ if text.split(", ").all(|it| it.contains(ARROWS)) => {
-            text.split(", ").map(Into::into).collect()
-        }
+        _ if pieces.iter().all(is_whole) => pieces.into_iter().map(Into::into).collect(),
         Some((from, list)) if words(from).len() == 1 && is_listed(list) => {
             list.split(", ").map(|it| format!("{from} {it}")).collect()
         }
@@ -116,10 +180,18 @@ fn words(text: &str) -> Vec<&str> {
     words
 }
 
-fn statement(text: &str) -> Result<Option<Statement>, &'static str> {
+fn statement(text: &str, is_cost_first: bool) -> Result<Option<Statement>, &'static str> {
     let text = text.trim();
     let function = text.split_once('(').filter(|_| text.contains('=')).map_or("", |it| it.0);
-    let mut words = words(if matches!(function, "b" | "c" | "u") { &text[1..] } else { text });
+    let mut words = words(match function {
+        "b" | "c" | "u" | "cap" | "capacity" => &text[function.len()..],
+        _ if !function.is_empty() && function.chars().all(char::is_alphabetic) => {
+            return Err(
+                "is neither a capacity, as \"c(s,a) = 16\" is, nor a supply, as \"b(a) = 4\" is",
+            );
+        }
+        _ => text,
+    });
     if let [pair, number] = words[..]
         && number.starts_with(is_in_number)
         && pair.split('-').count() == 2
@@ -130,7 +202,6 @@ fn statement(text: &str) -> Result<Option<Statement>, &'static str> {
     let is_arc = text.contains(ARROWS);
     Ok(Some(match words[..] {
         [] => return Ok(None),
-        _ if HEADINGS.contains(&&*words.join(" ").to_lowercase()) => return Ok(None),
         [node, amount] if function == "b" => supply(node, amount.into()),
         ["source", node] if !is_arc => Statement::Source(name(node)),
         ["sink", node] if !is_arc => Statement::Sink(name(node)),
@@ -141,6 +212,7 @@ fn statement(text: &str) -> Result<Option<Statement>, &'static str> {
         [_, _] => return Err("has no capacity; add a number, or inf"),
         [_, _, first, _]
             if text.ends_with(')')
+                && !text.contains(CURRENCY)
                 && text
                     .rsplit('(')
                     .next()
@@ -150,19 +222,49 @@ fn statement(text: &str) -> Result<Option<Statement>, &'static str> {
                 "could have its cost first, as books differ; write the capacity, then the cost, without brackets",
             );
         }
-        [from, to, capacity, ref cost @ ..] if cost.len() <= 1 => Statement::Arc {
-            ends: if text.contains('←') { [to, from] } else { [from, to] }.map(name),
-            // The first part of "11/16" is a flow.
-            capacity: capacity.rsplit('/').next().unwrap_or(capacity).into(),
-            cost: cost.first().map(|&it| it.into()),
-            is_undirected: text.contains('↔'),
-        },
+        [from, to, first, ref second @ ..] if second.len() <= 1 => {
+            let [capacity, cost] = numbers(first, second.first().copied(), is_cost_first)?;
+            let ends = if text.contains('←') { [to, from] } else { [from, to] }.map(name);
+            Statement::Arc { ends, capacity, cost, is_undirected: text.contains('↔') }
+        }
         _ => return Err("should be like \"s a 16\""),
     }))
 }
 
+/// An arc's capacity and its cost.
+fn numbers(
+    first: &str,
+    second: Option<&str>,
+    is_cost_first: bool,
+) -> Result<[Option<String>; 2], &'static str> {
+    if second.is_some_and(|it| it.len() == 3 && it.starts_with('0') && !it.contains('.')) {
+        return Err("has a space within a number; leave it out");
+    }
+    let is_priced = [Some(first), second].map(|it| it.is_some_and(|it| it.contains(CURRENCY)));
+    let [capacity, cost] = match is_priced {
+        [true, true] => return Err("has two costs"),
+        [true, _] => [second, Some(first)],
+        [_, false] if is_cost_first => [second, Some(first)],
+        _ => [Some(first), second],
+    };
+    let size = |number: &str| number.parse::<Amount>().ok();
+    let capacity = match capacity.and_then(|it| it.split_once('/')) {
+        Some((flow, most))
+            if size(flow).zip(size(most)).is_some_and(|(flow, most)| flow > most) =>
+        {
+            return Err("has more flow than capacity; write a fraction as a decimal");
+        }
+        Some((_, most)) => Some(most),
+        None => capacity,
+    };
+    Ok([capacity.map(Into::into), cost.map(|it| it.replace(CURRENCY, ""))])
+}
+
 /// "v_1" and "v_{1}" become "v₁".
 fn name(word: &str) -> String {
+    // LaTeX may set it in another type, as in `\mathit{s}`.
+    let inner = word.split_once('{').filter(|it| it.0.is_empty() || it.0.starts_with('\\'));
+    let word = inner.and_then(|it| it.1.strip_suffix('}')).unwrap_or(word);
     let index =
         word.split_once('_').map(|(letter, index)| (letter, index.trim_matches(['{', '}'])));
     match index.filter(|(letter, index)| letter.len() == 1 && index.parse::<u16>().is_ok()) {

@@ -102,7 +102,9 @@ fn other_than_table(name: &str, text: &str, kind: Option<&str>) -> Result<Option
     // The "c" of "c(s, a) = 16" would pass for a heading.
     let has_header = layout.as_ref().is_some_and(|it| it.is_known)
         && !start.lines().next().is_some_and(|it| it.contains(['=', '\\', '→', '>']));
-    if kind.is_none_or(|it| it == Network::NAME) && !has_header && written::is_written(text) {
+    let is_written =
+        || written::has_supply_function(text) || (!has_header && written::is_written(text));
+    if kind.is_none_or(|it| it == Network::NAME) && is_written() {
         return tables(written::read(text)?.into_tables(name)?);
     }
     if is_numbers && (start.starts_with('%') || !layout.as_ref().is_some_and(|it| it.is_known)) {

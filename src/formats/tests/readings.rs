@@ -117,7 +117,13 @@ fn a_books_notations_are_one_network() {
         "s → v₁: 11/16\nv_1 → t: 4 / 4",
         "s v₁ 0/16\nv₁ t 0/4",
         "c(s,v₁) = 16\nc(v₁,t) = 4",
+        "c(s,v₁)=16, c(v₁, t)=4",
         "(s, v₁, 16)\n(v₁, t, 4)",
+        "(s, v₁, 16), (v₁, t, 4)",
+        "\\toprule\n\\textbf{From} & \\textbf{To} & \\textbf{Capacity}\n\\texttt{s} & v₁ & 16\nv₁ & t & 4",
+        "1. s → v₁ (16)\n• v₁ → t (4)",
+        "\\begin{tabular}{llr}\nFrom & To & Capacity \\\\ \\hline\ns & v₁ & $16$ \\\\\n\\hline v₁ & t & 4",
+        "\\draw[thick, -latex] (s) -- node {16} (v_1);\n\\draw[Stealth-] (t) -- node[xshift=-1] {4} (v_1);",
         "s→v₁ 16, v₁→t (4)",
         "s: v₁ 16\nv₁: t 4",
         "s to v₁ 16\nt <- v₁ 4",
@@ -136,6 +142,12 @@ fn supplies_may_be_written_beside_the_arcs() {
     for text in [
         "b(1) = 4\nb(2) = −4\n1 2 5 3",
         "1 2 5 3\nsupply 1 4\ndemand 2 4",
+        "1 2 $3 5\nb(1) = 4, b(2) = -4",
+        "1 → 2 (3€, 5)\nsupply 1 4\ndemand 2 4",
+        "$1 \\to 2$ & \\$3 & 5\nsupply 1 4\ndemand 2 4",
+        "from to cost capacity\n1 2 3 5\nb(1) = 4\nb(2) = -4",
+        "arc & cost & capacity \\\\\n$(1,2)$ & 3 & 5\nb(1) = 4\nb(2) = -4",
+        "i j c_ij u_ij\n1 2 3 5\nb(1) = 4\nb(2) = -4",
         "i,j,c_ij,u_ij\n1,2,3,5\n\nNode,Supply\n1,4\n2,-4",
     ] {
         let scenario = read(text, None).0;
@@ -148,4 +160,24 @@ fn supplies_may_be_written_beside_the_arcs() {
     }
     let refusal = open_bytes(b"b(1) = 4\n1 2 (2,4)", None).unwrap_err().to_string();
     assert!(refusal.contains("line 2") && refusal.contains("books differ"), "{refusal}");
+}
+
+#[test]
+fn a_price_is_never_a_capacity() {
+    let arcs = json!([{"from": "s", "to": "a", "cost": 4}, {"from": "a", "to": "t", "capacity": 6, "cost": 2}]);
+    assert_eq!(read("s a $4\na t $2 6", None).0["arcs"], arcs);
+}
+
+#[test]
+fn a_books_line_that_could_be_misread_is_refused() {
+    for (line, cause) in [
+        ("a t 3/2", "more flow than capacity"),
+        ("a t 1 000", "a space within a number"),
+        ("a t $1 $2", "two costs"),
+        ("d(t) = 4", "nor a supply"),
+    ] {
+        let text = format!("s -> a 1\n{line}");
+        let refusal = open_bytes(text.as_bytes(), None).unwrap_err().to_string();
+        assert!(refusal.contains("line 2") && refusal.contains(cause), "{refusal}");
+    }
 }

@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 use replicaflow::internal::{
     error::{Error, Result},
-    formats::notation::{Statement, name_key, statements},
+    formats::notation::{Notation, Statement, name_key},
     problems::network::{Arc, Network, Node, Scenario},
-    wording::capitalised,
+    wording::{capitalised, quoted},
 };
 use web_sys::{ClipboardEvent, KeyboardEvent};
 
@@ -24,10 +24,11 @@ const MOST_LINES: usize = 500;
 
 pub fn view(document: Document<Network>, on_added: impl Fn() + Copy + Send + 'static) -> AnyView {
     let (text, refusal) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
-    let add = move |lines: String| match document.try_edit(|it| add_lines(it, &lines)) {
+    let add = move |lines: String| match document
+        .try_edit(|it| add_lines(it, &lines).map(|doubt| refusal.set(doubt)))
+    {
         Ok(()) => {
             text.set(String::new());
-            refusal.set(String::new());
             on_added();
         }
         Err(error) => {
@@ -66,16 +67,17 @@ pub fn view(document: Document<Network>, on_added: impl Fn() + Copy + Send + 'st
     .into_any()
 }
 
-/// An arc that was there before takes the new numbers.
-fn add_lines(scenario: &mut Scenario, text: &str) -> Result<()> {
+/// An arc that was there before takes the new numbers. Returns any doubt about the new names.
+fn add_lines(scenario: &mut Scenario, text: &str) -> Result<String> {
     let lines: Vec<&str> = text.split(['\n', ';']).collect();
     if lines.len() > MOST_LINES {
         return Err(Error::new(format!("this takes {MOST_LINES} lines; open more as a file")));
     }
     let (old_nodes, old_arcs) = (scenario.nodes.len(), scenario.arcs.len());
+    let mut notation = Notation::default();
     for (number, line) in (1..).zip(&lines) {
         let add = |all: Vec<_>| all.into_iter().try_for_each(|it| add(scenario, it, old_arcs));
-        statements(line).and_then(add).map_err(|error| match lines.len() {
+        notation.statements(line).and_then(add).map_err(|error| match lines.len() {
             1 => error,
             _ => error.reworded(format!("line {number}: {error}")),
         })?;
@@ -85,7 +87,12 @@ fn add_lines(scenario: &mut Scenario, text: &str) -> Result<()> {
         let all = places(scenario).into_iter().zip(&mut scenario.nodes);
         all.for_each(|(Place(place), node)| node.position = Some(place));
     }
-    Ok(())
+    let ids = || scenario.nodes.iter().map(|node| &node.id);
+    let doubt = ids().skip(old_nodes).find_map(|new| {
+        let other = ids().find(|&id| id != new && id.eq_ignore_ascii_case(new))?;
+        Some(format!("{} and {} look alike, but are two nodes.", quoted(new), quoted(other)))
+    });
+    Ok(doubt.unwrap_or_default())
 }
 
 fn add(scenario: &mut Scenario, statement: Statement, old_arcs: usize) -> Result<()> {
@@ -98,13 +105,12 @@ fn add(scenario: &mut Scenario, statement: Statement, old_arcs: usize) -> Result
             scenario.set_terminals(Default::default());
         }
         Statement::Arc { ends: [from, to], capacity, cost, is_undirected } => {
-            let capacity = match &*capacity {
-                "∞" | "inf" => None,
-                number if number.starts_with('-') => {
-                    return Err(Error::new("a capacity cannot be negative"));
-                }
-                number => Some(amount(number)?),
+            let limit = |number: &str| match number {
+                "∞" | "inf" => Ok(None),
+                _ if number.starts_with('-') => Err(Error::new("a capacity cannot be negative")),
+                _ => amount(number).map(Some),
             };
+            let capacity = capacity.as_deref().map(limit).transpose()?;
             let cost = cost.as_deref().map(amount).transpose()?;
             let ends = [node_named(scenario, &from)?, node_named(scenario, &to)?];
             let [from, to] = ends.map(|node| scenario.nodes[node].id.clone());
@@ -115,7 +121,7 @@ fn add(scenario: &mut Scenario, statement: Statement, old_arcs: usize) -> Result
             }
             let position = old.unwrap_or(scenario.arcs.len() - 1);
             let arc = &mut scenario.arcs[position];
-            (arc.capacity, arc.cost) = (capacity, cost.unwrap_or(arc.cost));
+            (arc.capacity, arc.cost) = (capacity.unwrap_or(arc.capacity), cost.unwrap_or(arc.cost));
             arc.undirected |= is_undirected;
         }
     }
@@ -154,7 +160,7 @@ mod tests {
 
     fn typed(texts: &[&str]) -> Result<String> {
         let mut scenario = Scenario::default();
-        texts.iter().try_for_each(|text| add_lines(&mut scenario, text))?;
+        texts.iter().try_for_each(|text| add_lines(&mut scenario, text).map(drop))?;
         let arc = |it: &Arc| {
             format!("{}>{} {} {}", it.from, it.to, super::super::geometry::capacity(it), it.cost)
         };
@@ -184,6 +190,18 @@ mod tests {
     fn one_node_may_be_written_in_several_ways() {
         let expected = r#"[["Oslo"], ["t"]] Oslo>v1 16 0; v1>t 3 0"#;
         assert_eq!(typed(&["Oslo v1 11/16\nv_1 t 3", "source oslo"]).unwrap(), expected);
+    }
+
+    #[test]
+    fn a_cost_alone_keeps_the_capacity() {
+        assert!(typed(&["s a 16\na t $2", "s a $3"]).unwrap().ends_with("s>a 16 3; a>t ∞ 2"));
+    }
+
+    #[test]
+    fn names_that_differ_only_in_case_are_pointed_out() {
+        let doubt = |text| add_lines(&mut Scenario::default(), text).unwrap();
+        assert_eq!(doubt("s A 1\na t 1"), r#""A" and "a" look alike, but are two nodes."#);
+        assert_eq!(doubt("s a 1\na t 1"), "");
     }
 
     #[test]
