@@ -46,6 +46,10 @@ impl<'s, 'a> Column<'s, 'a> {
         self.index.map_or("", |index| &self.mapped.headings[index].unit)
     }
 
+    pub fn is_rate(self) -> bool {
+        self.index.is_some_and(|index| self.mapped.headings[index].is_rate)
+    }
+
     pub fn text(self, row: &'a Row) -> &'a str {
         self.index.map_or("", |index| row.cell(index))
     }

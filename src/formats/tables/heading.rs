@@ -8,9 +8,10 @@ use super::{
 const OTHER_UNITS: &str = "b kb mb gb tb kib mib gib tib bytes bps kbps mbps gbps usd eur gbp in";
 const ORDINALS: &str = "primary secondary tertiary first second third fourth mirror mirrors backup \
     backups leader follower followers master slave slaves standby standbys secondaries \
-    leaseholder lease main 1st 2nd 3rd 4th";
+    leaseholder lease main dr offsite extra 1st 2nd 3rd 4th";
 const ID_WORDS: &str = "id ids name names number num no nr idx index uuid list ref reference";
 const COUNT_WORDS: &str = "n no num number count total factor is has";
+pub const PERCENT: &str = "%";
 /// Added to the rank of a heading of which only a part is known, as in "link_capacity".
 pub const LOOSE: usize = 1_000;
 
@@ -26,6 +27,8 @@ pub struct Heading {
     pub stem: String,
     /// What is in brackets, or a unit at the end.
     pub unit: String,
+    /// Whether it counts reads in a second.
+    pub is_rate: bool,
     mentions_reads: bool,
 }
 
@@ -41,6 +44,13 @@ impl Heading {
         while words.len() > 1 && words.last().is_some_and(|word| is_unit(word)) {
             let word = words.pop().unwrap_or_default();
             unit = if unit.is_empty() { word } else { unit };
+        }
+        let whole = words_of(text).concat();
+        let is_rate = is_rate(text, &whole);
+        if is_rate {
+            unit.clear();
+        } else if text.contains('%') || whole.contains("percent") || whole.ends_with("pct") {
+            unit = PERCENT.into();
         }
         let name = words.concat();
         let mut own_words = words.clone();
@@ -61,7 +71,7 @@ impl Heading {
             }
             stem => stem,
         };
-        Self { whole: words_of(text).concat(), name, words: own_words, stem, unit, mentions_reads }
+        Self { whole, name, words: own_words, stem, unit, is_rate, mentions_reads }
     }
 
     /// Where this stands among the field's names: the lower, the better it fits.
@@ -71,7 +81,7 @@ impl Heading {
         if holds_names && self.unit != "s" && time_exponent(&self.unit).is_some() {
             return None;
         }
-        if holds_names && self.mentions("per") {
+        if holds_names && (self.mentions("per") || self.is_rate) {
             return None;
         }
         if field.holds == Holds::Counts && self.mentions_reads {
@@ -150,6 +160,16 @@ impl Heading {
 #[cfg(feature = "files")]
 pub fn is_known_heading(text: &str) -> bool {
     Heading::new(text).best_rank().is_some_and(|rank| rank < LOOSE)
+}
+
+/// "IOPS", "Blocks per second" or "Speed (reads/s)". `whole` is the text's letters.
+fn is_rate(text: &str, whole: &str) -> bool {
+    let before_second = ["second", "sec", "s"].iter().find_map(|it| whole.strip_suffix(it));
+    let counted =
+        before_second.and_then(|it| it.strip_suffix("per").or(text.contains('/').then_some(it)));
+    let is_of_reads =
+        |it: &str| ["blocks", "reads", "chunks", "ops"].iter().any(|noun| it.ends_with(noun));
+    (whole.ends_with("iops") || counted.is_some_and(is_of_reads)) && !whole.contains("write")
 }
 
 /// The power of ten that turns a time in `unit` into milliseconds.

@@ -9,6 +9,7 @@ use super::{
     number::Written,
     rows::Row,
     shapes::{Holds, Need},
+    words::is_among,
 };
 use crate::{
     error::{Cause, Error, Result},
@@ -43,10 +44,17 @@ impl<'a> MappedTable<'a> {
         mapped.check_unused_columns()?;
         mapped.mark = mapped.decimal_mark();
         for column in mapped.holding(&[Holds::Time]) {
-            let unit = &mapped.headings[column].unit;
-            if !unit.is_empty() && time_exponent(unit).is_none() {
-                mapped.warn(format!("{} was read as milliseconds", table.column_name(column)));
-            }
+            let Heading { name, unit, is_rate, .. } = &mapped.headings[column];
+            let reading = match () {
+                _ if *is_rate => "reads in a second",
+                _ if !unit.is_empty() && time_exponent(unit).is_none() => "milliseconds",
+                // It may as well be a share, or a length of queue.
+                _ if unit.is_empty() && is_among(name, "load busy queue backlog") => {
+                    "the milliseconds of work that a disk has yet to do"
+                }
+                _ => continue,
+            };
+            mapped.warn(format!("{} was read as {reading}", table.column_name(column)));
         }
         Ok(mapped)
     }

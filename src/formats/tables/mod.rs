@@ -5,6 +5,7 @@
 
 mod build;
 mod column;
+mod filling;
 mod guess;
 mod heading;
 mod joining;

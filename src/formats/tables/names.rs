@@ -18,6 +18,7 @@ use crate::{
 const SEPARATORS: [char; 4] = [',', ';', '|', '\n'];
 /// It separates only with its spaces, as paths have none.
 pub const SLASH: &str = " / ";
+const CONJUNCTIONS: [&str; 4] = [SLASH, " & ", " and ", " + "];
 
 #[derive(Default)]
 pub struct Names<'a> {
@@ -170,20 +171,20 @@ impl Splitting {
         let cells = column.mapped.rows().iter().map(|row| column.text(row));
         let mut cells = cells.map(before_arrow).filter(|cell| known.find(cell).is_none());
         if cells.clone().any(|cell| inside_brackets(cell).is_some()) {
-            let has_separators = cells.any(|cell| cell.contains(SEPARATORS));
+            let has_separators = cells.any(has_separator);
             return if has_separators { Self::AtSeparators } else { Self::AtSpaces };
         }
-        let is_list =
-            |cell: &str, how: Self| how.split(cell, known).all(|it| known.find(it).is_some());
-        let (cell, how) =
-            match cells.clone().find(|cell| cell.contains(SEPARATORS) || cell.contains(SLASH)) {
-                Some(cell) => (cell, Self::AtSeparators),
-                None => match cells.find(|cell| cell.contains(' ') && !cell.ends_with(')')) {
-                    Some(cell) => (cell, Self::AtSpaces),
-                    None if heading.is_plural() => return Self::AtSeparators,
-                    None => return Self::Never,
-                },
-            };
+        let is_list = |cell: &str, how: Self| {
+            how.split(cell, known).iter().all(|it| known.find(it).is_some())
+        };
+        let (cell, how) = match cells.clone().find(|cell| has_separator(cell)) {
+            Some(cell) => (cell, Self::AtSeparators),
+            None => match cells.find(|cell| cell.contains(' ') && !cell.ends_with(')')) {
+                Some(cell) => (cell, Self::AtSpaces),
+                None if heading.is_plural() => return Self::AtSeparators,
+                None => return Self::Never,
+            },
+        };
         if heading.is_plural() || is_list(cell, how) || is_among(&heading.name, "isr acting up") {
             return how;
         }
@@ -199,7 +200,7 @@ impl Splitting {
         how
     }
 
-    fn split<'a>(self, cell: &'a str, known: &Names) -> impl Iterator<Item = &'a str> + use<'a> {
+    fn split<'a>(self, cell: &'a str, known: &Names) -> Vec<&'a str> {
         let how = if known.find(cell).is_some() { Self::Never } else { self };
         let inside = inside_brackets(cell).filter(|_| how != Self::Never);
         // NumPy writes no commas.
@@ -210,17 +211,35 @@ impl Splitting {
             Self::AtSpaces => letter == ' ',
             Self::Never => false,
         });
-        let most = if how == Self::AtSeparators { usize::MAX } else { 1 };
-        let parts = parts.flat_map(move |part| part.splitn(most, SLASH));
+        let parts = parts.flat_map(|part| match how {
+            Self::AtSeparators if known.find(part.trim()).is_none() => at_conjunctions(part),
+            _ => vec![part],
+        });
         let is_quote = move |letter: char| inside.is_some() && matches!(letter, '\'' | '"');
-        parts.map(move |part| part.trim().trim_matches(is_quote)).filter(|part| !part.is_empty())
+        let parts = parts.map(move |part| part.trim().trim_matches(is_quote));
+        parts.filter(|part| !part.is_empty()).collect()
     }
+}
+
+fn has_separator(cell: &str) -> bool {
+    cell.contains(SEPARATORS) || CONJUNCTIONS.iter().any(|it| cell.contains(it))
+}
+
+fn at_conjunctions(list: &str) -> Vec<&str> {
+    let split =
+        |parts: Vec<_>, word| parts.into_iter().flat_map(|it: &str| it.split(word)).collect();
+    CONJUNCTIONS.into_iter().fold(vec![list], split)
+}
+
+/// The names in a cell, if spaces alone do not part them.
+pub fn separated(cell: &str) -> Vec<&str> {
+    Splitting::AtSeparators.split(cell, &Names::default())
 }
 
 /// The names in a cell that is known to be a list.
 pub fn names_in(cell: &str) -> impl Iterator<Item = &str> {
-    let how = if cell.contains(SEPARATORS) { Splitting::AtSeparators } else { Splitting::AtSpaces };
-    how.split(cell, &Names::default())
+    let how = if has_separator(cell) { Splitting::AtSeparators } else { Splitting::AtSpaces };
+    how.split(cell, &Names::default()).into_iter()
 }
 
 /// Scripts and databases write a list as ['a', 'b'] or {a,b}, and Ceph adds its primary: [2,0]p2.

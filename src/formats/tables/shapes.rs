@@ -83,7 +83,8 @@ pub(super) const BLOCK: &str = "block bucket chunk shard blk partition pg pgstat
                                 segment extent range slice vnode stripe data dataitem object item \
                                 file key dataset regionid starttoken tokenrange hashslot stream topic";
 const NODE: &str = "node hostname host server machine datanode vertex child site location city";
-const SITE: &str = "site datacentre datacenter dc region zone az rack location";
+const SITE: &str =
+    "site datacentre datacenter dc region zone az rack location campus building room";
 const OFFLINE: &str = "offline failed down dead stale isfuture";
 const STATUS: &str = "status state shardstate replicastate online available health healthy alive \
                       active up insync synced uptodate";
@@ -159,7 +160,8 @@ pub static SHAPES: [Shape; 10] = {
                     datanode node hostname host server broker backend store tserver chunkserver \
                     regionserver dn ost \
                     bookie machine instance peer member acting actingset up upset endpoint \
-                    address ip ipaddress location holder storedon owner replica copy replicaset"),
+                    address ip ipaddress location holder storedon storedat storedin \
+                    heldon heldby owner replica copy replicaset"),
                 field("Access time", Time, Optional, "access accesstime readtime latency"),
                 field("Site", Name, Optional, SITE),
                 field("Part of the disk's name", Part(1), Optional, ""),

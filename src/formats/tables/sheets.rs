@@ -5,7 +5,9 @@ use std::collections::HashSet;
 use super::{
     Mapping, Table, guess,
     guess::{ADVICE, pieces},
+    names::separated,
     one_below_another, parse_sheet,
+    words::is_no_copy,
 };
 use crate::{
     error::{Error, ErrorKind, Result},
@@ -27,17 +29,30 @@ pub fn sheets_with_tables(
     warnings.retain(|it| seen.insert(it.clone()));
     let guessed = |table: &Table| guess(&[table], kind).map(|mut it| it.remove(0));
     let sheets = sheets.iter().filter(|sheet| !sheet.text.is_empty());
-    let parsed: Vec<_> = sheets
+    let mut parsed: Vec<_> = sheets
         .flat_map(|it| match one_below_another(&it.text, |text| parse_sheet(&it.name, text)) {
             Ok(tables) => tables.into_iter().map(|table| (table.rows.len(), Ok(table))).collect(),
             Err(refusal) => vec![(0, Err(refusal))],
         })
         .collect();
-    let disks = parsed.iter().find_map(|(_, table)| {
-        let table = table.as_ref().ok()?;
-        let mapping = guessed(table).ok().filter(|it| it.shape.slug == "disks")?;
-        Some(names_in(table, &mapping, 0).into_iter().map(str::to_lowercase).collect())
-    });
+    let names_from =
+        |parsed: &[(usize, Result<Table>)], slug: &str, field| -> Option<HashSet<String>> {
+            parsed.iter().find_map(|(_, table)| {
+                let table = table.as_ref().ok()?;
+                let mapping = guessed(table).ok().filter(|it| it.shape.slug == slug)?;
+                Some(names_in(table, &mapping, field).into_iter().map(str::to_lowercase).collect())
+            })
+        };
+    let mut disks = names_from(&parsed, "disks", 0);
+    if disks.is_none()
+        && let Some(holders) = names_from(&parsed, "replicas", DISK)
+        && parsed
+            .iter_mut()
+            .flat_map(|it| &mut it.1)
+            .any(|it| guessed(it).is_err() && head_disks(it, &holders))
+    {
+        disks = names_from(&parsed, "disks", 0);
+    }
     let (mut found, mut refusals) = (Vec::new(), Vec::new());
     for (size, table) in parsed {
         let read = table.and_then(|mut table| {
@@ -72,23 +87,44 @@ pub fn sheets_with_tables(
 }
 
 fn names_in<'a>(table: &'a Table, mapping: &Mapping, field: usize) -> HashSet<&'a str> {
-    let cells = mapping
-        .columns_of(field)
-        .flat_map(|column| table.rows.iter().map(move |row| row.cell(column)));
-    cells.flat_map(pieces).collect()
+    mapping.columns_of(field).flat_map(|column| names_under(table, column)).collect()
+}
+
+/// A name may have a space in it, as "Disk 7" has.
+fn names_under(table: &Table, column: usize) -> impl Iterator<Item = &str> {
+    table.rows.iter().flat_map(move |row| separated(row.cell(column))).filter(|it| !is_no_copy(it))
+}
+
+/// Whether most of the column's names are among `disks`, which are in lower case.
+fn names_disks(table: &Table, column: usize, disks: &HashSet<String>) -> bool {
+    let names: HashSet<&str> = names_under(table, column).collect();
+    // Any count may be some disk's number.
+    let is_disk = |name: &str| name.parse::<f64>().is_err() && disks.contains(&name.to_lowercase());
+    2 * names.iter().filter(|it| is_disk(it) || pieces(it).any(is_disk)).count() > names.len()
+}
+
+/// Heads as the disk the column that names the replica list's, if that makes it a disk table.
+fn head_disks(table: &mut Table, holders: &HashSet<String>) -> bool {
+    let Some(column) = (0..table.header.len()).find(|&it| names_disks(table, it, holders)) else {
+        return false;
+    };
+    let mut headed = table.clone();
+    headed.header[column] = format!("Disk ({})", table.header[column]);
+    let is_disk_table = guess(&[&headed], None).is_ok_and(|it| it[0].shape.slug == "disks");
+    if is_disk_table {
+        headed.warn(format!(
+            "{} names the disks, so it was read as their table",
+            table.column_name(column)
+        ));
+        *table = headed;
+    }
+    is_disk_table
 }
 
 /// Heads as disks the columns that name the disk table's, if the guess had found none of them.
 fn head_holders(table: &mut Table, mapping: &Result<Mapping>, disks: &HashSet<String>) -> bool {
-    let holds_disks = |&column: &usize| {
-        let names: HashSet<&str> =
-            table.rows.iter().flat_map(|row| pieces(row.cell(column))).collect();
-        // Any count may be some disk's number.
-        let is_disk =
-            |name: &&&str| name.parse::<f64>().is_err() && disks.contains(&name.to_lowercase());
-        2 * names.iter().filter(is_disk).count() > names.len()
-    };
-    let holders: Vec<usize> = (0..table.header.len()).filter(holds_disks).collect();
+    let holders: Vec<usize> =
+        (0..table.header.len()).filter(|&it| names_disks(table, it, disks)).collect();
     let is_found =
         mapping.as_ref().is_ok_and(|it| holders.iter().any(|&column| it.fields[column].is_some()));
     if holders.is_empty() || is_found || !table.has_header() {

@@ -3,6 +3,7 @@
 use std::{collections::HashSet, fmt::Display};
 
 use super::{
+    filling::fill_down,
     heading::Heading,
     layout::{Layout, known_headings},
     matrix,
@@ -158,6 +159,7 @@ fn parse_with(
         let place = table.place(table.rows[0].line);
         table.warnings.push(format!("{place}: it looks like a header, but was read as data"));
     }
+    fill_down(&mut table)?;
     let table = matrix::as_arcs(table)?;
     if table.shape.is_some() { Ok(table) } else { unfolding::by_copy(table) }
 }

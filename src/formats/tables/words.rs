@@ -13,7 +13,7 @@ pub const ROLES: &str = "p r primary replica secondary leader follower master sl
     nonvoter main backup nrt tlog pull";
 pub const SERVING: &str = "online up ok good healthy active live alive in available started running \
     ready normal relocating insync synced current finalized finalised serving open enabled \
-    inservice decommissioning draining upnormal un reachable";
+    inservice inuse working operational decommissioning draining upnormal un reachable";
 pub const NOT_SERVING: &str = "offline down failed faulty bad dead out unavailable unhealthy stopped \
     inactive disabled removed decommissioned lost missing corrupt corrupted broken error stale \
     outofsync notinsync lagging behind unassigned initializing initialising recovering recovery \

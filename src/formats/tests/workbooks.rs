@@ -107,6 +107,19 @@ fn tables_are_found_side_by_side_and_across_sheets() {
 }
 
 #[test]
+fn sheets_are_matched_by_the_disks_that_they_name() {
+    let list = sheet("Block|Copy 1|Copy 2/a|d1|e1/b|e1/c|e1|d1", &[]);
+    let assets = sheet("Asset tag|Room|Read time per block (ms)/d1|x|2/e1|x|3", &[]);
+    let (placed, warnings) = read(&[list, assets]).unwrap();
+    assert_eq!(placed, WHOLE);
+    assert!(warnings.contains("\"Asset tag\" names the disks"), "{warnings}");
+
+    let list = sheet("Block|Where|Owner/a|Disk 1, Disk 2|Ann/b|Disk 2|Raj", &[]);
+    let disks = sheet("Disk|Latency/Disk 1|2/Disk 2|3", &[]);
+    assert_eq!(read(&[list, disks]).unwrap().0, "a=Disk 1,Disk 2 b=Disk 2; Disk 1@:2 Disk 2@:3");
+}
+
+#[test]
 fn what_a_spreadsheet_made_of_a_name_is_undone_or_told() {
     let (placed, _) = read(&[sheet("Block|Disk/00021|d/0:21|e", &[])]).unwrap();
     assert!(placed.starts_with("00021=d,e;"), "{placed}");

@@ -50,6 +50,10 @@ pub fn add_sites(
 fn access_time<'a>(column: Column<'_, 'a>, row: &'a Row) -> Result<Option<Amount>> {
     match column.amount(row)? {
         Some(Amount::ZERO) => Err(column.refuse(row, "an access time must be more than 0")),
+        Some(rate) if column.is_rate() => {
+            let time = 1000 * Amount::SCALE.pow(2) / rate.millionths();
+            Ok(Some(Amount::from_millionths(time.max(1))))
+        }
         time => Ok(time),
     }
 }
@@ -88,16 +92,16 @@ pub fn add_disks<'a>(
     let [disk, access, load, site, delay, offline, status] = mapped.columns();
     let states = States::new(offline, status, "");
     let (names, mut sites, mut delays) = (Names::of_rows(disk)?, Names::default(), Vec::new());
+    if site.index.is_none() && delay.index.is_some() {
+        mapped.warn("there is no Site column, so each disk with a delay is a site of its own, and fails alone".into());
+    }
     for (row, &id) in mapped.rows().iter().zip(&names.ids) {
         // A disk with a delay but no site is a site of its own.
         let delay_ms = delay.amount(row)?;
         let is_unplaced = delay_ms.is_none() && site.is_blank(row);
         let site = site.optional_id(row)?.filter(|_| !is_unplaced).or(delay_ms.map(|_| id));
-        if let Some(site) = site {
-            let position = sites.add(site);
-            delays.resize(sites.ids.len(), None);
-            delay.agree(row, site, &mut delays[position], delay_ms)?;
-        }
+        let position = site.map(|site| sites.add(site));
+        delays.push(position.zip(delay_ms));
         scenario.disks.push(Disk {
             id: id.into(),
             site: site.map(Into::into),
@@ -106,7 +110,26 @@ pub fn add_disks<'a>(
             offline: states.surely_rule_out(row)?,
         });
     }
+    let mut least = vec![None::<Amount>; sites.ids.len()];
+    for &(site, delay) in delays.iter().flatten() {
+        least[site] = Some(least[site].map_or(delay, |it| it.min(delay)));
+    }
+    // Delay and load both put off a disk's first read, so the answer is the same.
+    let mut farther = Vec::new();
+    for (disk, delay) in scenario.disks.iter_mut().zip(delays) {
+        let beyond =
+            delay.map(|(site, it)| it.millionths() - least[site].unwrap_or(it).millionths());
+        if let Some(beyond @ 1..) = beyond {
+            disk.load_ms =
+                Amount::from_millionths(disk.load_ms.millionths().saturating_add(beyond));
+            farther.push(quoted(&disk.id));
+        }
+    }
+    if !farther.is_empty() {
+        let disks = listed(farther, 3);
+        mapped.warn(format!("delays differ within a site, so it has the least, and the rest counts as load for {disks}"));
+    }
     let site = |(id, delay): (String, Option<_>)| Site { id, delay_ms: delay.unwrap_or_default() };
-    scenario.sites = owned(&sites.ids).into_iter().zip(delays).map(site).collect();
+    scenario.sites = owned(&sites.ids).into_iter().zip(least).map(site).collect();
     Ok(names)
 }

@@ -5,7 +5,7 @@ use super::{
     values::{Columns, count},
 };
 use crate::formats::tables::{
-    heading::LOOSE,
+    heading::{LOOSE, PERCENT},
     shapes::{Field, Holds, Shape},
     words::{NO, NOT_SERVING, SERVING, YES, is_among},
 };
@@ -73,10 +73,13 @@ impl Fit {
             "replicas" => copies::refine(columns, &mut mapping),
             "disks" => {
                 let access = shape.field("Access time");
-                let is_time = |&it: &usize| {
-                    headings[it].is_of_milliseconds() && columns.values[it].is_numeric
-                };
-                let times: Vec<usize> = mapping.unused().into_iter().filter(is_time).collect();
+                let numbers =
+                    mapping.unused().into_iter().filter(|&it| columns.values[it].is_numeric);
+                let (mut times, others): (Vec<usize>, Vec<usize>) =
+                    numbers.partition(|&it| headings[it].is_of_milliseconds());
+                if times.is_empty() {
+                    times.extend(others.into_iter().filter(|&it| headings[it].is_rate));
+                }
                 if let ([only], None) = (&times[..], ranks[access]) {
                     (mapping.fields[*only], ranks[access]) = (Some(access), Some(LOOSE));
                 }
@@ -88,7 +91,8 @@ impl Fit {
                 (_, None) => ranks[index] = None,
                 (None, _) if field.holds == Holds::Words => ranks[index] = Some(LOOSE),
                 (Some(LOOSE..), Some(column))
-                    if matches!(field.holds, Holds::Number | Holds::Time) =>
+                    if matches!(field.holds, Holds::Number | Holds::Time)
+                        && !headings[column].is_rate =>
                 {
                     let name = columns.table.column_name(column);
                     mapping.doubts.push(format!(
@@ -122,6 +126,8 @@ fn suits(field: &Field, columns: &Columns, column: usize, rank: usize) -> bool {
     let is_answer = || values.all_say(&[YES, NO, SERVING, NOT_SERVING]);
     match field.holds {
         Holds::Name | Holds::Names | Holds::Time if columns.holds_sizes(column) => false,
+        Holds::Time if heading.unit == PERCENT || heading.is_rate => false,
+        Holds::Time if values.distinct.first().is_some_and(|it| it.ends_with(PERCENT)) => false,
         Holds::Number | Holds::Time | Holds::Counts => rank < LOOSE || values.is_numeric,
         Holds::Word | Holds::Words => !values.has_lists,
         // "In sync" and "Up" may head a list of nodes, or a yes or no.

@@ -27,7 +27,7 @@ const DEVICES: &str = "disk drive device dev osd port mount mountpoint dir direc
 /// What describes a copy, and names nothing.
 const MEASURES: &str = "size bytes docs count time timestamp date created modified updated age \
     offset lag version epoch checksum hash length rows ms latency role type prirep primary leader \
-    replica copy state status reason comment note notes used free seq";
+    replica copy state status reason comment note notes used free seq verified checked scrubbed";
 
 pub fn join_parts(columns: &Columns, mapping: &mut Mapping) {
     match mapping.shape.slug {

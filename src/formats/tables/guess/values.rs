@@ -110,7 +110,7 @@ impl<'a> Columns<'a> {
 
 pub fn pieces(cell: &str) -> impl Iterator<Item = &str> {
     let pieces = cell.split([',', ';', '|', ' ', '[', ']', '{', '}', '\'', '"']);
-    pieces.filter(|piece| !matches!(*piece, "" | "/") && !is_no_copy(piece))
+    pieces.filter(|piece| !matches!(*piece, "" | "/" | "&" | "+" | "and") && !is_no_copy(piece))
 }
 
 pub fn both(one: &Keys, other: &Keys) -> Keys {

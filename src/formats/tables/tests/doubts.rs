@@ -39,6 +39,12 @@ fn what_is_not_a_disk_does_not_become_one() {
         "shard,leader_host,peers\na,d,\"d,e\"\nb,e,e",
         "\u{1b}[1mblock\u{1b}[0m,disks\n\u{1b}[1;32ma\u{1b}[m,d e\nb,e",
         "range,lease_holder,replicas\na,d,e\nb,e,NA",
+        "block,disks\na,d & e\nb,e",
+        "block,disks\na,\"d, and e\"\nb,e",
+        "block,held on,owner\na,d; e,Ann\nb,e,Raj",
+        "block,primary disk,DR copy\na,d,e\nb,e,n/a",
+        "block,disk\na,d\n〃,e\nb,ditto",
+        "block,copy no.,disk,last verified\na,1,d,2026-01-03\n,2,e,2026-02-03\nb,1,e,2026-01-03\n,2,TBD,",
         "region_id,store_id\na,d\na,e\nb,e",
         "start_token,end_token,endpoints\na,b,\"[d, e]\"\nb,c,[e]",
         "PG  STATE   ACTING\na   active  [d,e]p0\nb   active  [e]p0\n\n* NOTE: a line of prose, and no row",
@@ -53,6 +59,7 @@ fn what_is_not_a_disk_does_not_become_one() {
 fn ids_span_columns() {
     for (text, expected) in [
         ("file,block,node\nf,0,d\ng,0,e", "f:0=d g:0=e"),
+        ("topic,partition,broker\nf,0,d\n,,e\n,1,e\ng,0,d", "f:0=d,e f:1=e g:0=d"),
         ("volume,chunk,server\nf,0,d\ng,0,d\ng,0,e", "f:0=d g:0=d,e"),
         ("topic,partitions,broker\nf,\"0,1\",d\ng,\"0,2\",e", "f:0=d f:1=d g:0=e g:2=e"),
         ("sensor,block,node\nf,0,d\ng,0,d\ng,0,e", "f:0=d g:0=d,e"),
@@ -72,6 +79,40 @@ fn a_disk_table_is_matched_and_its_flags_count() {
     ] {
         assert_eq!(placement(&["block,disks\na,d e", disks]), "a=d", "{disks}");
     }
+}
+
+#[test]
+fn only_times_are_read_as_times() {
+    for (disks, access, doubt) in [
+        ("disk,access time,load (%)\nd,2,80", 2, "\"load (%)\" was not used"),
+        ("disk,access time,busy\nd,2,80%", 2, "\"busy\" was not used"),
+        ("disk,blocks per second\nd,250", 4, "read as reads in a second"),
+        ("disk,speed (reads/s)\nd,250", 4, "read as reads in a second"),
+        ("disk,read IOPS,write IOPS\nd,200,50", 5, "read as reads in a second"),
+        ("disk,IOPS,latency\nd,200,3", 3, "\"IOPS\" was not used"),
+    ] {
+        let (scenario, warnings) = import(&["block,disk\na,d", disks]);
+        assert_eq!(
+            scenario["disks"],
+            serde_json::json!([{"id": "d", "access_ms": access}]),
+            "{disks}"
+        );
+        assert!(warnings.contains(doubt), "{warnings} lacks {doubt}");
+    }
+    for (disks, doubt) in [
+        ("disk,latency,load\nd,2,0.8", "milliseconds of work"),
+        ("disk,latency,delay\nd,2,5", "a site of its own"),
+    ] {
+        assert!(import(&["block,disk\na,d", disks]).1.contains(doubt), "{disks}");
+    }
+}
+
+#[test]
+fn each_disk_of_a_site_keeps_its_own_delay() {
+    let (scenario, warnings) =
+        import(&["block,disk\na,d", "disk,latency,site,delay\nd,1,x,5\ne,1,x,2"]);
+    assert_eq!([&scenario["sites"][0]["delay_ms"], &scenario["disks"][0]["load_ms"]], [2, 3]);
+    assert!(warnings.contains("counts as load for \"d\""), "{warnings}");
 }
 
 #[test]

@@ -133,7 +133,7 @@ fn a_fault_is_told_with_its_place_and_cause() {
         (&["disk,latency\nd,1\nd,2", replicas], "\"d\" is already on line 2"),
         (&["disk,latency\nd,0", replicas], "more than 0"),
         (&["disk,latency,status\nd,1,poorly", replicas], "not yes, no"),
-        (&["disk,latency,site,delay\nd,1,x,1\ne,1,x,2", replicas], "differs from an earlier row"),
+        (&["block,disk,latency\na,d,1\nb,d,2"], "differs from an earlier row"),
         (&["node,parent\na,\nb,"], "two roots"),
         (&["node,parent\na,\nb,c"], "line 3, column 2 (\"parent\"): \"c\" is not in"),
         (&["node,rack,space\nn,k,1.5"], "not a whole number"),

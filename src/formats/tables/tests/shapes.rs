@@ -59,7 +59,7 @@ fn a_replica_list_alone_gives_sites_unless_they_conflict_and_disks_in_order() {
 
 #[test]
 fn a_disk_table_gives_times_sites_and_the_names_that_hold_spaces() {
-    let disks = "Name,Latency,Queue,DC,RTT,Failed\nDisk 1,2,3,far,9,no\ne,1,0,far,,TRUE";
+    let disks = "Name,Latency,Queue (ms),DC,RTT,Failed\nDisk 1,2,3,far,9,no\ne,1,0,far,,TRUE";
     let (scenario, warnings) = import(&[disks, "block,disks\nx,Disk 1\ny,e"]);
     assert_eq!((&scenario["sites"], &*warnings), (&json!([{"id": "far", "delay_ms": 9}]), ""));
     let disks = json!([
