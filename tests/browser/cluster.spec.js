@@ -31,7 +31,7 @@ test("retiring a rack tells what stopping it early would cost, what would be at 
   await lab.click(lab.picture("Cluster").getByText("b", { exact: true }));
   const briefing = page.getByRole("group", { name: "The plan in brief" });
   await expect(briefing).toContainText("6 shards would refuse writes (6 of orders)");
-  await expect(briefing).toContainText("6 to empty nodes");
+  await expect(briefing).toContainText("6 off drained nodes");
   await expect(briefing).toContainText("so 6 shards would have more copies in one");
   await lab.type("Wave", 99);
   await lab.press("Download the plan");

@@ -38,7 +38,7 @@ impl Briefing {
             ("Moves", Some(moves(problem, waves))),
             ("Why", causes(problem, waves)),
             ("Leader changes", Some(grouped(problem.leader_changes(leaders)))),
-            ("Fullest node", Some(fullest(problem, placement, &held))),
+            ("Fullest node", Some(fullest(problem, placement, waves, &held))),
         ];
         let facts = facts.into_iter().filter_map(|(label, fact)| Some((label.into(), fact?)));
         let cautions =
@@ -60,6 +60,9 @@ fn outage(problem: &Problem) -> Option<String> {
 fn stopping_early(problem: &Problem) -> Option<String> {
     is_any(problem, NodeState::Leaving).then(|| {
         let is_leaving = |node: u32| problem.nodes[node as usize].state == NodeState::Leaving;
+        if copies_on_leaving(problem, &problem.placement) == 0 {
+            return "nothing would change, as they hold no copies".into();
+        }
         harm(problem, problem.harmed(&problem.placement, is_leaving), ["would refuse"; 2])
             .unwrap_or_else(|| "no shard would be lost or begin to refuse writes".into())
     })
@@ -117,7 +120,7 @@ fn causes(problem: &Problem, waves: &[Vec<Move>]) -> Option<String> {
     let forced = problem.arrivals(&Copies(problem).start(&mut Silent)).count();
     let mending = forced.saturating_sub(replacing + draining).min(others);
     let causes = [
-        (draining, "to empty nodes"),
+        (draining, "off drained nodes"),
         (replacing, "to replace copies that are missing or down"),
         (mending, "to mend a spread or a tier that breaks its group's rule already"),
         (others - mending, "to even out"),
@@ -140,18 +143,45 @@ fn most<T: Copy + Default + Ord>(values: &[T]) -> T {
     values.iter().copied().max().unwrap_or_default()
 }
 
-fn fullest(problem: &Problem, placement: &[u32], held: &[Vec<u64>; 2]) -> String {
+/// The most bytes on a node while the waves run. A copy goes only once its replacement is whole.
+fn peak_bytes(problem: &Problem, waves: &[Vec<Move>], before: &[u64]) -> u64 {
+    let (mut held, mut peak) = (before.to_vec(), most(before));
+    for wave in waves {
+        for step in wave {
+            held[step.to as usize] += problem.shard(step.shard).bytes;
+            peak = peak.max(held[step.to as usize]);
+        }
+        for step in wave.iter().filter(|it| it.from != NO_NODE) {
+            held[step.from as usize] -= problem.shard(step.shard).bytes;
+        }
+    }
+    peak
+}
+
+fn fullest(
+    problem: &Problem,
+    placement: &[u32],
+    waves: &[Vec<Move>],
+    held: &[Vec<u64>; 2],
+) -> String {
     let [before, after] = [&problem.placement, placement].map(|it| most(&problem.loads(it)));
     let copies = format!("{} → {}", grouped(before), counted(after, "copy"));
-    match held.each_ref().map(|it| most(it)) {
-        [0, 0] => copies,
-        [before, after] => format!("{copies}; {} → {}", bytes(before), bytes(after)),
-    }
+    let [before, after] = held.each_ref().map(|it| most(it));
+    let on_the_way = match peak_bytes(problem, waves, &held[0]) {
+        0 => return copies,
+        peak if peak > before.max(after) => format!(", and up to {} on the way", bytes(peak)),
+        _ => String::new(),
+    };
+    format!("{copies}; {} → {}{on_the_way}", bytes(before), bytes(after))
+}
+
+fn copies_on_leaving(problem: &Problem, placement: &[u32]) -> usize {
+    let is_leaving = |node: u32| problem.nodes[node as usize].state == NodeState::Leaving;
+    placement.iter().filter(|&&node| node != NO_NODE && is_leaving(node)).count()
 }
 
 fn left_behind(problem: &Problem, after: &[u32]) -> Option<String> {
-    let is_leaving = |node: u32| problem.nodes[node as usize].state == NodeState::Leaving;
-    let left = after.iter().filter(|&&node| node != NO_NODE && is_leaving(node)).count();
+    let left = copies_on_leaving(problem, after);
     (left > 0).then(|| {
         format!("The drained nodes still hold {} at the end. Keep them on.", counted(left, "copy"))
     })

@@ -188,8 +188,11 @@ impl Problem {
         }
         let can_stop =
             |node: u32, spare: &[u32]| tenants[node as usize].iter().all(|&shard| spare[shard] > 0);
-        let running = (0..self.nodes.len() as u32)
-            .filter(|&it| self.nodes[it as usize].state != NodeState::Down);
+        let running =
+            (0..self.nodes.len() as u32).filter(|&it| match self.nodes[it as usize].state {
+                NodeState::Leaving => !tenants[it as usize].is_empty(),
+                state => state != NodeState::Down,
+            });
         let (mut waiting, indispensable): (Vec<u32>, Vec<u32>) =
             running.partition(|&node| can_stop(node, &spare));
         self.levels

@@ -199,7 +199,12 @@ proptest! {
         }
         risks.batches.iter().for_each(|batch| assert_eq!(harm(&|node| batch.contains(&node)), [0, 0]));
         risks.indispensable.iter().for_each(|&alone| assert_ne!(harm(&|node| node == alone), [0, 0]));
-        let running = scenario.nodes.iter().filter(|it| it.state != NodeState::Down).count();
+        let is_drained = |node: u32| {
+            let mut shards = problem.planned_shards();
+            problem.nodes[node as usize].state == NodeState::Leaving
+                && !shards.any(|shard| problem.live_holders(&problem.placement, shard).any(|it| it == node))
+        };
+        let running = (0..).zip(&scenario.nodes).filter(|(node, it)| it.state != NodeState::Down && !is_drained(*node)).count();
         prop_assert_eq!(risks.batches.concat().len() + risks.indispensable.len(), running);
     }
 }
@@ -338,7 +343,7 @@ fn a_briefing_tells_why_copies_move_and_what_stopping_early_would_cost() {
     );
     let why = fact(&told, "Why");
     assert!(
-        why.starts_with("2 to empty nodes, 1 to replace") && why.contains("1 to mend"),
+        why.starts_with("2 off drained nodes, 1 to replace") && why.contains("1 to mend"),
         "{why}"
     );
 }
@@ -353,4 +358,22 @@ fn a_node_that_gets_far_more_than_its_share_of_bytes_is_named() {
     let told = briefing(&formats::read::<Cluster>(text).unwrap().scenario, Algorithm::Optimal);
     assert!(told.cautions[0].starts_with("Node new would hold 200 bytes, where its share is 68"));
     assert_eq!(fact(&told, "Fullest node"), "2 → 2 copies; 100 bytes → 200 bytes");
+}
+
+#[test]
+fn a_briefing_tells_of_a_peak_on_the_way_and_of_an_empty_node() {
+    // "a" takes the large copy before it gives up any of its own.
+    let text = r#"{"version": 1, "kind": "cluster",
+        "nodes": [{"id": "a"}, {"id": "b"}, {"id": "c", "state": "leaving"}],
+        "groups": [{"id": "g", "nodes": ["a", "c"]}],
+        "shards": [{"id": "1", "nodes": ["a"], "bytes": 10}, {"id": "2", "group": "g", "nodes": ["c"], "bytes": 100}]}"#;
+    let mut scenario = formats::read::<Cluster>(text).unwrap().scenario;
+    let told = briefing(&scenario, Algorithm::Optimal);
+    assert!(fact(&told, "Fullest node").ends_with("→ 100 bytes, and up to 110 bytes on the way"));
+
+    scenario.shards.pop();
+    let told = briefing(&scenario, Algorithm::Optimal);
+    assert!(fact(&told, "If the drained nodes stopped now").ends_with("they hold no copies"));
+    let problem = Problem::new(&scenario).unwrap();
+    assert_eq!(problem.risks(&problem.placement).batches, [[1]]);
 }

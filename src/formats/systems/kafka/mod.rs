@@ -129,11 +129,13 @@ impl<'a> Reader<'a> {
 
     fn add_sizes(&self, draft: &mut Draft) -> Result<()> {
         let Some((place, first, _)) = self.sizes.first() else { return Ok(()) };
-        let mut sized = HashSet::new();
+        let (mut sized, mut undescribed) = (HashSet::new(), BTreeSet::new());
         for (_, id, bytes) in &self.sizes {
             if let Some(shard) = draft.shard(id) {
                 shard.bytes = shard.bytes.max(*bytes);
                 sized.insert(id);
+            } else if !id.starts_with("__cluster_metadata-") {
+                undescribed.insert(id);
             }
         }
         if sized.is_empty() {
@@ -143,6 +145,9 @@ impl<'a> Reader<'a> {
             );
             return Err(place.refuse(cause));
         }
+        draft.warn_of(undescribed, |partitions| {
+            format!("{place}: the brokers hold data of {partitions}, which no topic describes, so no plan moves it and no risk counts it; switch off no broker until `{DESCRIBE}` lists them")
+        });
         let others = draft.scenario.shards.iter().map(|it| &it.id).filter(|it| !sized.contains(it));
         draft.warn_of(others.cloned().collect::<Vec<_>>(), |partitions| {
             format!("no size is given for {partitions}, so 0 was assumed; `{LOG_DIRS}` gives all")

@@ -55,6 +55,13 @@ fn a_proposal_is_not_the_placement_and_settings_give_the_default() {
 }
 
 #[test]
+fn a_partition_that_only_has_a_size_is_named() {
+    let sizes = r#"{"brokers": [{"broker": 1, "logDirs": [{"partitions": [
+        {"partition": "t-0", "size": 5}, {"partition": "hidden-0", "size": 7}]}]}]}"#;
+    assert_warned(&reading(&[TOPIC, sizes]), "hold data of \"hidden-0\", which no topic describes");
+}
+
+#[test]
 fn a_table_may_be_pasted_with_the_rest() {
     let text = format!("{TOPIC}$ cat brokers.csv\nBroker ID,Rack,Weight\n1,a,1\n2,b,2.5\n3,c,1\n");
     assert_eq!(reading(&[&text]).scenario.nodes[1].weight.unwrap().to_string(), "2.5");
