@@ -14,19 +14,18 @@ const read = (path) => readFileSync(path, "utf8");
 const FONT = "inter-latin-wght-normal.woff2";
 
 /**
- * Only the weights that we use, which saves an embed 14 kB.
+ * Keeps only the weights and the features that we use, which halves it.
  * @param {string} site
  */
-function lighterFont(site) {
-  const letters = Array.from({ length: 0x2300 }, (_, code) => String.fromCharCode(code)).join("");
-  return subsetFont(readFileSync(`${site}/${FONT}`), letters, { targetFormat: "woff2", variationAxes: { wght: { min: 400, max: 700 } } });
+async function lightenFont(site) {
+  const text = Array.from({ length: 0x2300 }, (_, code) => String.fromCharCode(code)).join("");
+  const options = { targetFormat: "woff2", variationAxes: { wght: { min: 400, max: 700 } }, keepFeatures: ["kern", "tnum", "ccmp", "mark"] };
+  writeFileSync(`${site}/${FONT}`, await subsetFont(readFileSync(`${site}/${FONT}`), text, options));
 }
 
-/**
- * @param {string} site
- * @param {Buffer} font the element's
- */
-export function writeGeneratedFiles(site, font = readFileSync(`${site}/${FONT}`)) {
+/** @param {string} site */
+export function writeGeneratedFiles(site) {
+  const font = readFileSync(`${site}/${FONT}`);
   writeFileSync(`${site}/lessons.json`, JSON.stringify(readLessons()));
   // A rem inside a shadow root is still the host page's, so the element has a unit of its own.
   const sheets = ["theme", "controls", "panels", "cards", "scene", "overview", "embed"].map((name) => read(`style/${name}.css`));
@@ -64,7 +63,8 @@ function writeServiceWorker(site) {
 if (isMain(import.meta)) {
   const [mode, site] = process.argv.slice(2);
   cpSync(modulesFolder(/** @type {import("./modules.js").Mode} */ (mode)), site, { recursive: true });
-  writeGeneratedFiles(site, await lighterFont(site));
+  await lightenFont(site);
+  writeGeneratedFiles(site);
   if (mode === "release") finishRelease(site);
   writeServiceWorker(site);
 }
