@@ -4,8 +4,8 @@ import { launchOptions } from "./scripts/chromium.js";
 export default defineConfig({
   projects: ["browser", "sites"].map((name) => ({ name, testDir: `tests/${name}` })),
   reporter: "list",
-  // The solver's own threads need the other cores.
-  workers: 1,
+  // One leaves two cores half idle. With more, the solver's own threads would be starved.
+  workers: 2,
   timeout: 120_000,
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
