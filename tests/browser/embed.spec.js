@@ -293,6 +293,17 @@ test("the dialog previews its choices, and both of its snippets work elsewhere",
   }
 });
 
+test("the dialog shows a phone's width, and its snippet holds its room before the script comes", async ({ host, lab, page }) => {
+  await lab.visit("network");
+  await lab.button("Share").click();
+  await lab.button("Embed").click();
+  await lab.button("Phone").click();
+  await expect.poll(async () => (await page.locator("dialog replica-flow").boundingBox()).width).toBe(343);
+  const snippet = await page.getByLabel("Snippet").inputValue();
+  await host.show(`${snippet.replace(/<script.*<\/script>/, "")}<h2>Below</h2>`, "");
+  expect((await page.getByText("Below").boundingBox()).y).toBeGreaterThan(570);
+});
+
 test("a still picture from the dialog stands in for the element without scripts, in print, and after a failure", async ({ host, lab, page, browser }) => {
   await lab.visit("network");
   await lab.key("End");

@@ -19,7 +19,8 @@ test("the three ways in, and every lab's question, are in view at once", async (
 
 test("its buttons take data and make an embed", async ({ lab, page }) => {
   await page.goto(lab.url);
-  await lab.press("Make an embed");
+  await lab.solved();
+  await lab.button("Make an embed").click();
   await expect(page.getByRole("textbox", { name: "Snippet" })).toHaveValue(/<replica-flow/);
   await page.keyboard.press("Escape");
 
@@ -32,6 +33,19 @@ test("its buttons take data and make an embed", async ({ lab, page }) => {
   await lab.press("Open in Retrieval");
   await expect(page.getByRole("region", { name: "Start" })).toBeHidden();
   await expect(lab.answer).toBeInViewport();
+});
+
+test("an embed that is asked for before the first answer loops the whole run", async ({ lab, page }) => {
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.context().route("**/solver-worker.js*", (route) => held.then(() => route.continue()));
+  await page.goto(lab.url);
+  await lab.button("Make an embed").click();
+  await expect(lab.field("Loop to step")).toHaveValue("1");
+  release();
+  await expect(lab.field("Loop to step")).not.toHaveValue("1");
+  await lab.field("Loop").check();
+  await expect(page.getByRole("textbox", { name: "Snippet" })).toHaveValue(/ loop[ >]/);
 });
 
 test("the first lab still plays there", async ({ lab, page }) => {

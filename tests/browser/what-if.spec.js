@@ -74,7 +74,7 @@ test("the worst failure comes first, and the suggestion that guards against it i
   await expect(lab.answer).toHaveClass(/failure/);
   await lab.press("Go back");
   await lab.button("Suggest").click();
-  await page.getByRole("list", { name: "Suggestions" }).getByRole("listitem").filter({ hasText: /fail/i }).getByRole("button").click();
+  await page.getByRole("list", { name: "Suggestions" }).getByRole("listitem").filter({ hasText: /fail/i }).getByRole("button", { name: "Apply" }).click();
   await lab.button("Failures").click();
   await expect(rows(page, "Failures")).toHaveCount(3);
   await expect(page.getByRole("table", { name: "Failures" })).not.toContainText("lost");

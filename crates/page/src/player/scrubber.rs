@@ -31,7 +31,6 @@ impl Player {
         });
         let scrub = move |event: &PointerEvent| {
             let Some(element) = element.get_untracked() else { return };
-            browser::capture(event, &element);
             let bounds = element.get_bounding_client_rect();
             self.seek(
                 track
@@ -93,9 +92,13 @@ impl Player {
                 aria-valuenow=move || self.step()
                 aria-valuetext=move || format!("Step {}, {}", self.step(), self.phase_name())
                 node_ref=element
-                on:pointerdown=move |event| match event.pointer_type() == "touch" {
-                    true => touched_at.set_value(Some(event.client_x())),
-                    false => start(&event),
+                on:pointerdown=move |event| {
+                    // Now, or a finger's segment would hold it, and its losing that would end the drag.
+                    element.get_untracked().inspect(|it| browser::capture(&event, it));
+                    match event.pointer_type() == "touch" {
+                        true => touched_at.set_value(Some(event.client_x())),
+                        false => start(&event),
+                    }
                 }
                 on:pointermove=move |event| {
                     let is_sideways = |x: i32| x.abs_diff(event.client_x()) > TOUCH_SLACK;

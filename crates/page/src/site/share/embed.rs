@@ -41,13 +41,22 @@ const CHOICES: FormSpec<Choices> = FormSpec::single(&[
 ]);
 
 pub fn view(session: AnySession) -> AnyView {
-    let last = session.player.last_step().max(1);
-    let choices =
-        Choices { theme: "auto", editable: false, autoplay: false, loops: false, first: 0, last };
+    let choices = Choices {
+        theme: "auto",
+        editable: false,
+        autoplay: false,
+        loops: false,
+        first: 0,
+        last: 1,
+    };
     let (choices, panels) = (RwSignal::new(choices), RwSignal::new(Panels::usual(false)));
+    // The dialog may open before the run has been solved.
+    let last_step = Memo::new(move |_| session.player.last_step().max(1));
+    Effect::new(move || choices.write().last = last_step.get());
     let attributes = Memo::new(move |_| attributes(session, &choices.read(), panels.get()));
     let (is_frame, text) = (RwSignal::new(false), RwSignal::new(Ok(String::new())));
     let (language, has_still) = (RwSignal::new(Language::Html), RwSignal::new(false));
+    let is_phone = RwSignal::new(false);
     let turn = StoredValue::new(0_u32);
     Effect::new(move || {
         *turn.write_value() += 1;
@@ -99,6 +108,10 @@ pub fn view(session: AnySession) -> AnyView {
     let preview = move |attributes| {
         element([attributes, vec![("scenario", session.text.get().to_string())]].concat())
     };
+    let preview = (
+        switch("Width", &[(false, "Wide"), (true, "Phone")], is_phone),
+        view! { <div class:phone=is_phone>{keyed(move || attributes.get(), preview)}</div> },
+    );
     let panel = move |(index, (name, _)): (usize, (&str, bool))| {
         let is_on = Signal::derive(move || panels.get().0[index]);
         check_box(capitalised(name), is_on, move |it| panels.write().0[index] = it)
@@ -110,7 +123,7 @@ pub fn view(session: AnySession) -> AnyView {
                 {section("Behaviour", choices.bind(&CHOICES).fields(0))}
                 {section("Snippet", snippet)}
             </div>
-            {section("Preview", keyed(move || attributes.get(), preview))}
+            {section("Preview", preview)}
         </div>
     }
     .into_any()

@@ -18,7 +18,8 @@ pub struct Still {
 }
 
 impl Language {
-    /// The `div` keeps Markdown from making a paragraph of the element.
+    /// The `div` keeps Markdown from making a paragraph of the element. With the usual panels, it also
+    /// holds the element's room, so that the page does not jump when the script arrives.
     pub fn element(
         self,
         script: &str,
@@ -26,6 +27,11 @@ impl Language {
         scenario: Option<&str>,
         still: Option<&Still>,
     ) -> String {
+        let room = match self {
+            _ if attributes.iter().any(|it| it.0 == "panels") => "",
+            Self::Mdx => " style={{ minHeight: 570 }}",
+            _ => r#" style="min-height: 570px""#,
+        };
         let (mut attributes, mut inside) = (self.attributes(attributes), String::new());
         match (scenario, self) {
             // A name could otherwise close the script.
@@ -49,7 +55,7 @@ impl Language {
         let loading = if self == Self::Html { "" } else { " async" };
         let gap = if self == Self::Html { "\n" } else { "\n\n" };
         format!(
-            "<script type=\"module\"{loading} src={}></script>{gap}<div><replica-flow{attributes}>{inside}</replica-flow></div>",
+            "<script type=\"module\"{loading} src={}></script>{gap}<div{room}><replica-flow{attributes}>{inside}</replica-flow></div>",
             self.quoted(script)
         )
     }
