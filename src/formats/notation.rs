@@ -43,6 +43,7 @@ const SPELLINGS: &[(&str, &str)] = &[
 const ARROWS: [char; 3] = ['→', '↔', '←'];
 /// Stands for any currency's sign, which makes a number a cost wherever it is.
 const CURRENCY: char = '¤';
+const NOT_AN_ARC: &str = "should be like \"s a 16\", or \"s → a: capacity 16, cost 2\"";
 
 /// It remembers what a heading said of the lines below it.
 #[derive(Default)]
@@ -73,8 +74,10 @@ impl Notation {
 }
 
 fn without_bullet(line: &str) -> &str {
+    let line = line.strip_prefix("\\item ").unwrap_or(line);
     let after_number = line.trim_start_matches(|it: char| it.is_ascii_digit());
-    let bullets = if after_number.len() < line.len() { [". ", ") "] } else { ["• ", "- "] };
+    let bullets: &[&str] =
+        if after_number.len() < line.len() { &[". ", ") "] } else { &["• ", "- ", "* "] };
     bullets.iter().find_map(|it| after_number.strip_prefix(it)).unwrap_or(line)
 }
 
@@ -203,8 +206,8 @@ fn statement(text: &str, is_cost_first: bool) -> Result<Option<Statement>, &'sta
     Ok(Some(match words[..] {
         [] => return Ok(None),
         [node, amount] if function == "b" => supply(node, amount.into()),
-        ["source", node] if !is_arc => Statement::Source(name(node)),
-        ["sink", node] if !is_arc => Statement::Sink(name(node)),
+        ["source" | "Source", node] if !is_arc => Statement::Source(name(node)),
+        ["sink" | "Sink", node] if !is_arc => Statement::Sink(name(node)),
         ["supply", node, amount] if !is_arc => supply(node, amount.into()),
         ["demand", node, amount] if !is_arc => {
             supply(node, format!("-{}", amount.trim_start_matches('-')))
@@ -212,6 +215,7 @@ fn statement(text: &str, is_cost_first: bool) -> Result<Option<Statement>, &'sta
         [_, _] => return Err("has no capacity; add a number, or inf"),
         [_, _, first, _]
             if text.ends_with(')')
+                && first.starts_with(is_in_number)
                 && !text.contains(CURRENCY)
                 && text
                     .rsplit('(')
@@ -222,31 +226,45 @@ fn statement(text: &str, is_cost_first: bool) -> Result<Option<Statement>, &'sta
                 "could have its cost first, as books differ; write the capacity, then the cost, without brackets",
             );
         }
-        [from, to, first, ref second @ ..] if second.len() <= 1 => {
-            let [capacity, cost] = numbers(first, second.first().copied(), is_cost_first)?;
+        [from, to, ref rest @ ..] => {
+            let [capacity, cost] = numbers(rest, is_cost_first)?;
             let ends = if text.contains('←') { [to, from] } else { [from, to] }.map(name);
             Statement::Arc { ends, capacity, cost, is_undirected: text.contains('↔') }
         }
-        _ => return Err("should be like \"s a 16\""),
+        _ => return Err(NOT_AN_ARC),
     }))
 }
 
 /// An arc's capacity and its cost.
-fn numbers(
-    first: &str,
-    second: Option<&str>,
-    is_cost_first: bool,
-) -> Result<[Option<String>; 2], &'static str> {
-    if second.is_some_and(|it| it.len() == 3 && it.starts_with('0') && !it.contains('.')) {
+fn numbers(words: &[&str], is_cost_first: bool) -> Result<[Option<String>; 2], &'static str> {
+    const COST: usize = 1;
+    let (mut found, mut bare, mut label) = ([None; 2], Vec::new(), None);
+    for &word in words {
+        match word {
+            "capacity" | "cap" => label = Some(0),
+            "cost" => label = Some(COST),
+            "@" | "at" | "with" | "and" | "per" | "unit" | "units" | "each" => {}
+            _ => match word.contains(CURRENCY).then_some(COST).or(label.take()) {
+                Some(which) if found[which].replace(word).is_some() => {
+                    return Err(["has two capacities", "has two costs"][which]);
+                }
+                Some(_) => label = None,
+                None => bare.push(word),
+            },
+        }
+    }
+    if bare.get(1).is_some_and(|it| it.len() == 3 && it.starts_with('0') && !it.contains('.')) {
         return Err("has a space within a number; leave it out");
     }
-    let is_priced = [Some(first), second].map(|it| it.is_some_and(|it| it.contains(CURRENCY)));
-    let [capacity, cost] = match is_priced {
-        [true, true] => return Err("has two costs"),
-        [true, _] => [second, Some(first)],
-        [_, false] if is_cost_first => [second, Some(first)],
-        _ => [Some(first), second],
-    };
+    let mut bare = bare.into_iter();
+    for which in if is_cost_first { [COST, 0] } else { [0, COST] } {
+        found[which] = found[which].or_else(|| bare.next());
+    }
+    // A label that follows its number, as in "4 cost", could be that of either.
+    if bare.next().is_some() || label.is_some() || found == [None; 2] {
+        return Err(NOT_AN_ARC);
+    }
+    let [capacity, cost] = found;
     let size = |number: &str| number.parse::<Amount>().ok();
     let capacity = match capacity.and_then(|it| it.split_once('/')) {
         Some((flow, most))

@@ -99,13 +99,19 @@ fn other_than_table(name: &str, text: &str, kind: Option<&str>) -> Result<Option
         return tables(edge_list::with_dictionaries(text)?.into_tables(name)?);
     }
     let (layout, is_numbers) = (Layout::of(text), numbers::starts_with_counts(text));
-    // The "c" of "c(s, a) = 16" would pass for a heading.
+    // The "c" of "c(s, a) = 16" would pass for a heading, as would the words of "Send it from s to t."
+    let is_no_heading =
+        |it: &str| it.contains(['=', '\\', '→', '>']) || it.trim_end().ends_with(['.', ':']);
     let has_header = layout.as_ref().is_some_and(|it| it.is_known)
-        && !start.lines().next().is_some_and(|it| it.contains(['=', '\\', '→', '>']));
-    let is_written =
-        || written::has_supply_function(text) || (!has_header && written::is_written(text));
-    if kind.is_none_or(|it| it == Network::NAME) && is_written() {
-        return tables(written::read(text)?.into_tables(name)?);
+        && !start
+            .lines()
+            .find(|it| !it.starts_with('#') && !it.is_empty())
+            .is_some_and(is_no_heading);
+    if kind.is_none_or(|it| it == Network::NAME) {
+        let text = tables::plain_text(text);
+        if written::has_supply_function(&text) || (!has_header && written::is_written(&text)) {
+            return tables(written::read(&text)?.into_tables(name)?);
+        }
     }
     if is_numbers && (start.starts_with('%') || !layout.as_ref().is_some_and(|it| it.is_known)) {
         return match numbers::reading(text, name, kind)? {

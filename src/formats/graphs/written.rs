@@ -9,10 +9,12 @@ use crate::{
         notation::{Notation, Statement, name_key},
         tables::looks_like_a_number,
     },
+    wording::quoted,
 };
 
 /// How far into a file its first statement is looked for.
 const MOST_LINES_TRIED: usize = 200;
+const MOST_TITLE_LINES: usize = 6;
 const LONGEST_LINE: usize = 10_000;
 
 fn statements(line: &str) -> Result<Vec<Statement>> {
@@ -24,9 +26,51 @@ pub fn has_supply_function(text: &str) -> bool {
     text.lines().any(|line| line.starts_with("b(") && line.contains('='))
 }
 
-/// Whether it starts with an arc or a supply, and has something that a plain table lacks.
+/// One that is alone in its cell is a table's direction.
+fn has_arrow(line: &str) -> bool {
+    let mut cells =
+        line.split([',', ';', '\t', '|']).filter(|it| it.contains(char::is_alphanumeric));
+    cells.any(|cell| ["->", "→", "\\to "].iter().any(|it| cell.contains(it)))
+}
+
+fn is_amount(text: &str) -> bool {
+    looks_like_a_number(text) || ["inf", "∞"].contains(&text)
+}
+
+/// A line of words, which states no arc and seems not to be meant to.
+fn is_title(line: &str) -> bool {
+    let is_wordy = |it: &Statement| match it {
+        Statement::Arc { capacity, .. } => capacity.as_ref().is_some_and(|it| !is_amount(it)),
+        _ => false,
+    };
+    line.len() < LONGEST_LINE
+        && !has_arrow(line)
+        && !line.contains(['\t', '&', '|', '\\'])
+        && statements(line).map_or(true, |it| it.iter().any(is_wordy))
+}
+
+/// How many lines may hold a title or a question, above arcs that have arrows or are like `c(s,a) = 16`.
+fn title_lines(text: &str) -> usize {
+    let first_arc = text
+        .lines()
+        .take(MOST_TITLE_LINES + 1)
+        .position(|it| has_arrow(it) || it.starts_with("c("));
+    let is_arc = |it: &Statement| matches!(it, Statement::Arc { .. });
+    let is_words = |line: &str| {
+        is_title(line)
+            || (line.len() < LONGEST_LINE
+                && statements(line).is_ok_and(|it| !it.iter().any(is_arc)))
+    };
+    first_arc.filter(|&count| text.lines().take(count).all(is_words)).unwrap_or(0)
+}
+
+/// Whether it starts with an arc or a supply, and has something that a plain table lacks; or is mostly arrows.
 pub fn is_written(text: &str) -> bool {
-    let lines = || text.lines().take(MOST_LINES_TRIED).map(str::trim);
+    let lines = || text.lines().skip(title_lines(text)).take(MOST_LINES_TRIED).map(str::trim);
+    if 2 * lines().filter(|it| has_arrow(it)).count() > lines().filter(|it| !it.is_empty()).count()
+    {
+        return true;
+    }
     let mut stated = lines().filter_map(|line| match line.len() {
         0..LONGEST_LINE => {
             statements(line).map(|it| it.into_iter().next().map(|first| (line, first))).transpose()
@@ -34,7 +78,6 @@ pub fn is_written(text: &str) -> bool {
         _ => Some(Err(Error::new("too long"))),
     });
     let Some(Ok((line, first))) = stated.next() else { return false };
-    let is_amount = |it: &str| looks_like_a_number(it) || ["inf", "∞"].contains(&it);
     let is_marked = || {
         let has_flow =
             line.rsplit_once('/').is_some_and(|it| it.0.trim_end().ends_with(char::is_numeric));
@@ -66,7 +109,18 @@ pub fn is_written(text: &str) -> bool {
 pub fn read(text: &str) -> Result<Graph> {
     let (mut graph, mut names, mut has_both) = (Graph::default(), HashMap::new(), false);
     let mut notation = Notation::default();
+    let title = title_lines(text);
+    if text.lines().skip(title).any(|line| line.contains(" - ")) {
+        graph.warnings.push("a dash was read as an arc one way; for both ways, write <->".into());
+    }
     for (number, line) in (1..).zip(text.lines()) {
+        if number <= title && is_title(line) {
+            graph.warnings.push(format!(
+                "line {number} was taken for a title, and ignored: {}",
+                quoted(line)
+            ));
+            continue;
+        }
         let mut node = |graph: &mut Graph, name: String| {
             graph.node(names.entry(name_key(&name)).or_insert(name), number)
         };

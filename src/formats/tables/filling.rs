@@ -1,18 +1,33 @@
 //! Cells that stand for the one above: ditto marks, and the blanks under a block that is named only once.
 
-use super::{Table, guess::CONTAINERS, heading::Heading, shapes::shape_named, words::is_among};
+use super::{Table, guess::CONTAINERS, heading::Heading, shapes::shape_named};
 use crate::{
     error::{Error, Result},
     limits::check_size,
     wording::counted,
 };
 
-const DITTO: &str = "\" '' ” “ „ 〃 ″ ditto";
+const DITTO: &[&str] = &[
+    "\"",
+    "''",
+    "”",
+    "“",
+    "„",
+    "〃",
+    "″",
+    "^",
+    "ditto",
+    "do.",
+    "same",
+    "as above",
+    "same as above",
+];
 /// Fewer blanks than one row in so many are slips, and are refused later.
 const ROWS_A_BLANK: usize = 10;
 
 pub fn fill_down(table: &mut Table) -> Result<()> {
-    fill(table, "a ditto mark", |cells, column| is_among(&cells[column], DITTO))?;
+    let is_ditto = |cell: &str| DITTO.iter().any(|it| it.eq_ignore_ascii_case(cell));
+    fill(table, "a ditto mark", |cells, column| is_ditto(&cells[column]))?;
     let width = columns_of_block(table);
     let is_left_blank = |cells: &[String], column: usize| {
         column < width && cells.len() > width && cells[..=column].iter().all(String::is_empty)

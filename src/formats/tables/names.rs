@@ -73,6 +73,16 @@ impl<'a> Names<'a> {
         if let Some([first, second]) = pair {
             mapped.warn(format!("{first} and {second} look alike, but were read as two names"));
         }
+        let joins_others = |id: &&&str| {
+            let mut parts = id.split(['+', '&', '/', '-']);
+            parts.clone().count() > 1 && parts.all(|it| self.find(it).is_some())
+        };
+        if let Some(id) = self.ids.iter().find(joins_others) {
+            mapped.warn(format!(
+                "{} was read as one name; list several with commas between",
+                quoted(id)
+            ));
+        }
         if let Some(date) = self
             .ids
             .iter()
@@ -179,12 +189,20 @@ impl Splitting {
         };
         let (cell, how) = match cells.clone().find(|cell| has_separator(cell)) {
             Some(cell) => (cell, Self::AtSeparators),
-            None => match cells.find(|cell| cell.contains(' ') && !cell.ends_with(')')) {
+            None => match cells.clone().find(|cell| cell.contains(' ') && !cell.ends_with(')')) {
                 Some(cell) => (cell, Self::AtSpaces),
                 None if heading.is_plural() => return Self::AtSeparators,
                 None => return Self::Never,
             },
         };
+        let may_be_one_name = |cell: &&str| {
+            CONJUNCTIONS[1..].iter().any(|it| cell.contains(it))
+                && !cell.contains([';', '|'])
+                && !is_list(cell, how)
+        };
+        if let Some(cell) = cells.find(may_be_one_name).filter(|_| heading.is_plural()) {
+            column.mapped.warn(format!("a cell such as {} was read as a list; for one name, give it in a companion table, or end it with ;", quoted(cell)));
+        }
         if heading.is_plural() || is_list(cell, how) || is_among(&heading.name, "isr acting up") {
             return how;
         }
@@ -212,7 +230,12 @@ impl Splitting {
             Self::Never => false,
         });
         let parts = parts.flat_map(|part| match how {
-            Self::AtSeparators if known.find(part.trim()).is_none() => at_conjunctions(part),
+            // Whoever parts names with these has no need of "and".
+            Self::AtSeparators
+                if known.find(part.trim()).is_none() && !cell.contains([';', '|']) =>
+            {
+                at_conjunctions(part)
+            }
             _ => vec![part],
         });
         let is_quote = move |letter: char| inside.is_some() && matches!(letter, '\'' | '"');

@@ -120,7 +120,10 @@ fn a_books_notations_are_one_network() {
         "c(s,v₁)=16, c(v₁, t)=4",
         "(s, v₁, 16)\n(v₁, t, 4)",
         "(s, v₁, 16), (v₁, t, 4)",
+        "Lecture 7: Maximum flow\rSource: s\r\rs -> v₁ : 16\rv₁ -> t : 4",
+        "# Exercise\nFind the maximum flow from s to t.\n- s → v₁ (capacity 16)\n- v₁ → t (capacity 4)",
         "\\toprule\n\\textbf{From} & \\textbf{To} & \\textbf{Capacity}\n\\texttt{s} & v₁ & 16\nv₁ & t & 4",
+        "Links:\nfrom,to,capacity,direction\ns,v₁,16,->\nv₁,t,4,->",
         "1. s → v₁ (16)\n• v₁ → t (4)",
         "\\begin{tabular}{llr}\nFrom & To & Capacity \\\\ \\hline\ns & v₁ & $16$ \\\\\n\\hline v₁ & t & 4",
         "\\draw[thick, -latex] (s) -- node {16} (v_1);\n\\draw[Stealth-] (t) -- node[xshift=-1] {4} (v_1);",
@@ -147,6 +150,9 @@ fn supplies_may_be_written_beside_the_arcs() {
         "$1 \\to 2$ & \\$3 & 5\nsupply 1 4\ndemand 2 4",
         "from to cost capacity\n1 2 3 5\nb(1) = 4\nb(2) = -4",
         "arc & cost & capacity \\\\\n$(1,2)$ & 3 & 5\nb(1) = 4\nb(2) = -4",
+        "1 -> 2: cost 3, capacity 5\nb(1) = 4\nb(2) = -4",
+        "1 -> 2, capacity 5, $3 per unit\nb(1) = 4\nb(2) = -4",
+        "\\item $1 \\to 2$: capacity $5$, cost $3$\nb(1) = 4\nb(2) = -4",
         "i j c_ij u_ij\n1 2 3 5\nb(1) = 4\nb(2) = -4",
         "i,j,c_ij,u_ij\n1,2,3,5\n\nNode,Supply\n1,4\n2,-4",
     ] {
@@ -174,6 +180,7 @@ fn a_books_line_that_could_be_misread_is_refused() {
         ("a t 3/2", "more flow than capacity"),
         ("a t 1 000", "a space within a number"),
         ("a t $1 $2", "two costs"),
+        ("a -> t 2 cost, 4 capacity", "should be like"),
         ("d(t) = 4", "nor a supply"),
     ] {
         let text = format!("s -> a 1\n{line}");

@@ -43,7 +43,7 @@ fn what_is_not_a_disk_does_not_become_one() {
         "block,disks\na,\"d, and e\"\nb,e",
         "block,held on,owner\na,d; e,Ann\nb,e,Raj",
         "block,primary disk,DR copy\na,d,e\nb,e,n/a",
-        "block,disk\na,d\n〃,e\nb,ditto",
+        "block,disk\na,d\n〃,e\nb,Same as above",
         "block,copy no.,disk,last verified\na,1,d,2026-01-03\n,2,e,2026-02-03\nb,1,e,2026-01-03\n,2,TBD,",
         "region_id,store_id\na,d\na,e\nb,e",
         "start_token,end_token,endpoints\na,b,\"[d, e]\"\nb,c,[e]",
@@ -52,6 +52,10 @@ fn what_is_not_a_disk_does_not_become_one() {
     ] {
         assert_eq!(placement(&[text]), "a=d,e b=e", "{text}");
     }
+    assert_eq!(
+        placement(&["block,disks\na,R&D; Sales and Marketing"]),
+        "a=R&D,Sales and Marketing"
+    );
     assert_eq!(placement(&["block,disk 1,disk 2\na,0,1\nb,1,0"]), "a=0,1 b=1,0");
 }
 
@@ -148,6 +152,10 @@ fn what_cannot_be_known_is_told_with_its_cause() {
         ("node,shards\nd,12\ne,14", "if it counts them, the answer is wrong"),
         ("disk,block\nd,\"a,b\"", "was read as one block"),
         ("block,disk,size\na,d,1\na,d,2", "although they differ in \"size\""),
+        ("block,disks\na,Sales and Marketing", "was read as a list"),
+        ("block,disks\na,d+e\nb,\"d,e\"", "\"d+e\" was read as one name"),
+        ("disk,blocks\nd,b1-b4\ne,\"b1,b4\"", "\"b1-b4\" was read as one name"),
+        ("s - a 1\na - t 2", "a dash was read as an arc one way"),
         ("block,nodes\na,\"d (mine), e\"\nb,d", "look alike"),
     ] {
         let (_, warnings) = import(&[text]);
