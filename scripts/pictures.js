@@ -11,7 +11,7 @@ const [FRAME_MS, HOLD_MS, LONG_HOLD_MS] = [80, 800, 2500];
 const STILLS = { retrieval: [1], network: [0.45, "push-relabel"], transfers: [1], racks: [1], tree: [1], workload: [1], cluster: [0.4] };
 
 const site = await serve();
-const browser = await chromium.launch(launchOptions);
+const browser = await chromium.launch({ ...launchOptions, args: [...(launchOptions.args ?? []), "--font-render-hinting=none"] });
 const page = await browser.newPage({ viewport: { width: WIDTH, height: HEIGHT }, serviceWorkers: "block" });
 const button = (/** @type {string} */ name) => page.getByRole("button", { name, exact: true });
 const settle = () => page.waitForTimeout(1500);

@@ -101,6 +101,7 @@ test("a link can leave the names out, and has the same plan", async ({ lab, page
   await page.goto(await link.inputValue());
   await expect(page.getByRole("note").filter({ hasText: "Opened from a link" })).toBeVisible();
   await expect(lab.answer).toContainText("41 copies move");
+  expect((await lab.picture("Beside greedy").locator("svg").boundingBox()).width).toBeGreaterThan(150);
   expect(JSON.stringify(await lab.saved())).not.toMatch(/orders|rack-a/);
 });
 

@@ -45,7 +45,8 @@ test("a drawing that an example replaced is there after a reload", async ({ lab,
 test("two tabs keep both drawings, however they take turns", async ({ lab, page, context }) => {
   const other = new Lab(await context.newPage(), lab.url);
   for (const tab of [lab, other]) await tab.visit("retrieval");
-  for (const [tab, count] of [[lab, 2], [other, 3], [lab, 4], [other, 5]]) {
+  // They shrink, or a drag would pass through the other tab's very drawing, and leave nothing to set aside.
+  for (const [tab, count] of [[lab, 5], [other, 4], [lab, 3], [other, 2]]) {
     await tab.page.bringToFront();
     await draw(tab, count);
     await autosaved(tab);
@@ -56,12 +57,12 @@ test("two tabs keep both drawings, however they take turns", async ({ lab, page,
   await expect(other.notice).toContainText("another tab");
   await other.page.close();
   await page.reload();
-  await expect(lab.answer).toContainText("5 buckets");
+  await expect(lab.answer).toContainText("2 buckets");
   await lab.button("My scenarios").click();
   await expect(page.getByRole("list", { name: /Set aside/ }).getByRole("listitem")).toHaveCount(1);
   await page.keyboard.press("Escape");
   await reopen(lab, /Set aside/);
-  await expect(lab.answer).toContainText("4 buckets");
+  await expect(lab.answer).toContainText("3 buckets");
 });
 
 test("an unreadable autosave is set aside, and can be downloaded", async ({ lab, page }) => {

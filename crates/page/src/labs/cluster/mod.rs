@@ -45,7 +45,8 @@ fn largest() -> Scenario {
 
 impl Lab for Cluster {
     const TITLE: &'static str = "Cluster";
-    const QUESTION: &'static str = "A cluster already has a placement. What would a failure cost, and which fewest moves make it even and safe?";
+    const QUESTION: &'static str =
+        "What would a failure cost this cluster, and which fewest moves even it out?";
     const EXAMPLES: &'static [Example<Self>] = &[
         example_file!("Three new brokers", Algorithm::Optimal, "cluster/new-brokers"),
         example_file!("One copy makes way", Algorithm::Optimal, "cluster/chain"),
