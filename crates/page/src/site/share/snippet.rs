@@ -30,7 +30,9 @@ impl Language {
         let room = match self {
             _ if attributes.iter().any(|it| it.0 == "panels") => "",
             Self::Mdx => " style={{ minHeight: 570 }}",
-            _ => r#" style="min-height: 570px""#,
+            Self::Html => r#" style="min-height: 570px""#,
+            // Docusaurus reads it as MDX, which refuses a style in text.
+            Self::Markdown => "",
         };
         let (mut attributes, mut inside) = (self.attributes(attributes), String::new());
         match (scenario, self) {
