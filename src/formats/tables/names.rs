@@ -118,7 +118,7 @@ pub fn lists<'a>(field: Column<'_, 'a>, known: &Names) -> Result<Vec<Vec<&'a str
     for column in field.all() {
         let splitting = Splitting::of(column, known);
         for (row, list) in rows.iter().zip(&mut lists) {
-            for id in splitting.split(column.text(row), known) {
+            for id in splitting.split(column.text(row), |it| known.find(it).is_some()) {
                 mentions += 1;
                 check_id(id)
                     .and_then(|()| check_count(list.len() + 1, MOST_ENTRIES, "names in a row"))
@@ -184,9 +184,8 @@ impl Splitting {
             let has_separators = cells.any(has_separator);
             return if has_separators { Self::AtSeparators } else { Self::AtSpaces };
         }
-        let is_list = |cell: &str, how: Self| {
-            how.split(cell, known).iter().all(|it| known.find(it).is_some())
-        };
+        let is_known = |name: &str| known.find(name).is_some();
+        let is_list = |cell: &str, how: Self| how.split(cell, is_known).all(is_known);
         let (cell, how) = match cells.clone().find(|cell| has_separator(cell)) {
             Some(cell) => (cell, Self::AtSeparators),
             None => match cells.clone().find(|cell| cell.contains(' ') && !cell.ends_with(')')) {
@@ -196,11 +195,12 @@ impl Splitting {
             },
         };
         let may_be_one_name = |cell: &&str| {
-            CONJUNCTIONS[1..].iter().any(|it| cell.contains(it))
-                && !cell.contains([';', '|'])
+            conjunctions_of(cell).iter().any(|&it| it != SLASH && cell.contains(it))
                 && !is_list(cell, how)
         };
-        if let Some(cell) = cells.find(may_be_one_name).filter(|_| heading.is_plural()) {
+        if heading.is_plural()
+            && let Some(cell) = cells.find(may_be_one_name)
+        {
             column.mapped.warn(format!("a cell such as {} was read as a list; for one name, give it in a companion table, or end it with ;", quoted(cell)));
         }
         if heading.is_plural() || is_list(cell, how) || is_among(&heading.name, "isr acting up") {
@@ -218,29 +218,22 @@ impl Splitting {
         how
     }
 
-    fn split<'a>(self, cell: &'a str, known: &Names) -> Vec<&'a str> {
-        let how = if known.find(cell).is_some() { Self::Never } else { self };
+    fn split(self, cell: &str, is_known: impl Fn(&str) -> bool) -> impl Iterator<Item = &str> {
+        let how = if is_known(cell) { Self::Never } else { self };
         let inside = inside_brackets(cell).filter(|_| how != Self::Never);
         // NumPy writes no commas.
         let how = if inside.is_some_and(|it| it.contains("' '")) { Self::AtSpaces } else { how };
-        let cell = if known.find(cell).is_some() { cell } else { before_arrow(cell) };
+        let cell = if is_known(cell) { cell } else { before_arrow(cell) };
         let parts = inside.unwrap_or(cell).split(move |letter: char| match how {
             Self::AtSeparators => SEPARATORS.contains(&letter),
             Self::AtSpaces => letter == ' ',
             Self::Never => false,
         });
-        let parts = parts.flat_map(|part| match how {
-            // Whoever parts names with these has no need of "and".
-            Self::AtSeparators
-                if known.find(part.trim()).is_none() && !cell.contains([';', '|']) =>
-            {
-                at_conjunctions(part)
-            }
-            _ => vec![part],
-        });
+        let words = if how == Self::AtSeparators { conjunctions_of(cell) } else { &[] };
+        let parts = parts
+            .flat_map(move |part| split_at(part, if is_known(part.trim()) { &[] } else { words }));
         let is_quote = move |letter: char| inside.is_some() && matches!(letter, '\'' | '"');
-        let parts = parts.map(move |part| part.trim().trim_matches(is_quote));
-        parts.filter(|part| !part.is_empty()).collect()
+        parts.map(move |part| part.trim().trim_matches(is_quote)).filter(|part| !part.is_empty())
     }
 }
 
@@ -248,21 +241,33 @@ fn has_separator(cell: &str) -> bool {
     cell.contains(SEPARATORS) || CONJUNCTIONS.iter().any(|it| cell.contains(it))
 }
 
-fn at_conjunctions(list: &str) -> Vec<&str> {
-    let split =
-        |parts: Vec<_>, word| parts.into_iter().flat_map(|it: &str| it.split(word)).collect();
-    CONJUNCTIONS.into_iter().fold(vec![list], split)
+/// Whoever parts names with `;` or `|` has no need of "and".
+fn conjunctions_of(cell: &str) -> &'static [&'static str] {
+    if cell.contains([';', '|']) { &[SLASH] } else { &CONJUNCTIONS }
+}
+
+/// Each of the `words` starts with a space.
+fn split_at<'a>(list: &'a str, words: &[&str]) -> impl Iterator<Item = &'a str> {
+    let mut rest = Some(list);
+    std::iter::from_fn(move || {
+        let text = rest?;
+        let found = text.match_indices(' ').find_map(|(at, _)| {
+            Some((&text[..at], words.iter().find_map(|word| text[at..].strip_prefix(word))?))
+        });
+        rest = found.map(|it| it.1);
+        Some(found.map_or(text, |it| it.0))
+    })
 }
 
 /// The names in a cell, if spaces alone do not part them.
-pub fn separated(cell: &str) -> Vec<&str> {
-    Splitting::AtSeparators.split(cell, &Names::default())
+pub fn separated(cell: &str) -> impl Iterator<Item = &str> {
+    Splitting::AtSeparators.split(cell, |_| false)
 }
 
 /// The names in a cell that is known to be a list.
 pub fn names_in(cell: &str) -> impl Iterator<Item = &str> {
     let how = if has_separator(cell) { Splitting::AtSeparators } else { Splitting::AtSpaces };
-    how.split(cell, &Names::default()).into_iter()
+    how.split(cell, |_| false)
 }
 
 /// Scripts and databases write a list as ['a', 'b'] or {a,b}, and Ceph adds its primary: [2,0]p2.

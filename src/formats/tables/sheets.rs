@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{
     Mapping, Table, guess,
     guess::{ADVICE, pieces},
-    names::separated,
+    names::{self, separated},
     one_below_another, parse_sheet,
     words::is_no_copy,
 };
@@ -87,17 +87,23 @@ pub fn sheets_with_tables(
 }
 
 fn names_in<'a>(table: &'a Table, mapping: &Mapping, field: usize) -> HashSet<&'a str> {
-    mapping.columns_of(field).flat_map(|column| names_under(table, column)).collect()
-}
-
-/// A name may have a space in it, as "Disk 7" has.
-fn names_under(table: &Table, column: usize) -> impl Iterator<Item = &str> {
-    table.rows.iter().flat_map(move |row| separated(row.cell(column))).filter(|it| !is_no_copy(it))
+    let (headings, mut found) = (table.headings(), HashSet::new());
+    for column in mapping.columns_of(field) {
+        let cells = table.rows.iter().map(|row| row.cell(column));
+        // Spaces part names only under a plural heading, as "Disk 7" is one name.
+        match headings[column].is_plural() {
+            true => found.extend(cells.flat_map(names::names_in)),
+            false => found.extend(cells.flat_map(separated)),
+        }
+    }
+    found.retain(|it| !is_no_copy(it));
+    found
 }
 
 /// Whether most of the column's names are among `disks`, which are in lower case.
 fn names_disks(table: &Table, column: usize, disks: &HashSet<String>) -> bool {
-    let names: HashSet<&str> = names_under(table, column).collect();
+    let names = table.rows.iter().flat_map(|row| separated(row.cell(column)));
+    let names: HashSet<&str> = names.filter(|it| !is_no_copy(it)).collect();
     // Any count may be some disk's number.
     let is_disk = |name: &str| name.parse::<f64>().is_err() && disks.contains(&name.to_lowercase());
     2 * names.iter().filter(|it| is_disk(it) || pieces(it).any(is_disk)).count() > names.len()

@@ -101,6 +101,8 @@ fn tables_are_found_side_by_side_and_across_sheets() {
     );
     let versions = ["Block|Disk/a|d1/b|e1", "Block|Disk/a|e1/b|e1"].map(|it| sheet(it, &[]));
     assert!(read(&versions).unwrap_err().to_string().contains("--sheet"));
+    let versions = ["Block|Disks/a|d e/b|e f", "Block|Disks/a|d f/b|e d"].map(|it| sheet(it, &[]));
+    assert!(read(&versions).unwrap_err().to_string().contains("--sheet"));
 
     let grid = sheet("|Block|d1|e1|Total/|a|x|x|2/|b||X|1/|Total|1|2", &[]);
     assert_eq!(read(&[grid, sheet(DISKS, &[])]).unwrap().0, "a=d1,e1 b=e1; d1@x:2 e1@x:3");

@@ -56,6 +56,7 @@ fn what_is_not_a_disk_does_not_become_one() {
         placement(&["block,disks\na,R&D; Sales and Marketing"]),
         "a=R&D,Sales and Marketing"
     );
+    assert_eq!(placement(&["block,disks\na,d; e / f"]), "a=d,e,f");
     assert_eq!(placement(&["block,disk 1,disk 2\na,0,1\nb,1,0"]), "a=0,1 b=1,0");
 }
 
