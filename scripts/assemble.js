@@ -14,7 +14,7 @@ const read = (path) => readFileSync(path, "utf8");
 const FONT = "inter-latin-wght-normal.woff2";
 
 /**
- * Keeps only the weights and the features that we use, which halves it.
+ * Keeps only the weights and the features that we use, which saves 20 kB.
  * @param {string} site
  */
 async function lightenFont(site) {

@@ -17,8 +17,16 @@ const MOST_LINES_TRIED: usize = 200;
 const MOST_TITLE_LINES: usize = 6;
 const LONGEST_LINE: usize = 10_000;
 
+fn statements_by(notation: &mut Notation, line: &str) -> Result<Vec<Statement>> {
+    match line.len() {
+        0..LONGEST_LINE => notation.statements(line),
+        _ => Err(Error::new("it is too long; put each arc on a line of its own")),
+    }
+}
+
+/// Of a line with no heading above it.
 fn statements(line: &str) -> Result<Vec<Statement>> {
-    Notation::default().statements(line)
+    statements_by(&mut Notation::default(), line)
 }
 
 /// Whether a line is like `b(1) = 4`, which no table has.
@@ -56,26 +64,21 @@ fn title_lines(text: &str) -> usize {
         .take(MOST_TITLE_LINES + 1)
         .position(|it| has_arrow(it) || it.starts_with("c("));
     let is_arc = |it: &Statement| matches!(it, Statement::Arc { .. });
-    let is_words = |line: &str| {
-        is_title(line)
-            || (line.len() < LONGEST_LINE
-                && statements(line).is_ok_and(|it| !it.iter().any(is_arc)))
-    };
+    let is_words =
+        |line: &str| is_title(line) || statements(line).is_ok_and(|it| !it.iter().any(is_arc));
     first_arc.filter(|&count| text.lines().take(count).all(is_words)).unwrap_or(0)
 }
 
 /// Whether it starts with an arc or a supply, and has something that a plain table lacks; or is mostly arrows.
 pub fn is_written(text: &str) -> bool {
-    let lines = || text.lines().skip(title_lines(text)).take(MOST_LINES_TRIED).map(str::trim);
+    let title = title_lines(text);
+    let lines = || text.lines().skip(title).take(MOST_LINES_TRIED).map(str::trim);
     if 2 * lines().filter(|it| has_arrow(it)).count() > lines().filter(|it| !it.is_empty()).count()
     {
         return true;
     }
-    let mut stated = lines().filter_map(|line| match line.len() {
-        0..LONGEST_LINE => {
-            statements(line).map(|it| it.into_iter().next().map(|first| (line, first))).transpose()
-        }
-        _ => Some(Err(Error::new("too long"))),
+    let mut stated = lines().filter_map(|line| {
+        statements(line).map(|it| it.into_iter().next().map(|first| (line, first))).transpose()
     });
     let Some(Ok((line, first))) = stated.next() else { return false };
     let is_marked = || {
@@ -83,8 +86,7 @@ pub fn is_written(text: &str) -> bool {
             line.rsplit_once('/').is_some_and(|it| it.0.trim_end().ends_with(char::is_numeric));
         let is_keyword = |line: &str| {
             let first = line.split(['(', ' ']).next().unwrap_or(line);
-            line.len() < LONGEST_LINE
-                && ["supply", "demand", "source", "sink", "b"].contains(&first)
+            ["supply", "demand", "source", "sink", "b"].contains(&first)
                 && statements(line)
                     .is_ok_and(|it| it.iter().any(|it| !matches!(it, Statement::Arc { .. })))
         };
@@ -141,12 +143,8 @@ pub fn read(text: &str) -> Result<Graph> {
             let position = node(&mut graph, name)?;
             graph.nodes.set(position, attribute, &value)
         };
-        let added = match line.len() {
-            0..LONGEST_LINE => {
-                notation.statements(line).and_then(|all| all.into_iter().try_for_each(add))
-            }
-            _ => Err(Error::new("it is too long; put each arc on a line of its own")),
-        };
+        let added =
+            statements_by(&mut notation, line).and_then(|all| all.into_iter().try_for_each(add));
         added.map_err(|cause| Error::at(format!("line {number}"), cause))?;
     }
     if has_both && !notation.is_cost_first {

@@ -51,6 +51,10 @@ fn is_any(problem: &Problem, state: NodeState) -> bool {
     problem.nodes.iter().any(|node| node.state == state)
 }
 
+fn is_leaving(problem: &Problem, node: u32) -> bool {
+    problem.nodes[node as usize].state == NodeState::Leaving
+}
+
 fn outage(problem: &Problem) -> Option<String> {
     let shards = (0..).zip(&problem.shards).map(|(shard, it)| (shard, it.health));
     let harm = harm(problem, shards.filter(|it| it.1 > Health::Serving), ["refuses", "refuse"]);
@@ -59,11 +63,11 @@ fn outage(problem: &Problem) -> Option<String> {
 
 fn stopping_early(problem: &Problem) -> Option<String> {
     is_any(problem, NodeState::Leaving).then(|| {
-        let is_leaving = |node: u32| problem.nodes[node as usize].state == NodeState::Leaving;
         if copies_on_leaving(problem, &problem.placement) == 0 {
             return "nothing would change, as they hold no copies".into();
         }
-        harm(problem, problem.harmed(&problem.placement, is_leaving), ["would refuse"; 2])
+        let harmed = problem.harmed(&problem.placement, |node| is_leaving(problem, node));
+        harm(problem, harmed, ["would refuse"; 2])
             .unwrap_or_else(|| "no shard would be lost or begin to refuse writes".into())
     })
 }
@@ -176,8 +180,7 @@ fn fullest(
 }
 
 fn copies_on_leaving(problem: &Problem, placement: &[u32]) -> usize {
-    let is_leaving = |node: u32| problem.nodes[node as usize].state == NodeState::Leaving;
-    placement.iter().filter(|&&node| node != NO_NODE && is_leaving(node)).count()
+    placement.iter().filter(|&&node| node != NO_NODE && is_leaving(problem, node)).count()
 }
 
 fn left_behind(problem: &Problem, after: &[u32]) -> Option<String> {
