@@ -24,6 +24,7 @@ pub mod tables;
 #[cfg(all(test, feature = "files"))]
 mod tests;
 mod text;
+pub mod tikz;
 #[cfg(feature = "files")]
 mod workbook;
 

@@ -56,7 +56,7 @@ impl Notation {
     pub fn statements(&mut self, line: &str) -> Result<Vec<Statement>> {
         let line = line.split('#').next().unwrap_or(line).trim();
         let refuse = |why: &str| Error::new(format!("{} {why}", quoted(line)));
-        let text = spelt_out(&drawn(without_bullet(line)).map_err(refuse)?);
+        let text = spelt_out(&with_label_last(without_bullet(line)));
         let text = text.trim_start();
         if (text.starts_with('\\') && !text.contains('&'))
             || text.starts_with('%')
@@ -97,32 +97,12 @@ fn heading(text: &str) -> Option<bool> {
     }
 }
 
-/// What TikZ or Mermaid draws, with its label last.
-fn drawn(line: &str) -> Result<String, &'static str> {
-    let inside = |[open, close]: [char; 2]| -> Vec<&str> {
-        line.split(open).skip(1).filter_map(|it| Some(it.split_once(close)?.0)).collect()
-    };
-    if line.starts_with("\\draw") || line.starts_with("\\path") {
-        let options = inside(['[', ']']).join(",").to_ascii_lowercase();
-        let is_tip = |end: &str| {
-            ["<", ">", "stealth", "latex", "triangle", "angle"].iter().any(|it| end.contains(it))
-                || end.trim() == "to"
-        };
-        let tips = options.split([',', '=']).filter_map(|it| it.split_once('-'));
-        let arrow = match tips.map(|(start, end)| [start, end].map(is_tip)).find(|it| it[0]) {
-            Some([_, true]) => '↔',
-            Some(_) => '←',
-            None => '→',
-        };
-        return match (&inside(['(', ')'])[..], &inside(['{', '}'])[..]) {
-            ([from, to], [label]) => Ok(format!("\"{from}\"{arrow}\"{to}\" {label}")),
-            _ => Err("should draw one arc between two named nodes, with one label"),
-        };
-    }
-    Ok(match line.split('|').collect::<Vec<_>>()[..] {
+/// Mermaid writes `s -->|16| a`.
+fn with_label_last(line: &str) -> String {
+    match line.split('|').collect::<Vec<_>>()[..] {
         [from, label, to] if from.trim_end().ends_with("->") => format!("{from} {to} {label}"),
         _ => line.into(),
-    })
+    }
 }
 
 /// Changes nothing between quotes.
@@ -147,10 +127,10 @@ fn parts(text: &str) -> Vec<String> {
     let is_listed = |list: &str| {
         list.split(", ").all(|it| !it.trim().starts_with(is_in_number) && words(it).len() > 1)
     };
-    let mut is_bracketed = false;
+    let (mut is_bracketed, separator) = (false, if text.contains("; ") { ';' } else { ',' });
     let is_between = |letter: char| {
         is_bracketed = letter == '(' || is_bracketed && letter != ')';
-        letter == ',' && !is_bracketed
+        letter == separator && !is_bracketed
     };
     let pieces: Vec<&str> = text.split_terminator(is_between).collect();
     let is_whole = |it: &&str| it.contains(ARROWS) || (it.contains('(') && words(it).len() > 2);
@@ -195,6 +175,9 @@ fn statement(text: &str, is_cost_first: bool) -> Result<Option<Statement>, &'sta
         }
         _ => text,
     });
+    if text.contains('→') && words.len() > 3 && words[0].eq_ignore_ascii_case("from") {
+        words.remove(0);
+    }
     if let [pair, number] = words[..]
         && number.starts_with(is_in_number)
         && pair.split('-').count() == 2
@@ -205,6 +188,8 @@ fn statement(text: &str, is_cost_first: bool) -> Result<Option<Statement>, &'sta
     let is_arc = text.contains(ARROWS);
     Ok(Some(match words[..] {
         [] => return Ok(None),
+        // A sink has no neighbours to list.
+        [_] if text.ends_with(':') => return Ok(None),
         [node, amount] if function == "b" => supply(node, amount.into()),
         ["source" | "Source", node] if !is_arc => Statement::Source(name(node)),
         ["sink" | "Sink", node] if !is_arc => Statement::Sink(name(node)),

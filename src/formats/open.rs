@@ -2,10 +2,11 @@
 
 use super::{
     Opened, Text, dimacs,
-    graphs::{dot, edge_list, graphml, node_link, written},
+    graphs::{dot, graphml, node_link, python, written},
     json, numbers, read_any, systems,
     tables::{self, Extra, Layout, Table},
     text::{fences, in_file, unfenced, without_byte_order_mark},
+    tikz,
 };
 use crate::{
     error::{Error, Result},
@@ -80,8 +81,8 @@ fn other_than_table(name: &str, text: &str, kind: Option<&str>) -> Result<Option
         )));
     }
     let tables = |tables| Ok(Some(Content::Tables(tables)));
-    if let Some(table) = edge_list::nested_lists(name, text)? {
-        return tables(vec![table]);
+    if let Some(found) = python::read(name, text)? {
+        return tables(found);
     }
     if let Some(json) = json::as_json(text) {
         return node_link::read(name, &json)?.map_or(Ok(Some(Content::Native)), tables);
@@ -95,13 +96,17 @@ fn other_than_table(name: &str, text: &str, kind: Option<&str>) -> Result<Option
     if graphml::is_xml(start) {
         return tables(graphml::read(text)?.into_tables(name)?);
     }
-    if edge_list::has_dictionaries(text) {
-        return tables(edge_list::with_dictionaries(text)?.into_tables(name)?);
+    let typeset = tables::from_latex(name, text);
+    if let Some(matrix) = typeset.iter().flatten().find(|it| it.shape.is_some()) {
+        return tables(vec![matrix.clone()]);
     }
     let (layout, is_numbers) = (Layout::of(text), numbers::starts_with_counts(text));
     // The "c" of "c(s, a) = 16" would pass for a heading, as would the words of "Send it from s to t."
-    let is_no_heading =
-        |it: &str| it.contains(['=', '\\', '→', '>']) || it.trim_end().ends_with(['.', ':']);
+    let is_no_heading = |it: &str| {
+        it.contains(['=', '\\', '→', '>'])
+            || it.contains(" to ") && it.ends_with(char::is_numeric) && written::is_written(it)
+            || it.trim_end().ends_with(['.', ':'])
+    };
     let has_header = layout.as_ref().is_some_and(|it| it.is_known)
         && !start
             .lines()
@@ -109,9 +114,16 @@ fn other_than_table(name: &str, text: &str, kind: Option<&str>) -> Result<Option
             .is_some_and(is_no_heading);
     if kind.is_none_or(|it| it == Network::NAME) {
         let text = tables::plain_text(text);
-        if written::has_supply_function(&text) || (!has_header && written::is_written(&text)) {
-            return tables(written::read(&text)?.into_tables(name)?);
+        let drawn = tikz::as_notation(&text)?;
+        if drawn != text
+            || written::has_supply_function(&text)
+            || (!has_header && written::is_written(&text))
+        {
+            return tables(written::read(&drawn)?.into_tables(name)?);
         }
+    }
+    if let Some(table) = typeset {
+        return tables(vec![table?]);
     }
     if is_numbers && (start.starts_with('%') || !layout.as_ref().is_some_and(|it| it.is_known)) {
         return match numbers::reading(text, name, kind)? {
@@ -134,7 +146,7 @@ fn other_than_table(name: &str, text: &str, kind: Option<&str>) -> Result<Option
             (1..).zip(text.lines()).find(|(_, line)| !line.trim().is_empty()).unwrap_or_default();
         let cause = format!(
             "{} is not a scenario, and starts no format that is read; a table needs two columns or more, with \
-             commas, semicolons, tabs or spaces between",
+             commas, semicolons, tabs or spaces between, and a network has lines such as \"s a 16\"",
             quoted(first.trim()),
         );
         return Err(Error::at(format!("line {line}"), cause));

@@ -3,10 +3,10 @@
 
 pub mod dot;
 mod dot_tokens;
-pub mod edge_list;
 pub mod graphml;
 mod labels;
 pub mod node_link;
+pub mod python;
 pub mod written;
 
 use std::collections::{HashMap, HashSet};

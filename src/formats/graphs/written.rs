@@ -57,12 +57,17 @@ fn is_title(line: &str) -> bool {
         && statements(line).map_or(true, |it| it.iter().any(is_wordy))
 }
 
-/// How many lines may hold a title or a question, above arcs that have arrows or are like `c(s,a) = 16`.
+/// How many lines may hold a title or a question, above arcs that have arrows or are like `c(s,a) = 16` or `s: a 16`.
 fn title_lines(text: &str) -> usize {
+    let lists_arcs = |line: &str| {
+        line.split_once(": ").is_some_and(|it| !it.0.contains(' '))
+            && !is_title(line)
+            && statements(line).is_ok_and(|it| matches!(it[..], [Statement::Arc { .. }, ..]))
+    };
     let first_arc = text
         .lines()
         .take(MOST_TITLE_LINES + 1)
-        .position(|it| has_arrow(it) || it.starts_with("c("));
+        .position(|it| has_arrow(it) || it.starts_with("c(") || lists_arcs(it));
     let is_arc = |it: &Statement| matches!(it, Statement::Arc { .. });
     let is_words =
         |line: &str| is_title(line) || statements(line).is_ok_and(|it| !it.iter().any(is_arc));

@@ -1,7 +1,7 @@
 //! Reading one field's cells as ids and numbers, with the place of any fault.
 
 use super::{
-    heading::time_exponent,
+    heading::{is_in_megabytes, time_exponent},
     mapped::MappedTable,
     number::Written,
     rows::Row,
@@ -154,7 +154,7 @@ impl<'s, 'a> Column<'s, 'a> {
 
     /// For a column that counts `things`, but whose heading may speak of bytes.
     pub fn warn_of_unit(self, things: &str) {
-        if !self.unit().is_empty() && self.unit() != things {
+        if (!self.unit().is_empty() && self.unit() != things) || is_in_megabytes(self.heading()) {
             self.mapped
                 .warn(format!("{} was read as a number of {things}", quoted(self.heading())));
         }

@@ -27,7 +27,7 @@ pub struct Heading {
     pub stem: String,
     /// What is in brackets, or a unit at the end.
     pub unit: String,
-    /// Whether it counts reads in a second.
+    /// Whether it counts reads, or megabytes, in a second.
     pub is_rate: bool,
     mentions_reads: bool,
 }
@@ -169,7 +169,18 @@ fn is_rate(text: &str, whole: &str) -> bool {
         before_second.and_then(|it| it.strip_suffix("per").or(text.contains('/').then_some(it)));
     let is_of_reads =
         |it: &str| ["blocks", "reads", "chunks", "ops"].iter().any(|noun| it.ends_with(noun));
-    (whole.ends_with("iops") || counted.is_some_and(is_of_reads)) && !whole.contains("write")
+    (whole.ends_with("iops") || counted.is_some_and(is_of_reads) || is_in_megabytes(text))
+        && !whole.contains("write")
+}
+
+/// "MB/s", but not the bits of "Mb/s".
+pub fn is_in_megabytes(text: &str) -> bool {
+    let letters = words_of(text).concat();
+    let endings = ["mbs", "mibs", "mbsec", "mbpers", "mbpersec", "mbpersecond"];
+    text.contains("MBps")
+        || endings.iter().any(|it| letters.ends_with(it))
+            && !text.contains("Mb")
+            && words_of(text).iter().any(|it| is_among(it, "mb mi mib"))
 }
 
 /// The power of ten that turns a time in `unit` into milliseconds.

@@ -7,6 +7,7 @@ use super::{
     matrix,
     number::looks_like_a_number,
     rows::{Row, SPACES, plain_text, rows},
+    words::is_among,
 };
 use crate::limits::MOST_COLUMNS;
 
@@ -58,13 +59,18 @@ impl Layout {
         let usual = *widths.get(widths.len().saturating_sub(1) / 2)?;
         let wide = rows.iter().find(|row| row.filled() >= usual)?;
 
-        let is_header =
-            |row: &Row| known_headings(row) > 0 && (row.line <= wide.line || !recurs(row, &rows));
+        let is_prose = |row: &Row| separator == SPACES && is_sentence(row);
+        let is_header = |row: &Row| {
+            known_headings(row) > 0
+                && !is_prose(row)
+                && (row.line <= wide.line || !recurs(row, &rows))
+        };
         let header = rows.iter().position(is_header).and_then(|first| {
             // A title such as "Nodes, racks" has fewer known words than the header below it.
             let candidates = rows[first..].iter().take(2);
-            let candidates =
-                candidates.filter(|row| row.line == rows[first].line || !recurs(row, &rows));
+            let candidates = candidates.filter(|row| {
+                row.line == rows[first].line || !(recurs(row, &rows) || is_prose(row))
+            });
             candidates.min_by_key(|row| Reverse(known_headings(row)))
         });
         let labels = rows.windows(2).take(5).find(|pair| matrix::may_start(&pair[0], &pair[1]));
@@ -90,9 +96,18 @@ impl Layout {
             is_known: header.is_some() || labels.is_some(),
             merit: header.map_or(rows.len(), known_headings),
             is_regular: 4 * fitting.count() >= 3 * below.count()
-                && (header.is_none() || rows.len() > 1),
+                && (header.is_none() || rows.len() > 1)
+                && !is_prose(first),
         })
     }
+}
+
+/// Words such as "from" and "disk" would pass for headings in it.
+fn is_sentence(row: &Row) -> bool {
+    let count = |words| row.cells.iter().filter(|it| is_among(it, words)).count();
+    let has_stop = row.cells.last().is_some_and(|it| it.len() > 4 && it.ends_with(['.', '?']));
+    let signs = 2 * count("the is are has have") + count("a an and with of on in by at each");
+    row.cells.len() > 4 && signs + usize::from(has_stop) > 2
 }
 
 fn has_number(row: &Row) -> bool {

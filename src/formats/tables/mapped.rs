@@ -5,7 +5,7 @@ use std::cell::{Cell, RefCell};
 use super::{
     Mapping, Table,
     column::Column,
-    heading::{Heading, time_exponent},
+    heading::{Heading, is_in_megabytes, time_exponent},
     number::Written,
     rows::Row,
     shapes::{Holds, Need},
@@ -46,6 +46,9 @@ impl<'a> MappedTable<'a> {
         for column in mapped.holding(&[Holds::Time]) {
             let Heading { name, unit, is_rate, .. } = &mapped.headings[column];
             let reading = match () {
+                _ if is_in_megabytes(&table.header[column]) => {
+                    "a speed, with blocks of 1 MB; for blocks of another size, give the time to read one"
+                }
                 _ if *is_rate => "reads in a second",
                 _ if !unit.is_empty() && time_exponent(unit).is_none() => "milliseconds",
                 // It may as well be a share, or a length of queue.

@@ -9,6 +9,7 @@ mod filling;
 mod guess;
 mod heading;
 mod joining;
+mod latex;
 mod layout;
 mod mapped;
 mod matrix;
@@ -21,6 +22,7 @@ mod strays;
 mod table;
 #[cfg(test)]
 mod tests;
+mod turning;
 mod unfolding;
 mod words;
 
@@ -31,9 +33,12 @@ pub use layout::Layout;
 pub use matrix::is_matrix;
 pub use number::looks_like_a_number;
 pub use rows::Row;
-pub(super) use rows::plain_text;
 pub use shapes::{Field, SHAPES, Shape};
 pub use sheets::sheets_with_tables;
 pub use table::{Declared, Table, one_below_another, parse, parse_sheet};
 #[cfg(feature = "files")]
 pub(super) use {heading::is_known_heading, table::column_letters};
+pub(super) use {
+    latex::from_latex,
+    rows::{csv_line, plain_text},
+};

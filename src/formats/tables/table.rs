@@ -9,7 +9,7 @@ use super::{
     matrix,
     number::looks_like_a_number,
     rows::{Row, SPACES, plain_text, rows},
-    strays, unfolding,
+    strays, turning, unfolding,
     words::is_among,
 };
 use crate::{
@@ -20,6 +20,7 @@ use crate::{
 };
 
 const ROW: &str = "row";
+pub(super) const COLUMN: &str = "column";
 /// DuckDB and Polars print these below the headings.
 const TYPES: &str =
     "varchar boolean double float int32 int64 integer bigint str i32 i64 f32 f64 bool";
@@ -146,6 +147,7 @@ fn parse_with(
     }
     strays::remove(&mut table);
     table.drop_margin();
+    turning::upright(&mut table);
     let Some(width) = table.rows.iter().map(|row| row.cells.len()).max() else {
         return Err(Error::at(
             table.place(table.header_line),
@@ -159,6 +161,7 @@ fn parse_with(
         let place = table.place(table.rows[0].line);
         table.warnings.push(format!("{place}: it looks like a header, but was read as data"));
     }
+    table.move_units_up();
     fill_down(&mut table)?;
     let table = matrix::as_arcs(table)?;
     if table.shape.is_some() { Ok(table) } else { unfolding::by_copy(table) }
@@ -261,10 +264,34 @@ impl Table {
         self.header_width = self.header_width.saturating_sub(self.margin);
     }
 
+    /// Where every cell is like "120 IOPS", the unit belongs to the heading.
+    fn move_units_up(&mut self) {
+        for column in 0..if self.has_header() { self.header.len() } else { 0 } {
+            let mut cells = self
+                .rows
+                .iter()
+                .map(|row| row.cell(column))
+                .filter(|it| it.starts_with(char::is_numeric));
+            let Some(first) = cells.next() else { continue };
+            let unit = first.trim_start_matches(|it: char| !it.is_alphabetic()).to_owned();
+            let is_rate = || Heading::new(&unit).is_rate || unit.ends_with("bps");
+            let is_alike = |cell: &str| {
+                cell.strip_suffix(&unit).is_some_and(|it| !it.contains(char::is_alphabetic))
+            };
+            if !unit.is_empty() && is_rate() && cells.all(is_alike) {
+                for cell in self.rows.iter_mut().filter_map(|row| row.cells.get_mut(column)) {
+                    *cell = cell.trim_end_matches(&unit).trim().into();
+                }
+                self.header[column] += &format!(" ({unit})");
+            }
+        }
+    }
+
     /// "column 3", or in a sheet "column C".
     pub(super) fn column_place(&self, column: usize) -> String {
         match self.row_noun {
             ROW => format!("column {}", column_letters(self.margin + column)),
+            COLUMN => format!("row {}", column + 1),
             _ => format!("column {}", column + 1),
         }
     }

@@ -1,6 +1,6 @@
 //! Replica lists that are laid out by disk, or as a grid of ticks, get a row for each copy.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::{
     Row, Table,
@@ -29,6 +29,9 @@ pub fn by_copy(mut table: Table) -> Result<Table> {
         grid.warn(format!("{} was not used", table.column_name(headings.len() - 1)));
         return by_copy(grid);
     }
+    if let Some(timed) = with_times(&table, &headings) {
+        return timed.map_err(|cause| Error::at(table.place(table.header_line), cause));
+    }
     let unfolded = match (labels_of_grid(&table, &headings), listed_blocks(&table, &headings)) {
         (Some(header), _) => untick(&mut table, header),
         (_, Some(column)) => unlist(&mut table, column),
@@ -50,6 +53,27 @@ fn without_totals(table: &Table, headings: &[Heading]) -> Option<Table> {
         grid.rows.iter_mut().for_each(|row| row.cells.truncate(last));
         grid
     })
+}
+
+/// A grid with a disk in each column may start or end with a row of their times.
+fn with_times(table: &Table, headings: &[Heading]) -> Option<Result<Table>> {
+    let is_times = |&at: &usize| {
+        let heading = Heading::new(table.rows[at].cell(0));
+        is_called(&heading, "disks", "Access time") || heading.is_of_milliseconds()
+    };
+    let at = [0, table.rows.len() - 1].into_iter().find(is_times)?;
+    let mut grid = table.clone();
+    let times = grid.rows.remove(at);
+    let header = labels_of_grid(&grid, headings).filter(|it| it[1] == "Disk")?;
+    let time_of: HashMap<_, _> = table.header.iter().zip(&times.cells).collect();
+    Some(untick(&mut grid, header).map(|()| {
+        grid.header
+            .push(format!("Access time ({})", Heading::new(times.cell(0)).unit).replace(" ()", ""));
+        for row in &mut grid.rows {
+            row.cells.extend(time_of.get(&row.cells[1]).map(|&it| it.clone()));
+        }
+        grid
+    }))
 }
 
 fn is_tick(cell: &str) -> bool {

@@ -6,6 +6,7 @@ use proptest::{prelude::*, sample::Index};
 
 use super::{
     STORED, assert_refused, open_bytes,
+    readings::SOURCES,
     writers::{cells, ods_of, ods_rows, xlsx_of, xlsx_rows},
 };
 use crate::{
@@ -124,6 +125,11 @@ proptest! {
     #[test]
     fn graphs_and_printed_tables(file in any::<Index>(), damage in damage()) {
         assert_ends_well(damaged(file.get::<&str>(&PEOPLES_FILES), &damage));
+    }
+
+    #[test]
+    fn programs_and_latex(file in any::<Index>(), damage in damage()) {
+        assert_ends_well(damaged(file.get::<&str>(&SOURCES), &damage));
     }
 
     /// Inside the archive, and in its own bytes.

@@ -129,6 +129,9 @@ fn a_books_notations_are_one_network() {
         "\\draw[thick, -latex] (s) -- node {16} (v_1);\n\\draw[Stealth-] (t) -- node[xshift=-1] {4} (v_1);",
         "s→v₁ 16, v₁→t (4)",
         "s: v₁ 16\nv₁: t 4",
+        "Homework 3\n\ns: v₁ 16\nv₁: t 4\nt:",
+        "s → v₁ 16; v₁ → t 4",
+        "from s to v₁ capacity 16\nfrom v₁ to t capacity 4",
         "s to v₁ 16\nt <- v₁ 4",
         "source s\nsink t\ns-v₁ 16\nv₁-t 4",
         "graph LR\n  s -->|16| v₁\n  v₁ -->|4| t",
@@ -137,6 +140,65 @@ fn a_books_notations_are_one_network() {
     ] {
         let arcs = json!([{"from": "s", "to": "v₁", "capacity": 16}, {"from": "v₁", "to": "t", "capacity": 4}]);
         assert_eq!(read(text, None).0["arcs"], arcs, "{text}");
+    }
+}
+
+/// Between them they use all that the readers of programs and of LaTeX know. Each is s to a 16, a to t 4.
+pub(super) const SOURCES: [&str; 15] = [
+    "# Exercise\ngraph = {\n 's': {'a': 16},  # it's the source\n 'a': {'t': np.int64(4)}, 't': {},\n}",
+    r#"{"s": {"a": {"capacity": 16}}, "a": {"t": {"capacity": 4}}}"#,
+    "{'s': [('a', 16)], 'a': [['t', 4]], 't': []}",
+    "cap = {('s', 'a'): 16, ('a', 't'): 4}",
+    "[('s', 'a', {'capacity': 16}), ('a', 't', {'capacity': 4})]",
+    "G = nx.DiGraph()\nG.add_edge('s', 'a', capacity=16)\nG.add_edges_from([\n  ('a', 't'),\n], capacity=4)",
+    "G.add_nodes_from(['s'])\nG.add_weighted_edges_from([('s', 'a', 16), ('a', 't', 4)], weight='capacity')",
+    "void addEdge(T u, T v, int c) {}\n  g.addEdge(\"s\", \"a\", 16); g.addEdge(\"a\", \"t\", 4); // (all)",
+    r"\begin{tabular}{c|ccc} & $s$ & $a$ & $t$ \\ \hline $s$ & -- & 16 & 0 \\ a & 0 & 0 & \textbf{4} \\ t & 0 & 0 & 0 \end{tabular}",
+    r"$\bordermatrix{ & s & a & t \cr s & 0 & 16 & 0 \cr a & 0 & 0 & 4 \cr t & 0 & 0 & 0 }$",
+    "\\begin{tikzpicture}[->,\n auto]\n\\node (1) {$s$}; \\node (2) at (1.5, 0) {a};\n\\node (3) [right of=2] {t};\n\
+     \\path (1) edge [bend left] node {16} (2) % top\n (2) edge[\"4\"] (3.west);\n\\draw[dashed] (1,2) -- (1,-2);",
+    r"\tikzset{pre/.style={<-, shorten >=-1pt}} \path (a) edge[pre] node {16} (s) edge node {4} (t);",
+    r"\draw (s) -- node {16} (a) .. controls (1,1) and (2,1) .. (t) node[midway] {$3/4$};",
+    "\\tikzstyle{back} = [<-]\n\\foreach \\t/\\to/\\c in {a/s/16,\n t/a/4}\n \\path[back] (\\t) -- node {$\\c$} (\\to);",
+    r"\foreach \u/\v/\c in {{s/a/16}, {a/t/4}} { \draw[-{Stealth[length=2mm]}] (\u) to node {\c} (\v); }",
+];
+
+#[test]
+fn programs_and_latex_give_one_network() {
+    let arcs =
+        json!([{"from": "s", "to": "a", "capacity": 16}, {"from": "a", "to": "t", "capacity": 4}]);
+    for text in SOURCES {
+        assert_eq!(read(text, None).0["arcs"], arcs, "{text}");
+    }
+    let matrix =
+        read(r"\begin{pmatrix} 0 & 3 & 2 \\ 0 & 0 & \infty \\ 0 & 0 & 0 \end{pmatrix}", None).0;
+    assert_eq!(matrix["arcs"][2], json!({"from": "1", "to": "2"}));
+    let program = "G = nx.Graph()\nG.add_node(1, demand=-2)\nG.add_node(2, demand=2)\nG.add_edge(1, 2, weight=3)";
+    let scenario = read(program, None).0;
+    assert_eq!(scenario["arcs"], json!([{"from": "1", "to": "2", "cost": 3, "undirected": true}]));
+    assert_eq!(scenario["nodes"][0]["supply"], 2);
+    let table = r"\begin{tabular}{ll} Block & Disks \\ \hline b\_1 & R\&D, e \end{tabular}";
+    assert_eq!(read(table, None).0["buckets"], json!([{"id": "b_1", "disks": ["R&D", "e"]}]));
+}
+
+#[test]
+fn what_only_looks_like_a_network_is_refused() {
+    for (text, cause) in [
+        (
+            "A firm ships from a mill in Oslo to a shop in Bergen.\nThe road from Oslo to Voss has capacity 16 crates a day.",
+            "starts no format",
+        ),
+        ("Block A is on disk 1 and disk 2\nBlock B is on disk 2 and disk 3", "starts no format"),
+        (r#"{"d1": {"latency": 3}, "d2": {"latency": 5}}"#, "this JSON has"),
+        ("{'d1': 3}", "a dictionary is read if"),
+        ("for v in vs:\n  G.add_edge('s', v, capacity=1)", "line 2: \"v\" is computed"),
+        ("{'s': {'a': (1, 2, 3)}, 'a': {}}", "edge 1: \"3\" follows"),
+        ("\\node (s) {s};\n\\draw (s) -- (t);", "line 2: an arc should join"),
+        (r"\foreach \i in {1,...,4} \draw (s) -- node {1} (\i);", "write it out"),
+        ("\\draw (s) -- node {1} (t);\ns & t & 1 \\\\", "line 2: there is a table"),
+    ] {
+        let refusal = open_bytes(text.as_bytes(), None).unwrap_err().to_string();
+        assert!(refusal.contains(cause), "{refusal} lacks {cause}");
     }
 }
 

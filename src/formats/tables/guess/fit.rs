@@ -5,7 +5,7 @@ use super::{
     values::{Columns, count},
 };
 use crate::formats::tables::{
-    heading::{LOOSE, PERCENT},
+    heading::{LOOSE, PERCENT, is_in_megabytes},
     shapes::{Field, Holds, Shape},
     words::{NO, NOT_SERVING, SERVING, YES, is_among},
 };
@@ -79,6 +79,11 @@ impl Fit {
                     numbers.partition(|&it| headings[it].is_of_milliseconds());
                 if times.is_empty() {
                     times.extend(others.into_iter().filter(|&it| headings[it].is_rate));
+                    // A count of reads needs no guess at a block's size.
+                    let counts_reads = |&it: &usize| !is_in_megabytes(&columns.table.header[it]);
+                    if times.iter().any(counts_reads) {
+                        times.retain(counts_reads);
+                    }
                 }
                 if let ([only], None) = (&times[..], ranks[access]) {
                     (mapping.fields[*only], ranks[access]) = (Some(access), Some(LOOSE));

@@ -94,6 +94,10 @@ fn only_times_are_read_as_times() {
         ("disk,blocks per second\nd,250", 4, "read as reads in a second"),
         ("disk,speed (reads/s)\nd,250", 4, "read as reads in a second"),
         ("disk,read IOPS,write IOPS\nd,200,50", 5, "read as reads in a second"),
+        ("disk,speed\nd,125 IOPS", 8, "read as reads in a second"),
+        ("disk,read MB/s,write MB/s\nd,250,100", 4, "blocks of 1 MB"),
+        ("disk,throughput\nd,500 MiB/s", 2, "blocks of 1 MB"),
+        ("disk,MB/s,IOPS\nd,250,500", 2, "\"MB/s\" was not used"),
         ("disk,IOPS,latency\nd,200,3", 3, "\"IOPS\" was not used"),
     ] {
         let (scenario, warnings) = import(&["block,disk\na,d", disks]);
@@ -110,6 +114,21 @@ fn only_times_are_read_as_times() {
     ] {
         assert!(import(&["block,disk\na,d", disks]).1.contains(doubt), "{disks}");
     }
+}
+
+#[test]
+fn times_may_run_along_a_row() {
+    for texts in [
+        &["block,disks\na,d;e", "Disk,d,e\nAccess time (s),0.005,0.008"][..],
+        &["Block,a,b\nCopy 1,d,e\nCopy 2,e,", "Disk,Latency\nd,5\ne,8"],
+        &["block,d,e\na,x,x\nb,,x\nRead time (ms),5,8"],
+    ] {
+        let disks = serde_json::json!([{"id": "d", "access_ms": 5}, {"id": "e", "access_ms": 8}]);
+        assert_eq!(import(texts).0["disks"], disks, "{texts:?}");
+        assert!(placement(texts).starts_with("a=d,e"), "{texts:?}");
+    }
+    // Its first column has two headings' words, which are nodes here.
+    assert_eq!(import(&["source,target,5\ntarget,x,3\nx,y,2"]).0["arcs"][1]["from"], "target");
 }
 
 #[test]

@@ -3,7 +3,10 @@
 use leptos::prelude::*;
 use replicaflow::internal::{
     error::{Error, Result},
-    formats::notation::{Notation, Statement, name_key},
+    formats::{
+        notation::{Notation, Statement, name_key},
+        tikz,
+    },
     problems::network::{Arc, Network, Node, Scenario},
     wording::{capitalised, quoted},
 };
@@ -69,6 +72,7 @@ pub fn view(document: Document<Network>, on_added: impl Fn() + Copy + Send + 'st
 
 /// An arc that was there before takes the new numbers. Returns any doubt about the new names.
 fn add_lines(scenario: &mut Scenario, text: &str) -> Result<String> {
+    let text = tikz::as_notation(text)?;
     let lines: Vec<&str> = text.split(['\n', ';']).collect();
     if lines.len() > MOST_LINES {
         return Err(Error::new(format!("this takes {MOST_LINES} lines; open more as a file")));
