@@ -46,8 +46,14 @@ impl Scene {
 
     /// A motion straight over whatever lies between two places, for a thing too small to be seen to fly.
     pub fn flight(&mut self, step: usize, from: Point, to: Point, name: &str) {
+        let (leg, name) = (Curve::bowed(from, to, -14.0).into(), fitted(name, 110.0, 11.0));
+        self.raised(|scene| scene.motion(step, &[leg], 1.0, &name));
+    }
+
+    /// Puts what `draw` adds above the nodes.
+    pub fn raised(&mut self, draw: impl FnOnce(&mut Self)) {
         let first = self.marks.len();
-        self.motion(step, &[Curve::bowed(from, to, -14.0).into()], 1.0, &fitted(name, 110.0, 11.0));
+        draw(self);
         self.marks[first..].iter_mut().for_each(|mark| mark.layer = mark.layer.max(Layer::Labels));
     }
 

@@ -49,7 +49,8 @@ impl Drawing<'_> {
         }
     }
 
-    fn cell(&self, scene: &mut Scene, index: usize, centre: Point, emphasis: &'static str) {
+    /// The box of a node that is not drawn in full, and whether it holds the name.
+    pub(super) fn cell_box(&self, index: usize, centre: Point) -> (Rect, bool) {
         let (room, id) = (self.geometry.cell, &self.plain().nodes[index].id);
         let named = (room.height >= 14.0)
             .then(|| text_width(id, if room.height > 34.0 { 12.0 } else { 10.0 }) + 6.0)
@@ -63,23 +64,21 @@ impl Drawing<'_> {
         let (width, height) = named.map_or((side, side), |width| {
             (width.max(16.0), (room.height - 2.0).min(16.0).max(room.height.min(50.0) * 0.42))
         });
+        (Rect::around(centre, width, height), named.is_some())
+    }
+
+    fn cell(&self, scene: &mut Scene, index: usize, centre: Point, emphasis: &'static str) {
+        let ((rect, is_named), id) = (self.cell_box(index, centre), &self.plain().nodes[index].id);
         let has_excess = self.view().is_some_and(|view| view.is_active(index as Node));
         scene.thing(
             (NODE, index),
-            Rect::around(centre, width, height),
+            rect,
             8.0,
             id,
             [if has_excess { "pending" } else { "junction" }, "", emphasis],
         );
-        if self.selected.len() > 1 && named.is_some() && self.selected.contains(&(NODE, index)) {
-            scene
-                .rect(
-                    ("glow", index),
-                    Rect::around(centre, width + 8.0, height + 8.0),
-                    99.0,
-                    "selected",
-                )
-                .on(Layer::Ground);
+        if self.selected.len() > 1 && is_named && self.selected.contains(&(NODE, index)) {
+            scene.rect(("glow", index), rect.grown(4.0), 99.0, "selected").on(Layer::Ground);
         }
     }
 
@@ -98,8 +97,9 @@ impl Drawing<'_> {
             (_, Role::Plain) => "",
             _ => "terminal",
         };
-        let label = if scene.holds(rect.grown(-4.0)) { id.as_str() } else { "" };
-        scene.chip((NODE, index), rect, radius, label, &format!("node {kind} {emphasis}"));
+        let label =
+            if scene.holds(rect.grown(-4.0)) { self.label_in(rect, id) } else { String::new() };
+        scene.chip((NODE, index), rect, radius, &label, &format!("node {kind} {emphasis}"));
         scene.hotspot((NODE, index), rect.grown(3.0));
         let caption = self.caption(index, added, role);
         if let Some((at, anchor)) = caption_at.filter(|_| !caption.is_empty())
@@ -139,6 +139,18 @@ impl Drawing<'_> {
                 scene.badge((name, index), at, &text, name);
             }
         }
+    }
+
+    /// A chip keeps a long name's last word, but the first tells more if no other node has it.
+    fn label_in(&self, rect: Rect, id: &str) -> String {
+        let is_cut = text_width(id, 9.5) + 3.0 > rect.width && !id.contains(char::is_numeric);
+        let is_own = |first: &&str| {
+            let start = first.get(..4).unwrap_or(first);
+            let ids = self.geometry.bodies.keys().map(|&it| &self.plain().nodes[it].id);
+            ids.filter(|it| it.starts_with(start)).count() == 1
+        };
+        let first = id.split_once([' ', '_', '-']).map(|it| it.0).filter(|_| is_cut).filter(is_own);
+        first.map_or(id.into(), |it| format!("{it}…"))
     }
 
     fn caption(&self, index: usize, added: Option<Added>, role: Role) -> String {

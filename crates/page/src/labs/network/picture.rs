@@ -6,7 +6,7 @@ use replicaflow::internal::{
 };
 
 use super::{arcs::ArcChange, forms::ARC, geometry::Geometry, layout::Layout};
-use crate::scene::{Key, Layer, Leg, PathData, Rect, Scene};
+use crate::scene::{Curve, Key, Layer, Leg, PathData, Point, Rect, Scene};
 
 pub struct Drawing<'a> {
     pub scenario: &'a Scenario,
@@ -69,8 +69,16 @@ impl<'a> Drawing<'a> {
         }
         self.nodes(&mut scene);
         if let Some((view, step)) = self.run {
-            self.search(&mut scene, view, &routes);
-            self.motion(&mut scene, step, &routes);
+            let draw_step = |scene: &mut Scene| {
+                self.search(scene, view, &routes);
+                self.motion(scene, step, &routes);
+            };
+            // Under other nodes' names, an arc would seem to join them.
+            if self.is_among_names() {
+                scene.raised(draw_step)
+            } else {
+                draw_step(&mut scene)
+            }
             view.state
                 .cut
                 .iter()
@@ -116,7 +124,7 @@ impl<'a> Drawing<'a> {
         searched.extend(view.branches().filter(|_| geometry.is_overview));
         for (name, edges) in [("searched", searched), ("trail", trail)] {
             for (index, &edge) in edges.iter().enumerate() {
-                let Some(curve) = geometry.edge(layout, edge) else { continue };
+                let Some(curve) = self.way_along(edge) else { continue };
                 let is_latest = name == "trail" && index + 12 >= edges.len();
                 if !is_latest
                     && !geometry.routes.contains_key(&(layout.drawn_as(edge.arc()).0, false))
@@ -147,16 +155,37 @@ impl<'a> Drawing<'a> {
 
     /// A plain line runs to the middle of a node, where an arrowhead would be hidden.
     fn head_at(&self) -> f64 {
-        if self.geometry.routes.is_empty() { 0.6 } else { 1.0 }
+        if self.geometry.routes.is_empty() && !self.is_among_names() { 0.6 } else { 1.0 }
+    }
+
+    /// Whether arcs are plain lines, through a crowd of nodes that show their names.
+    fn is_among_names(&self) -> bool {
+        self.geometry.routes.is_empty()
+            && self.geometry.is_overview
+            && self.cell_box(0, Point::default()).1
+    }
+
+    /// Among names it runs from rim to rim, and so leaves those of its ends clear.
+    fn way_along(&self, edge: Edge) -> Option<Curve> {
+        let curve = self.geometry.edge(self.layout, edge)?;
+        if !self.is_among_names() {
+            return Some(curve);
+        }
+        let (tail, head) = self.layout.ends[self.layout.drawn_as(edge.arc()).0];
+        let rim = |centre: Point, other: Point| {
+            let node = if self.geometry.centres[tail] == Some(centre) { tail } else { head };
+            let (rect, way) = (self.cell_box(node, centre).0, other - centre);
+            let share = (rect.width / way.x.abs()).min(rect.height / way.y.abs()) / 2.0;
+            centre + way * share.min(0.4)
+        };
+        let [from, .., to] = curve.0;
+        Some(Curve::bowed(rim(from, to), rim(to, from), 0.0))
     }
 
     fn motion(&self, scene: &mut Scene, step: usize, routes: &[Route]) {
         for (edges, sent) in routes.iter().filter_map(|route| Some((&route.edges, route.sent?))) {
             let leg = |&edge: &Edge| {
-                Some(Leg {
-                    curve: self.geometry.edge(self.layout, edge)?,
-                    undoes_flow: edge.is_backward(),
-                })
+                Some(Leg { curve: self.way_along(edge)?, undoes_flow: edge.is_backward() })
             };
             let legs: Vec<Leg> = edges.iter().filter_map(leg).collect();
             // An arc that is drawn in full shows its own part in the step.
