@@ -26,6 +26,7 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("\\\\", ""),
     ("\\hline", ""),
     ("\\midrule", ""),
+    ("\\bottomrule", ""),
     ("\\$", "¤"),
     ("€", "¤"),
     ("£", "¤"),
@@ -45,10 +46,16 @@ const ARROWS: [char; 3] = ['→', '↔', '←'];
 const CURRENCY: char = '¤';
 const NOT_AN_ARC: &str = "should be like \"s a 16\", or \"s → a: capacity 16, cost 2\"";
 
+/// What a number may be. A flow is dropped.
+const CAPACITY: usize = 0;
+const COST: usize = 1;
+const FLOW: usize = 2;
+
 /// It remembers what a heading said of the lines below it.
 #[derive(Default)]
 pub struct Notation {
-    pub(super) is_cost_first: bool,
+    /// The columns of numbers, in order; none if there was no heading.
+    pub(super) columns: Vec<usize>,
 }
 
 impl Notation {
@@ -56,7 +63,7 @@ impl Notation {
     pub fn statements(&mut self, line: &str) -> Result<Vec<Statement>> {
         let line = line.split('#').next().unwrap_or(line).trim();
         let refuse = |why: &str| Error::new(format!("{} {why}", quoted(line)));
-        let text = spelt_out(&with_label_last(without_bullet(line)));
+        let text = spelt_out(&with_label_last(without_bullet(&without_row_spacing(line))));
         let text = text.trim_start();
         if (text.starts_with('\\') && !text.contains('&'))
             || text.starts_with('%')
@@ -64,11 +71,11 @@ impl Notation {
         {
             return Ok(Vec::new());
         }
-        if let Some(is_cost_first) = heading(text) {
-            self.is_cost_first = is_cost_first;
+        if let Some(columns) = heading(text) {
+            self.columns = columns;
             return Ok(Vec::new());
         }
-        let stated = |part: String| statement(&part, self.is_cost_first).transpose();
+        let stated = |part: String| statement(&part, &self.columns).transpose();
         parts(text).into_iter().filter_map(stated).collect::<Result<_, _>>().map_err(refuse)
     }
 }
@@ -81,20 +88,33 @@ fn without_bullet(line: &str) -> &str {
     bullets.iter().find_map(|it| after_number.strip_prefix(it)).unwrap_or(line)
 }
 
-/// If it heads columns, whether the cost comes first.
-fn heading(text: &str) -> Option<bool> {
+/// LaTeX may end a row in `\\[2pt]`.
+pub(super) fn without_row_spacing(text: &str) -> String {
+    let mut parts = text.split("\\\\[");
+    let first = parts.next();
+    let rest = parts.flat_map(|it| ["\\\\", it.split_once(']').map_or(it, |it| it.1)]);
+    first.into_iter().chain(rest).collect()
+}
+
+/// If it heads columns, those that hold numbers.
+fn heading(text: &str) -> Option<Vec<usize>> {
     let letters =
         |word: &str| name(word).replace(|it: char| !it.is_alphabetic(), "").to_lowercase();
     let columns: Vec<String> = words(text).into_iter().map(letters).collect();
-    // One or two columns give the ends, and "to" has become an arrow.
-    match columns.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        [_, .., "cost" | "cij", "capacity" | "cap" | "uij"] => Some(true),
-        [_, .., "capacity" | "cap" | "uij", "cost" | "cij"] => Some(false),
-        [_, last] | [_, _, last] if ["capacity", "cap", "uij", "cost"].contains(&last) => {
-            Some(last == "cost")
-        }
+    let meaning = |word: &String| match word.as_str() {
+        "capacity" | "cap" | "uij" => Some(CAPACITY),
+        "cost" | "cij" => Some(COST),
+        "flow" | "xij" | "fij" => Some(FLOW),
         _ => None,
-    }
+    };
+    let mut numbers: Vec<usize> = columns.iter().skip(1).rev().map_while(meaning).take(4).collect();
+    numbers.reverse();
+    // One or two columns give the ends, and "to" has become an arrow. "Minimum cost flow" is a title.
+    let is_heading = match numbers[..] {
+        [only] => only != FLOW && columns.len() < 4,
+        _ => numbers.contains(&CAPACITY),
+    };
+    is_heading.then_some(numbers)
 }
 
 /// Mermaid writes `s -->|16| a`.
@@ -124,8 +144,11 @@ fn spelt_out(line: &str) -> String {
 
 /// One for each arc in `s→a 1, s→b 2`, in `c(s,a) = 1, c(s,b) = 2` or in `s: a 1, b 2`.
 fn parts(text: &str) -> Vec<String> {
+    // After a name, a number is an amount; after a number, it may be a neighbour.
     let is_listed = |list: &str| {
-        list.split(", ").all(|it| !it.trim().starts_with(is_in_number) && words(it).len() > 1)
+        let is_named =
+            |it: &str| text.starts_with(is_in_number) || !it.trim().starts_with(is_in_number);
+        list.split(", ").all(|it| is_named(it) && words(it).len() > 1)
     };
     let (mut is_bracketed, separator) = (false, if text.contains("; ") { ';' } else { ',' });
     let is_between = |letter: char| {
@@ -163,7 +186,7 @@ fn words(text: &str) -> Vec<&str> {
     words
 }
 
-fn statement(text: &str, is_cost_first: bool) -> Result<Option<Statement>, &'static str> {
+fn statement(text: &str, columns: &[usize]) -> Result<Option<Statement>, &'static str> {
     let text = text.trim();
     let function = text.split_once('(').filter(|_| text.contains('=')).map_or("", |it| it.0);
     let mut words = words(match function {
@@ -212,7 +235,7 @@ fn statement(text: &str, is_cost_first: bool) -> Result<Option<Statement>, &'sta
             );
         }
         [from, to, ref rest @ ..] => {
-            let [capacity, cost] = numbers(rest, is_cost_first)?;
+            let [capacity, cost] = numbers(rest, columns)?;
             let ends = if text.contains('←') { [to, from] } else { [from, to] }.map(name);
             Statement::Arc { ends, capacity, cost, is_undirected: text.contains('↔') }
         }
@@ -221,12 +244,11 @@ fn statement(text: &str, is_cost_first: bool) -> Result<Option<Statement>, &'sta
 }
 
 /// An arc's capacity and its cost.
-fn numbers(words: &[&str], is_cost_first: bool) -> Result<[Option<String>; 2], &'static str> {
-    const COST: usize = 1;
-    let (mut found, mut bare, mut label) = ([None; 2], Vec::new(), None);
+fn numbers(words: &[&str], columns: &[usize]) -> Result<[Option<String>; 2], &'static str> {
+    let (mut found, mut bare, mut label) = ([None; 3], Vec::new(), None);
     for &word in words {
         match word {
-            "capacity" | "cap" => label = Some(0),
+            "capacity" | "cap" => label = Some(CAPACITY),
             "cost" => label = Some(COST),
             "@" | "at" | "with" | "and" | "per" | "unit" | "units" | "each" => {}
             _ => match word.contains(CURRENCY).then_some(COST).or(label.take()) {
@@ -242,14 +264,17 @@ fn numbers(words: &[&str], is_cost_first: bool) -> Result<[Option<String>; 2], &
         return Err("has a space within a number; leave it out");
     }
     let mut bare = bare.into_iter();
-    for which in if is_cost_first { [COST, 0] } else { [0, COST] } {
+    for &which in if columns.is_empty() { &[CAPACITY, COST] } else { columns } {
         found[which] = found[which].or_else(|| bare.next());
     }
+    if bare.len() > 0 && !columns.is_empty() {
+        return Err("has a number that its heading does not call a capacity, a cost or a flow");
+    }
     // A label that follows its number, as in "4 cost", could be that of either.
-    if bare.next().is_some() || label.is_some() || found == [None; 2] {
+    if bare.next().is_some() || label.is_some() || found[..FLOW] == [None; 2] {
         return Err(NOT_AN_ARC);
     }
-    let [capacity, cost] = found;
+    let [capacity, cost, _] = found;
     let size = |number: &str| number.parse::<Amount>().ok();
     let capacity = match capacity.and_then(|it| it.split_once('/')) {
         Some((flow, most))
@@ -260,7 +285,7 @@ fn numbers(words: &[&str], is_cost_first: bool) -> Result<[Option<String>; 2], &
         Some((_, most)) => Some(most),
         None => capacity,
     };
-    Ok([capacity.map(Into::into), cost.map(|it| it.replace(CURRENCY, ""))])
+    Ok([capacity.map(name), cost.map(|it| name(it).replace(CURRENCY, ""))])
 }
 
 /// "v_1" and "v_{1}" become "v₁".

@@ -13,6 +13,8 @@ const COMMANDS: [&str; 4] = ["\\draw", "\\path", "\\node", "\\foreach"];
 const MOST_BYTES: usize = 500_000;
 const MOST_STYLES: usize = 100;
 const LONGEST_NAME: usize = 100;
+const ONLY_PATHS: &str =
+    "of a TikZ picture, only arcs that are written out with \\draw or \\path are read";
 
 /// With its line.
 type Word<'a> = (usize, &'a str);
@@ -21,7 +23,8 @@ type Word<'a> = (usize, &'a str);
 pub fn as_notation(text: &str) -> Result<Cow<'_, str>> {
     let is_used =
         |command| text.split(command).skip(1).any(|it| it.starts_with([' ', '[', '(', '\n']));
-    if !text.contains('\\') || !COMMANDS.into_iter().any(is_used) {
+    if !text.contains('\\') || !(text.contains("\\begin{tikz") || COMMANDS.into_iter().any(is_used))
+    {
         return Ok(text.into());
     }
     check_count(text.len(), MOST_BYTES, "bytes of TikZ")?;
@@ -41,6 +44,9 @@ pub fn as_notation(text: &str) -> Result<Cow<'_, str>> {
             continue;
         }
         is_own_line = true;
+        if words.is_empty() && !COMMANDS.contains(&word) {
+            picture.pass_over(line, word)?;
+        }
         lines[line - 1..last_line].iter_mut().for_each(String::clear);
         words.push((line, word));
         let ends_loop =
@@ -51,7 +57,8 @@ pub fn as_notation(text: &str) -> Result<Cow<'_, str>> {
     }
     picture.command(&words, true)?;
     if picture.arcs.is_empty() {
-        return Ok(text.into());
+        let has_table = text.contains("tabular}") || !text.contains("\\begin{tikz");
+        return if has_table { Ok(text.into()) } else { Err(Error::new(ONLY_PATHS)) };
     }
     if let Some(at) = lines.iter().position(|it| it.contains('&')) {
         return Err(refusal(at + 1, "there is a table beside the picture; give one of the two"));
@@ -131,10 +138,34 @@ struct Picture {
     /// That of the latest picture or scope to set one.
     arrow: Option<char>,
     unrolled_bytes: usize,
+    /// How many arcs there were when the first picture with any ended.
+    arcs_of_first: Option<usize>,
+    /// Whether the last word outside a path named a node.
+    has_named_node: bool,
 }
 
 impl Picture {
+    /// Refuses a word outside the paths that may draw arcs, or hide them.
+    fn pass_over(&mut self, line: usize, word: &str) -> Result<()> {
+        let is_group = word.starts_with(['{', '(']);
+        let names_node = is_group && self.labels.contains_key(inside(word));
+        // As in `\arc{s}{a}{3}`.
+        let is_macro = std::mem::replace(&mut self.has_named_node, names_node) && names_node;
+        if is_macro
+            || word.starts_with("\\if") && word != "\\iff"
+            || is_group && (word.contains("\\draw") || word.contains("\\path"))
+        {
+            return Err(refusal(line, ONLY_PATHS));
+        }
+        if word == "{tikzpicture}" && !self.arcs.is_empty() {
+            self.arcs_of_first.get_or_insert(self.arcs.len());
+        }
+        Ok(())
+    }
+
     fn learn_styles(&mut self, code: &str) {
+        // The Petri net library's, which the TikZ manual's examples use.
+        self.styles.push(("pre".into(), '←'));
         let marks = code.match_indices("/.style").chain(code.match_indices("\\tikzstyle"));
         for (at, mark) in marks.take(MOST_STYLES) {
             let mut after = groups(&code[at + mark.len()..]).map(|it| it.1).filter(|it| *it != "=");
@@ -285,8 +316,17 @@ impl Picture {
             .iter()
             .flat_map(|it| &it.ends)
             .all(|it| it.is_empty() || self.labels.contains_key(it));
-        // A line between two points is decoration, such as a cut.
-        for arc in self.arcs.iter().filter(|it| it.ends.iter().any(|end| !end.is_empty())) {
+        if let Some(arc) = self.arcs_of_first.and_then(|it| self.arcs.get(it)) {
+            return Err(refusal(arc.line, "a second picture draws arcs too; give one at a time"));
+        }
+        let mut drawn = HashMap::new();
+        for arc in &self.arcs {
+            // A line between two points, such as a cut, is decoration. So is one that retraces an arc.
+            let is_retraced =
+                drawn.insert(arc.ends.join("\n"), String::new()).is_some() && arc.labels.is_empty();
+            if is_retraced || arc.ends.iter().all(String::is_empty) {
+                continue;
+            }
             let ([label], false) = (&arc.labels[..], arc.ends.contains(&String::new())) else {
                 return Err(refusal(
                     arc.line,

@@ -6,6 +6,7 @@ mod dot_tokens;
 pub mod graphml;
 mod labels;
 pub mod node_link;
+mod program;
 pub mod python;
 pub mod written;
 

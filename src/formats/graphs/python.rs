@@ -1,46 +1,40 @@
-//! Graphs as programs have them: lists, dictionaries and calls of `add_edge`, in Python or the like.
+//! Graphs as programs have them: lists and dictionaries, in Python or the like.
 
 use std::collections::HashSet;
 
-use super::Graph;
+use super::{Graph, program};
 use crate::{
     error::{Error, Result},
-    formats::{
-        tables::{Table, csv_line, looks_like_a_number, parse_sheet},
-        text::LineCounter,
-    },
-    limits::{MOST_COLUMNS, MOST_ENTRIES, check_count},
+    formats::tables::{Table, csv_line, parse_sheet},
+    limits::MOST_ENTRIES,
     wording::quoted,
 };
 
 const ONE_WAY: &str = "it does not say whether it is directed, so each edge was read as one-way";
-const CALLS: [&str; 6] = [
-    "add_edge",
-    "addEdge",
-    "add_edges_from",
-    "add_weighted_edges_from",
-    "add_node",
-    "add_nodes_from",
-];
 /// JSON with one of these is for other readers.
 const SCENARIO_FIELDS: [&str; 5] = ["kind", "arcs", "nodes", "edges", "links"];
 
-/// `None` if the text is none of these.
+/// `None` if the text is none of these, nor a [`program`].
 pub fn read(name: &str, text: &str) -> Result<Option<Vec<Table>>> {
-    let graph = if lines(text).next().is_some_and(|(_, line)| edge_line(line).is_some()) {
-        edge_list(text)?
-    } else if text.contains("add") && lines(text).any(|(_, line)| call(line).is_some()) {
-        calls(text)?
-    } else if let Some(graph) = dictionary(literal(text)) {
-        graph?
-    } else if literal(text).strip_prefix('{').is_some_and(|it| it.trim_start().starts_with('\'')) {
+    let (value, has_more) = literal(text);
+    let mut tables = if lines(text).next().is_some_and(|(_, line)| edge_line(line).is_some()) {
+        edge_list(text)?.into_tables(name)?
+    } else if program::is_program(text) {
+        return program::read(text)?.into_tables(name).map(Some);
+    } else if let Some(graph) = dictionary(value) {
+        graph?.into_tables(name)?
+    } else if value.strip_prefix('{').is_some_and(|it| it.trim_start().starts_with('\'')) {
         return Err(Error::new(
             "a dictionary is read if it is a graph, such as {'s': {'a': 3}, 'a': {'t': 2}}",
         ));
     } else {
-        return Ok(nested_lists(name, literal(text))?.map(|table| vec![table]));
+        let Some(table) = nested_lists(name, value)? else { return Ok(None) };
+        vec![table]
     };
-    graph.into_tables(name).map(Some)
+    if has_more {
+        tables[0].warn("only its first statement was read");
+    }
+    Ok(Some(tables))
 }
 
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
@@ -49,17 +43,21 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
 }
 
-/// Without the name that it is given, or the comments above it.
-fn literal(text: &str) -> &str {
+/// Without the name that it is given or the comments above it, and whether code follows.
+fn literal(text: &str) -> (&str, bool) {
     let mut text = text.trim().trim_end_matches(';');
     while text.starts_with('#') {
         text = text.split_once('\n').map_or("", |it| it.1.trim_start());
     }
     let start = text.find(|it: char| !it.is_alphanumeric() && !" _[]".contains(it));
-    start.and_then(|at| text[at..].strip_prefix('=')).map_or(text, str::trim)
+    let Some(value) = start.and_then(|at| text[at..].strip_prefix('=')) else {
+        return (text, false);
+    };
+    let mut statements = split(value, '\n');
+    (statements.next().unwrap_or_default().trim_end_matches(';'), statements.next().is_some())
 }
 
-fn unquoted(text: &str) -> &str {
+pub(super) fn unquoted(text: &str) -> &str {
     // NumPy 2 prints 3 as np.int64(3), and Python has no plain word for infinity.
     let text = text.trim();
     let wrapped = text.strip_prefix("np.").or(text.strip_prefix("float"));
@@ -68,7 +66,7 @@ fn unquoted(text: &str) -> &str {
 }
 
 /// Splits at each `separator` that is in no brackets, quotes or comment.
-fn split(text: &str, separator: char) -> impl Iterator<Item = &str> {
+pub(super) fn split(text: &str, separator: char) -> impl Iterator<Item = &str> {
     let (mut depth, mut quote) = (0_i64, None);
     let parts = text.split(move |letter| {
         match (quote, letter) {
@@ -95,7 +93,7 @@ fn without_comments(mut text: &str) -> &str {
 }
 
 /// Of a list, a tuple or a dictionary.
-fn items(text: &str) -> Option<impl Iterator<Item = &str>> {
+pub(super) fn items(text: &str) -> Option<impl Iterator<Item = &str>> {
     Some(split(text.strip_prefix(['[', '(', '{'])?.strip_suffix([']', ')', '}'])?, ','))
 }
 
@@ -105,7 +103,7 @@ fn entry(text: &str) -> Option<[&str; 2]> {
 }
 
 /// Each attribute's name and value, from `3`, `capacity=3`, `(3, 2)` or `{'capacity': 3}`.
-fn attributes<'a>(values: &[&'a str]) -> Result<Vec<[&'a str; 2]>> {
+pub(super) fn attributes<'a>(values: &[&'a str]) -> Result<Vec<[&'a str; 2]>> {
     let (mut found, mut unnamed) = (Vec::new(), ["capacity", "cost"].into_iter());
     for value in values.iter().flat_map(|&it| items(it).map_or(vec![it], Iterator::collect)) {
         let named = entry(value).or(value.split_once('=').map(Into::into));
@@ -118,7 +116,12 @@ fn attributes<'a>(values: &[&'a str]) -> Result<Vec<[&'a str; 2]>> {
 }
 
 /// `parts` are its ends, and then its attributes.
-fn add_edge(graph: &mut Graph, parts: &[&str], is_directed: bool, line: usize) -> Result<()> {
+pub(super) fn add_edge(
+    graph: &mut Graph,
+    parts: &[&str],
+    is_directed: bool,
+    line: usize,
+) -> Result<()> {
     let [from, to, values @ ..] = parts else {
         return Err(Error::new("an edge needs two ends"));
     };
@@ -133,7 +136,7 @@ fn add_edge(graph: &mut Graph, parts: &[&str], is_directed: bool, line: usize) -
     found.into_iter().try_for_each(|[name, value]| graph.edges.set(edge, name, value))
 }
 
-fn at(noun: &str, number: usize) -> impl Fn(Error) -> Error {
+pub(super) fn at(noun: &str, number: usize) -> impl Fn(Error) -> Error {
     move |cause| Error::at(format!("{noun} {number}"), cause)
 }
 
@@ -157,77 +160,6 @@ fn edge_list(text: &str) -> Result<Graph> {
         parts.and_then(|it| add_edge(&mut graph, &it, true, number)).map_err(at("line", number))?;
     }
     Ok(graph)
-}
-
-/// Which of [`CALLS`] starts the text, and what follows its bracket.
-fn call(text: &str) -> Option<(&str, &str)> {
-    let end = text.find(|it: char| !it.is_alphanumeric() && !"_.".contains(it))?;
-    let function = text[..end].rsplit('.').next()?;
-    Some((function, text[end..].strip_prefix('(')?)).filter(|_| CALLS.contains(&function))
-}
-
-fn calls(text: &str) -> Result<Graph> {
-    let is_directed = !text.contains("nx.Graph(") && !text.contains("networkx.Graph(");
-    let warning =
-        "the program was not run; only the edges and nodes that it adds by name were read";
-    let mut graph = Graph { warnings: vec![warning.into()], ..Graph::default() };
-    let (mut counter, mut start, mut read_to) = (LineCounter::new(text), 0, 0);
-    for statement in text.split_inclusive(['\n', ';']) {
-        let own = start + statement.len() - statement.trim_start().len();
-        start += statement.len();
-        let Some((function, _)) = call(statement.trim_start()).filter(|_| own >= read_to) else {
-            continue;
-        };
-        let (line, rest) = (counter.line_at(own), call(&text[own..]).map_or("", |it| it.1));
-        let arguments = split(rest, ')').next().unwrap_or_default();
-        read_to = text.len() - rest.len() + arguments.len();
-        add_called(&mut graph, function, arguments, is_directed, line).map_err(at("line", line))?;
-    }
-    Ok(graph)
-}
-
-fn add_called(
-    graph: &mut Graph,
-    function: &str,
-    arguments: &str,
-    is_directed: bool,
-    line: usize,
-) -> Result<()> {
-    let computed = |what: &str| {
-        Error::new(format!(
-            "{} is computed, and the program is not run; print the graph, or write it out",
-            quoted(what)
-        ))
-    };
-    let arguments: Vec<&str> = split(arguments, ',').collect();
-    let mut add = |parts: &[&str]| {
-        let is_written = |it: &str| it.starts_with(['\'', '"']) || looks_like_a_number(it);
-        let names = if function.contains("node") { 1 } else { 2 };
-        match (parts.iter().take(names).find(|it| !is_written(it)), parts) {
-            (Some(name), _) => Err(computed(name)),
-            (None, [node, values @ ..]) if names == 1 => {
-                let node = graph.node(unquoted(node), line)?;
-                attributes(values)?
-                    .iter()
-                    .try_for_each(|[name, value]| graph.nodes.set(node, name, value))
-            }
-            (None, [from, to, weight]) if function.contains("weighted") => {
-                let name = arguments.get(1).map_or("weight", |it| it.trim_start_matches("weight="));
-                add_edge(graph, &[from, to, &format!("{name}={weight}")], is_directed, line)
-            }
-            _ => add_edge(graph, parts, is_directed, line),
-        }
-    };
-    let ([list, shared @ ..], true) = (&arguments[..], function.ends_with("_from")) else {
-        return add(&arguments);
-    };
-    check_count(shared.len(), MOST_COLUMNS, "attributes")?;
-    for item in items(list).ok_or_else(|| computed(list))? {
-        let mut parts: Vec<&str> = items(item).map_or(vec![item], Iterator::collect);
-        parts.extend(shared.iter().filter(|_| !function.contains("weighted")));
-        add(&parts)?;
-    }
-    Ok(())
 }
 
 /// From `{'s': {'a': 3}}`, `{'s': [('a', 3)]}`, `{('s', 'a'): 3}` or `[('s', 'a', {'capacity': 3})]`.

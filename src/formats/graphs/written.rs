@@ -52,6 +52,7 @@ fn is_title(line: &str) -> bool {
         _ => false,
     };
     line.len() < LONGEST_LINE
+        && (line.contains(char::is_alphabetic) || !line.contains(char::is_numeric))
         && !has_arrow(line)
         && !line.contains(['\t', '&', '|', '\\'])
         && statements(line).map_or(true, |it| it.iter().any(is_wordy))
@@ -152,7 +153,7 @@ pub fn read(text: &str) -> Result<Graph> {
             statements_by(&mut notation, line).and_then(|all| all.into_iter().try_for_each(add));
         added.map_err(|cause| Error::at(format!("line {number}"), cause))?;
     }
-    if has_both && !notation.is_cost_first {
+    if has_both && notation.columns.is_empty() {
         graph.warnings.push("an arc's numbers were read as its capacity, and then its cost".into());
     }
     Ok(graph)

@@ -145,7 +145,7 @@ impl Heading {
     /// Its best rank for any field of any shape.
     pub fn best_rank(&self) -> Option<usize> {
         let ranks = SHAPES.iter().flat_map(|shape| shape.fields).filter_map(|it| self.rank(it));
-        ranks.chain(self.is_plain_id().then_some(0)).min()
+        ranks.chain((self.is_plain_id() || self.is_rate).then_some(0)).min()
     }
 
     pub fn is_one_of_several(&self) -> bool {

@@ -1,7 +1,7 @@
 //! A LaTeX `tabular` or matrix as a table.
 
 use super::{Table, parse_sheet, rows::csv_line};
-use crate::error::Result;
+use crate::{error::Result, formats::notation::without_row_spacing};
 
 /// Macros whose argument is no cell's text.
 const RULES: [&str; 5] = ["begin", "end", "cline", "cmidrule", "rowcolor"];
@@ -22,7 +22,7 @@ pub fn from_latex(name: &str, text: &str) -> Option<Result<Table>> {
         body = &body[end + 1..];
     }
     let body: String = body.lines().map(without_comment).flat_map(|it| [it, " "]).collect();
-    let rows = body.replace("\\&", "\0");
+    let rows = without_row_spacing(&body).replace("\\&", "\0");
     let rows = rows.split("\\\\").flat_map(|it| it.split("\\cr "));
     let csv: String = rows.map(|row| csv_line(row.split('&').map(plain))).collect();
     body.contains('&')

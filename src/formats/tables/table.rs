@@ -72,7 +72,12 @@ pub fn parse_sheet(name: &str, text: &str) -> Result<Table> {
 /// One table, or two if another header follows a blank line.
 pub fn one_below_another(text: &str, parse: impl Fn(&str) -> Result<Table>) -> Result<Vec<Table>> {
     let (whole, text) = (parse(text)?, plain_text(text));
-    let is_header = |row: &Row| row.filled() > 1 && known_headings(row) >= row.filled().min(3);
+    // No block is called "Disk", whatever the headings beside it are.
+    let is_header = |row: &Row| {
+        row.filled() > 1
+            && (known_headings(row) >= row.filled().min(3)
+                || is_among(row.cell(0), "disk disks drive"))
+    };
     let second = whole.rows.windows(2).find(|it| it[1].line > it[0].line + 1 && is_header(&it[1]));
     let Some([last, _]) = second else { return Ok(vec![whole]) };
     let end = text.split_inclusive('\n').take(last.line).map(str::len).sum();
@@ -149,10 +154,13 @@ fn parse_with(
     table.drop_margin();
     turning::upright(&mut table);
     let Some(width) = table.rows.iter().map(|row| row.cells.len()).max() else {
-        return Err(Error::at(
-            table.place(table.header_line),
-            "there are no rows below the header",
-        ));
+        let cause = match layout.is_known {
+            true => "there are no rows below the header",
+            false => {
+                "there are no rows below it; give a table, or a network in lines such as \"s a 16\""
+            }
+        };
+        return Err(Error::at(table.place(table.header_line), cause));
     };
     table.header.resize(width.max(table.header.len()), String::new());
     let cells = table.rows.len().saturating_mul(table.header.len());

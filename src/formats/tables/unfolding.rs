@@ -59,7 +59,9 @@ fn without_totals(table: &Table, headings: &[Heading]) -> Option<Table> {
 fn with_times(table: &Table, headings: &[Heading]) -> Option<Result<Table>> {
     let is_times = |&at: &usize| {
         let heading = Heading::new(table.rows[at].cell(0));
-        is_called(&heading, "disks", "Access time") || heading.is_of_milliseconds()
+        is_called(&heading, "disks", "Access time")
+            || heading.is_of_milliseconds()
+            || heading.is_rate
     };
     let at = [0, table.rows.len() - 1].into_iter().find(is_times)?;
     let mut grid = table.clone();
@@ -67,8 +69,9 @@ fn with_times(table: &Table, headings: &[Heading]) -> Option<Result<Table>> {
     let header = labels_of_grid(&grid, headings).filter(|it| it[1] == "Disk")?;
     let time_of: HashMap<_, _> = table.header.iter().zip(&times.cells).collect();
     Some(untick(&mut grid, header).map(|()| {
-        grid.header
-            .push(format!("Access time ({})", Heading::new(times.cell(0)).unit).replace(" ()", ""));
+        let (label, heading) = (times.cell(0), Heading::new(times.cell(0)));
+        let unit = if heading.is_rate { label } else { &heading.unit };
+        grid.header.push(format!("Access time ({unit})").replace(" ()", ""));
         for row in &mut grid.rows {
             row.cells.extend(time_of.get(&row.cells[1]).map(|&it| it.clone()));
         }
@@ -115,8 +118,24 @@ fn labels_of_grid(table: &Table, headings: &[Heading]) -> Option<[&'static str; 
 
 fn untick(table: &mut Table, header: [&str; 2]) -> Result<()> {
     let (mut rows, mut bytes) = (Vec::new(), 0);
+    let marks = || {
+        table
+            .rows
+            .iter()
+            .flat_map(|row| &row.cells[1..])
+            .filter(|it| is_tick(it) && !is_among(it, ROLES))
+    };
+    // Beside check marks, an x is a cross.
+    let has_checks = marks().any(|it| is_among(it, "✓ ✔ ✅"));
+    let is_copy = |cell: &str| is_tick(cell) && !(has_checks && is_among(cell, "x"));
+    let doubt = marks().next().and_then(|first| {
+        let other = marks().find(|it| !it.eq_ignore_ascii_case(first))?;
+        let [first, other] = [first, other]
+            .map(|it| format!("{} as {}", quoted(it), if is_copy(it) { "a copy" } else { "none" }));
+        Some(format!("its marks differ: it was read with {first}, and {other}"))
+    });
     for Row { line, cells } in &table.rows {
-        let ticked = table.header.iter().zip(cells).skip(1).filter(|(_, cell)| is_tick(cell));
+        let ticked = table.header.iter().zip(cells).skip(1).filter(|(_, cell)| is_copy(cell));
         let mut labels: Vec<&str> = ticked.map(|(label, _)| &**label).collect();
         // A block without a copy is still asked for.
         labels.extend((labels.is_empty() && header[0] == "Block").then_some(""));
@@ -133,6 +152,7 @@ fn untick(table: &mut Table, header: [&str; 2]) -> Result<()> {
     table.warn(format!(
         "it was read as a grid of ticks, with a {noun} such as {example} in each column"
     ));
+    doubt.into_iter().for_each(|it| table.warn(it));
     (table.header, table.rows) = (header.map(Into::into).into(), rows);
     Ok(())
 }

@@ -131,6 +131,7 @@ fn a_books_notations_are_one_network() {
         "s: v₁ 16\nv₁: t 4",
         "Homework 3\n\ns: v₁ 16\nv₁: t 4\nt:",
         "s → v₁ 16; v₁ → t 4",
+        "Edge & Flow & Capacity \\\\\n$(s,v_1)$ & 2 & 16 \\\\[2pt]\n$v_1 \\to t$ & 2 & $\\mathbf{4}$",
         "from s to v₁ capacity 16\nfrom v₁ to t capacity 4",
         "s to v₁ 16\nt <- v₁ 4",
         "source s\nsink t\ns-v₁ 16\nv₁-t 4",
@@ -144,7 +145,10 @@ fn a_books_notations_are_one_network() {
 }
 
 /// Between them they use all that the readers of programs and of LaTeX know. Each is s to a 16, a to t 4.
-pub(super) const SOURCES: [&str; 15] = [
+pub(super) const SOURCES: [&str; 18] = [
+    "g = {'s': {'a': 16}, 'a': {'t': 4}}\nprint(solve(g))",
+    "main() { /* g.addEdge('s', 't', 1);\n g.addEdge('s', 't', 2); */ g.addEdge(new Edge('s', 'a', 16));\n// x; g.addEdge('s', 't', 3);\ng.addEdge('a', 't', 4); }",
+    r"\draw (s) -- node {16} (a) -- node {\textbf{4}} (t); \draw[red] (s.center) -- (a.center);",
     "# Exercise\ngraph = {\n 's': {'a': 16},  # it's the source\n 'a': {'t': np.int64(4)}, 't': {},\n}",
     r#"{"s": {"a": {"capacity": 16}}, "a": {"t": {"capacity": 4}}}"#,
     "{'s': [('a', 16)], 'a': [['t', 4]], 't': []}",
@@ -177,6 +181,12 @@ fn programs_and_latex_give_one_network() {
     let scenario = read(program, None).0;
     assert_eq!(scenario["arcs"], json!([{"from": "1", "to": "2", "cost": 3, "undirected": true}]));
     assert_eq!(scenario["nodes"][0]["supply"], 2);
+    let program = "G.add_edge(1, 2, capacity=1)\nG.add_edge(2, 3, capacity=1)\nv, f = nx.maximum_flow(G, 1, 2)";
+    assert_eq!(read(program, None).0["sink"], "2");
+    assert_eq!(
+        read("0: 1 10, 2 5\n1: 2 4", None).0["arcs"][1],
+        json!({"from": "0", "to": "2", "capacity": 5})
+    );
     let table = r"\begin{tabular}{ll} Block & Disks \\ \hline b\_1 & R\&D, e \end{tabular}";
     assert_eq!(read(table, None).0["buckets"], json!([{"id": "b_1", "disks": ["R&D", "e"]}]));
 }
@@ -191,6 +201,27 @@ fn what_only_looks_like_a_network_is_refused() {
         ("Block A is on disk 1 and disk 2\nBlock B is on disk 2 and disk 3", "starts no format"),
         (r#"{"d1": {"latency": 3}, "d2": {"latency": 5}}"#, "this JSON has"),
         ("{'d1': 3}", "a dictionary is read if"),
+        (
+            "Arc Lower Capacity\ns -> a 2 10",
+            "line 2: \"s -> a 2 10\" has a number that its heading",
+        ),
+        ("G.add_edge(1, 2)\nG[1][2]['capacity'] = 7", "line 2: this changes the graph"),
+        ("G.add_edge(1, 2)\nG.remove_edge(1, 2)", "line 2: this changes the graph"),
+        ("G.add_edge(1, 2)\nH.add_edge(1, 2)", "several graphs"),
+        ("G = nx.Graph()\nG.add_edge(1, 2)\nG.add_edge(2, 1)", "line 3: networkx would"),
+        (
+            "\\draw (s) -- node {1} (t);\n\\only<1>{\\draw (s) -- node {1} (a);}",
+            "line 2: of a TikZ picture, only",
+        ),
+        (
+            "\\node (s) {}; \\node (t) {};\n\\draw (s) -- node {1} (t); \\arc{t}{s}{2}",
+            "line 2: of a TikZ picture, only",
+        ),
+        (r"\begin{tikzpicture} \graph { s -> t }; \end{tikzpicture}", "of a TikZ picture, only"),
+        (
+            &r"\begin{tikzpicture} \draw (s) -- node {1} (t); \end{tikzpicture}".repeat(2),
+            "a second picture",
+        ),
         ("for v in vs:\n  G.add_edge('s', v, capacity=1)", "line 2: \"v\" is computed"),
         ("{'s': {'a': (1, 2, 3)}, 'a': {}}", "edge 1: \"3\" follows"),
         ("\\node (s) {s};\n\\draw (s) -- (t);", "line 2: an arc should join"),

@@ -174,6 +174,6 @@ impl Scene {
         let labels = self.marks.iter().filter_map(|it| Some(it.text_box()?.1));
         let labels: Vec<Rect> = labels.filter(|it| it.overlaps(near)).collect();
         let is_clear = |pill: &Rect| !labels.iter().any(|it| it.overlaps(*pill));
-        free.clone().take(WAYS.len() * 2).find(is_clear).or_else(|| free.next())
+        free.clone().take(WAYS.len() * 5).find(is_clear).or_else(|| free.next())
     }
 }

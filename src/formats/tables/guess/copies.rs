@@ -90,6 +90,7 @@ pub fn refine(columns: &Columns, mapping: &mut Mapping) {
     }
 
     doubt_other_holders(columns, mapping);
+    doubt_stripes(columns, mapping);
 
     // Beside several copies, a state is the block's own, as in Ceph's "active+clean".
     let holders = || mapping.columns_of(DISK);
@@ -118,6 +119,21 @@ fn doubt_strangers(columns: &Columns, mapping: &mut Mapping, roles: &[usize]) {
                 "{name} was read as a copy too, although it shares no disk with {copy}"
             ));
         }
+    }
+}
+
+/// A drawing of RAID has a column for each disk, and blocks in its cells.
+fn doubt_stripes(columns: &Columns, mapping: &mut Mapping) {
+    let is_numbered = |&it: &usize| {
+        columns.headings[it].name.ends_with(char::is_numeric) && columns.headings[it].stem == "disk"
+    };
+    let disks: Vec<usize> = mapping.columns_of(DISK).filter(is_numbered).collect();
+    let is_by_stripe = columns.headings.iter().any(|it| it.is_about("stripe"));
+    if let ([first, _, ..], true) = (&disks[..], is_by_stripe) {
+        mapping.doubts.push(format!(
+            "the cells under {} were read as disks; if they are that disk's blocks, the answer is wrong until each row names a block and its disks",
+            columns.table.column_name(*first)
+        ));
     }
 }
 

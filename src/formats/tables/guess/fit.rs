@@ -131,7 +131,12 @@ fn suits(field: &Field, columns: &Columns, column: usize, rank: usize) -> bool {
     let is_answer = || values.all_say(&[YES, NO, SERVING, NOT_SERVING]);
     match field.holds {
         Holds::Name | Holds::Names | Holds::Time if columns.holds_sizes(column) => false,
-        Holds::Time if heading.unit == PERCENT || heading.is_rate => false,
+        // A rate under "Access time" is meant for it. Any other waits until no time is found.
+        Holds::Time
+            if heading.unit == PERCENT || heading.is_rate && heading.name != "accesstime" =>
+        {
+            false
+        }
         Holds::Time if values.distinct.first().is_some_and(|it| it.ends_with(PERCENT)) => false,
         Holds::Number | Holds::Time | Holds::Counts => rank < LOOSE || values.is_numeric,
         Holds::Word | Holds::Words => !values.has_lists,

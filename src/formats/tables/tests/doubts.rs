@@ -25,6 +25,7 @@ fn what_is_not_a_disk_does_not_become_one() {
         "shard,docs,store,dataset,ip\na,1,120,120,d\na,1,130,130,e\nb,1,208,208,e",
         "block,copy 1,copy 2,owner\na,d,e,HR\nb,e,TBD,Ops",
         "block,d,e,f\na,x,x,\nb,,x,",
+        "block,d,e,f\na,✓,✓,x\nb,x,✓,x",
         "block,d,e,f\na,True,True,False\nb,False,True,False",
         "block,d,e,f\na,1,1,0\nb,0,1,0",
         "shard,d,e\na,P,R\nb,,P",
@@ -122,11 +123,19 @@ fn times_may_run_along_a_row() {
         &["block,disks\na,d;e", "Disk,d,e\nAccess time (s),0.005,0.008"][..],
         &["Block,a,b\nCopy 1,d,e\nCopy 2,e,", "Disk,Latency\nd,5\ne,8"],
         &["block,d,e\na,x,x\nb,,x\nRead time (ms),5,8"],
+        &["block,d,e\na,x,x\nb,,x\nIOPS,200,125"],
+        &["block,disks\na,d;e", "Disk,d,e\nIOPS,200,125"],
+        &["block,disks\na,d;e\n\nDisk,Speed\nd,200 MB/s\ne,125 MB/s"],
     ] {
         let disks = serde_json::json!([{"id": "d", "access_ms": 5}, {"id": "e", "access_ms": 8}]);
         assert_eq!(import(texts).0["disks"], disks, "{texts:?}");
         assert!(placement(texts).starts_with("a=d,e"), "{texts:?}");
     }
+    assert!(
+        import(&["Stripe,Disk 0,Disk 1\n0,A,B\n1,C,A"])
+            .1
+            .contains("if they are that disk's blocks")
+    );
     // Its first column has two headings' words, which are nodes here.
     assert_eq!(import(&["source,target,5\ntarget,x,3\nx,y,2"]).0["arcs"][1]["from"], "target");
 }

@@ -14,10 +14,10 @@ use crate::{
 
 fn import_with(texts: &[&str], extras: &[(Extra, String)]) -> Result<Built> {
     let table = |text: &&str| match recognise(&Text::new("t.csv", *text), None)? {
-        Content::Tables(mut tables) => Ok(tables.remove(0)),
+        Content::Tables(tables) => Ok(tables),
         _ => panic!("{text} was not taken for a table"),
     };
-    let tables = texts.iter().map(table).collect::<Result<Vec<_>>>()?;
+    let tables = texts.iter().map(table).collect::<Result<Vec<_>>>()?.concat();
     let mappings = guess(&tables.iter().collect::<Vec<_>>(), None)?;
     build(&tables.iter().zip(&mappings).collect::<Vec<_>>(), extras)
 }

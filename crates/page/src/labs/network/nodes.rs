@@ -142,7 +142,7 @@ impl Drawing<'_> {
     }
 
     /// A chip keeps a long name's last word, but the first tells more if no other node has it.
-    fn label_in(&self, rect: Rect, id: &str) -> String {
+    pub(super) fn label_in(&self, rect: Rect, id: &str) -> String {
         let is_cut = text_width(id, 9.5) + 3.0 > rect.width && !id.contains(char::is_numeric);
         let is_own = |first: &&str| {
             let start = first.get(..4).unwrap_or(first);

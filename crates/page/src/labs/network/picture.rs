@@ -166,7 +166,7 @@ impl<'a> Drawing<'a> {
     }
 
     /// Among names it runs from rim to rim, and so leaves those of its ends clear.
-    fn way_along(&self, edge: Edge) -> Option<Curve> {
+    pub(super) fn way_along(&self, edge: Edge) -> Option<Curve> {
         let curve = self.geometry.edge(self.layout, edge)?;
         if !self.is_among_names() {
             return Some(curve);

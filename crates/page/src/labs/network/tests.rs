@@ -1,5 +1,6 @@
 use rand::{RngExt, SeedableRng, seq::SliceRandom};
 use replicaflow::internal::{
+    flow_engine::Edge,
     formats,
     homework::{Assignment, TOPICS, Topic},
     kind::Random,
@@ -18,7 +19,7 @@ use super::{
 use crate::{
     lab::Lab,
     labs::{Sight, check_examples, check_forms, check_names, drawn_cases},
-    scene::{Place, Scene, Size, WHOLE},
+    scene::{Place, Rect, Scene, Size, WHOLE},
 };
 
 fn fitted(scenario: &Scenario, size: Size, is_residual: bool) -> (Layout, Geometry) {
@@ -124,6 +125,43 @@ fn what_a_step_names_is_shown_at_every_size() {
                 .map(|it| draw(&scenario, &layout, &it, Some((view, step))));
             vec![whole, near, workings.heights(size), workings.layers(size)]
         });
+    }
+}
+
+#[test]
+fn a_cut_name_keeps_the_word_that_tells_it_apart() {
+    let ids = ["Edmonton freight depot", "Warehouse North", "Warehouse South"];
+    let nodes = ids.map(|id| Node { id: id.into(), ..Node::default() }).into();
+    let scenario = Scenario { nodes, ..Scenario::default() };
+    let (layout, geometry) = fitted(&scenario, Size { width: 340.0, height: 300.0 }, false);
+    let drawing = Drawing {
+        scenario: &scenario,
+        layout: &layout,
+        geometry: &geometry,
+        run: None,
+        selected: &[],
+    };
+    let labels = ids.map(|id| drawing.label_in(Rect::new(0.0, 0.0, 50.0, 26.0), id));
+    assert_eq!(labels, ["Edmonton…", "Warehouse North", "Warehouse South"]);
+}
+
+#[test]
+fn among_names_a_steps_arc_runs_from_rim_to_rim() {
+    let scenario = network(100, (0..95).flat_map(|tail| [(tail, tail + 1), (tail, tail + 5)]));
+    let (layout, geometry) = fitted(&scenario, Size { width: 900.0, height: 400.0 }, false);
+    let drawing = Drawing {
+        scenario: &scenario,
+        layout: &layout,
+        geometry: &geometry,
+        run: None,
+        selected: &[],
+    };
+    for (arc, &(tail, head)) in layout.ends.iter().enumerate() {
+        let [from, .., to] = drawing.way_along(Edge::forward(arc)).unwrap().0;
+        for (node, end) in [(tail, from), (head, to)] {
+            let (name, _) = drawing.cell_box(node, geometry.centres[node].unwrap());
+            assert!(name.grown(0.1).contains(end) && !name.grown(-4.0).contains(end), "arc {arc}");
+        }
     }
 }
 

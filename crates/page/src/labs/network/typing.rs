@@ -180,6 +180,7 @@ mod tests {
             "s,a,16\r\na,t,2.5,3\r\n",
             "s -> a: 16; a→t 2.5 $3 # dear",
             "(s, a) 16\n\n(a, t)\t2.5\t3",
+            "\\path (s) edge node {16} (a)\n  (a) edge node {2.5, 3} (t);",
         ] {
             assert_eq!(typed(&[text]).unwrap(), expected, "{text}");
         }
