@@ -81,7 +81,8 @@ fn other_than_table(name: &str, text: &str, kind: Option<&str>) -> Result<Option
         )));
     }
     let tables = |tables| Ok(Some(Content::Tables(tables)));
-    if let Some(found) = python::read(name, text)? {
+    let plain = tables::plain_text(text);
+    if let Some(found) = python::read(name, &plain)? {
         return tables(found);
     }
     if let Some(json) = json::as_json(text) {
@@ -96,7 +97,7 @@ fn other_than_table(name: &str, text: &str, kind: Option<&str>) -> Result<Option
     if graphml::is_xml(start) {
         return tables(graphml::read(text)?.into_tables(name)?);
     }
-    let typeset = tables::from_latex(name, text);
+    let typeset = tables::from_latex(name, &plain);
     if let Some(matrix) = typeset.iter().flatten().find(|it| it.shape.is_some()) {
         return tables(vec![matrix.clone()]);
     }
@@ -113,11 +114,10 @@ fn other_than_table(name: &str, text: &str, kind: Option<&str>) -> Result<Option
             .find(|it| !it.starts_with('#') && !it.is_empty())
             .is_some_and(is_no_heading);
     if kind.is_none_or(|it| it == Network::NAME) {
-        let text = tables::plain_text(text);
-        let drawn = tikz::as_notation(&text)?;
-        if drawn != text
-            || written::has_supply_function(&text)
-            || (!has_header && written::is_written(&text))
+        let drawn = tikz::as_notation(&plain)?;
+        if drawn != plain
+            || written::has_supply_function(&plain)
+            || (!has_header && written::is_written(&plain))
         {
             return tables(written::read(&drawn)?.into_tables(name)?);
         }

@@ -38,8 +38,7 @@ pub fn read(name: &str, text: &str) -> Result<Option<Vec<Table>>> {
 }
 
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let lines = (1..)
-        .zip(text.split_terminator(if text.contains('\n') { '\n' } else { '\r' }).map(str::trim));
+    let lines = (1..).zip(text.lines().map(str::trim));
     lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
 }
 

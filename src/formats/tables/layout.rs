@@ -95,8 +95,8 @@ impl Layout {
                 || !(has_number(first) || recurs(first, &rows)),
             is_known: header.is_some() || labels.is_some(),
             merit: header.map_or(rows.len(), known_headings),
-            is_regular: 4 * fitting.count() >= 3 * below.count()
-                && (header.is_none() || rows.len() > 1)
+            is_regular: 4 * fitting.count() >= 3 * below.clone().count()
+                && (header.is_none() || rows.len() > 1 && below.count() > 0)
                 && !is_prose(first),
         })
     }

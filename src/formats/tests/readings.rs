@@ -172,7 +172,9 @@ fn programs_and_latex_give_one_network() {
     let arcs =
         json!([{"from": "s", "to": "a", "capacity": 16}, {"from": "a", "to": "t", "capacity": 4}]);
     for text in SOURCES {
-        assert_eq!(read(text, None).0["arcs"], arcs, "{text}");
+        for end in ["\n", "\r\n", "\r"] {
+            assert_eq!(read(text.replace('\n', end), None).0["arcs"], arcs, "{text}");
+        }
     }
     let matrix =
         read(r"\begin{pmatrix} 0 & 3 & 2 \\ 0 & 0 & \infty \\ 0 & 0 & 0 \end{pmatrix}", None).0;

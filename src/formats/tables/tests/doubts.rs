@@ -122,7 +122,7 @@ fn times_may_run_along_a_row() {
     for texts in [
         &["block,disks\na,d;e", "Disk,d,e\nAccess time (s),0.005,0.008"][..],
         &["Block,a,b\nCopy 1,d,e\nCopy 2,e,", "Disk,Latency\nd,5\ne,8"],
-        &["block,d,e\na,x,x\nb,,x\nRead time (ms),5,8"],
+        &["Weekly report\nblock,d,e\na,x,x\nb,,x\nRead time (ms),5,8"],
         &["block,d,e\na,x,x\nb,,x\nIOPS,200,125"],
         &["block,disks\na,d;e", "Disk,d,e\nIOPS,200,125"],
         &["block,disks\na,d;e\n\nDisk,Speed\nd,200 MB/s\ne,125 MB/s"],

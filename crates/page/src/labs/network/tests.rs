@@ -28,13 +28,17 @@ fn fitted(scenario: &Scenario, size: Size, is_residual: bool) -> (Layout, Geomet
     (layout, geometry)
 }
 
+fn at_rest<'a>(scenario: &'a Scenario, layout: &'a Layout, geometry: &'a Geometry) -> Drawing<'a> {
+    Drawing { scenario, layout, geometry, run: None, selected: &[] }
+}
+
 fn draw(
     scenario: &Scenario,
     layout: &Layout,
     geometry: &Geometry,
     run: Option<(View, usize)>,
 ) -> Scene {
-    Drawing { scenario, layout, geometry, run, selected: &[] }.scene()
+    Drawing { run, ..at_rest(scenario, layout, geometry) }.scene()
 }
 
 /// From its first node to its last. The nodes are listed in no useful order.
@@ -134,13 +138,7 @@ fn a_cut_name_keeps_the_word_that_tells_it_apart() {
     let nodes = ids.map(|id| Node { id: id.into(), ..Node::default() }).into();
     let scenario = Scenario { nodes, ..Scenario::default() };
     let (layout, geometry) = fitted(&scenario, Size { width: 340.0, height: 300.0 }, false);
-    let drawing = Drawing {
-        scenario: &scenario,
-        layout: &layout,
-        geometry: &geometry,
-        run: None,
-        selected: &[],
-    };
+    let drawing = at_rest(&scenario, &layout, &geometry);
     let labels = ids.map(|id| drawing.label_in(Rect::new(0.0, 0.0, 50.0, 26.0), id));
     assert_eq!(labels, ["Edmonton…", "Warehouse North", "Warehouse South"]);
 }
@@ -149,13 +147,7 @@ fn a_cut_name_keeps_the_word_that_tells_it_apart() {
 fn among_names_a_steps_arc_runs_from_rim_to_rim() {
     let scenario = network(100, (0..95).flat_map(|tail| [(tail, tail + 1), (tail, tail + 5)]));
     let (layout, geometry) = fitted(&scenario, Size { width: 900.0, height: 400.0 }, false);
-    let drawing = Drawing {
-        scenario: &scenario,
-        layout: &layout,
-        geometry: &geometry,
-        run: None,
-        selected: &[],
-    };
+    let drawing = at_rest(&scenario, &layout, &geometry);
     for (arc, &(tail, head)) in layout.ends.iter().enumerate() {
         let [from, .., to] = drawing.way_along(Edge::forward(arc)).unwrap().0;
         for (node, end) in [(tail, from), (head, to)] {
