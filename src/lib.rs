@@ -42,6 +42,7 @@ mod homework;
 mod job;
 mod kind;
 mod limits;
+mod order;
 mod practice;
 mod problems;
 mod solve;
@@ -77,7 +78,7 @@ pub mod internal {
         };
     }
     share!(amount, error, experiments, flow_engine, formats, job, kind, limits, practice, problems);
-    share!(homework, trace, what_if, wording);
+    share!(homework, order, trace, what_if, wording);
     #[cfg(feature = "testing")]
     share!(testing);
 }

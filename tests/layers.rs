@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use syn::visit::{self, Visit};
 
-const LIBRARY: &str = "wording error amount whole limits trace flow_engine kind practice problems \
+const LIBRARY: &str = "wording error amount whole limits order trace flow_engine kind practice problems \
                        formats homework solve what_if experiments job api cli";
-const PAGE: &str = "order terms display_mode browser widgets actions notices solver scene forms player lab \
+const PAGE: &str = "terms display_mode browser widgets actions notices solver scene forms player lab \
                     selection explorer charts practice workbench embed labs site";
 
 #[test]

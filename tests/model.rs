@@ -1,7 +1,7 @@
 //! Runs the parallel push-relabel under loom, which tries the ways in which its threads can interleave
 //! and the stale values that they can read. Only the atomics and the pool are replaced.
 
-use replicaflow::internal::trace;
+use replicaflow::internal::{order, trace};
 
 #[path = "../src/flow_engine"]
 mod flow {

@@ -4,6 +4,7 @@
 //! it touches. So it has the same effect, for the same reason, as in the log's own order.
 
 use super::{FlowEvent, Graph, Node};
+use crate::order::OrderBy;
 
 /// `log` holds pushes and relabels, in the order of their tickets.
 pub(super) fn beats(graph: &Graph, log: &mut dyn Iterator<Item = FlowEvent>) -> Vec<FlowEvent> {
@@ -37,7 +38,7 @@ pub(super) fn beats(graph: &Graph, log: &mut dyn Iterator<Item = FlowEvent>) -> 
         beats[beat].push(event);
     }
     let step = |mut moves: Vec<FlowEvent>| {
-        moves.sort_by_key(FlowEvent::thread);
+        moves.order_by(|it| it.thread().map_or(-1.0, f64::from));
         if moves.len() == 1 { moves.remove(0) } else { FlowEvent::Together(moves) }
     };
     beats.into_iter().map(step).collect()

@@ -21,6 +21,7 @@ use super::{
     heights::{Heights, relabel_work},
     sync::{AtomicI64, AtomicU32, AtomicUsize},
 };
+use crate::order::OrderBy;
 
 /// The threads add up their work about this often in a round.
 const TALLIES: usize = 32;
@@ -150,7 +151,7 @@ impl<'a> Round<'a> {
     /// What the threads did, in the order of its tickets.
     pub fn take_log(&self) -> impl Iterator<Item = FlowEvent> + use<> {
         let mut log = std::mem::take(&mut *self.log.lock().expect("no thread panicked"));
-        log.sort_by_key(|&(ticket, _)| ticket);
+        log.order_by(|&(ticket, _)| ticket as f64);
         log.into_iter().map(|(_, event)| event)
     }
 

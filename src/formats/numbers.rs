@@ -9,6 +9,7 @@ use crate::{
     error::{Error, Result},
     kind::Kind,
     limits::{MOST_ENTRIES, MOST_MENTIONS, check_count},
+    order::OrderBy,
     problems::{
         network::Network,
         workload::{Scenario, Workload},
@@ -87,7 +88,7 @@ pub fn reading(text: &str, name: &str, kind: Option<&str>) -> Result<Reading> {
 
 fn usual_width(rows: &[&[&str]]) -> usize {
     let mut widths: Vec<usize> = rows.iter().skip(1).map(|row| row.len()).collect();
-    widths.sort_unstable();
+    widths.order_by(|&width| width as f64);
     widths.get(widths.len() / 2).copied().unwrap_or(0)
 }
 

@@ -13,7 +13,6 @@ mod forms;
 mod lab;
 mod labs;
 mod notices;
-mod order;
 mod player;
 mod practice;
 mod scene;
@@ -25,6 +24,7 @@ mod widgets;
 mod workbench;
 
 pub use labs::{by_name, offer};
+use replicaflow::internal::order;
 pub use site::parts::{self, Loading, Part, trace_lab};
 
 /// Shows the app in the document's body. In a worker, it only makes ready to solve.

@@ -1,11 +1,10 @@
 //! One step of a run in the scenario's terms: its own nodes, arcs and numbers, and no helpers.
 
-use std::cmp::Reverse;
-
 use super::{Algorithm, Event, Problem, State, culprit::own_supplies, state::acting_node};
 use crate::{
     amount::{Amount, Total},
     flow_engine::{Edge, FlowEvent, NO_LEVEL, Node},
+    order::OrderBy,
     trace::Frame,
 };
 
@@ -135,9 +134,10 @@ impl<'a> View<'a> {
         match self.state.algorithm {
             Some(Algorithm::HighestLabel | Algorithm::Fast) => {
                 let acting = self.acting_node();
-                queue.sort_by_key(|&node| (Some(node) != acting, Reverse(heights[node as usize])));
+                queue.order_by(|&node| -f64::from(heights[node as usize]));
+                queue.order_by(|&node| (Some(node) != acting).into());
             }
-            _ => queue.sort_by_key(|&node| joined[node as usize]),
+            _ => queue.order_by(|&node| joined[node as usize] as f64),
         }
         queue
     }

@@ -100,7 +100,7 @@ fn rows(network: &Residual) -> Vec<u32> {
         .collect();
     let lowest = used.iter().copied().min().unwrap_or(0);
     used.extend([lowest, lowest + 2]);
-    used.sort_unstable();
+    used.order_by(|&height| height.into());
     used.dedup();
     let above = used.windows(2).flat_map(|pair| if pair[1] - pair[0] > MOST_EMPTY_ROWS + 1 { pair[1] } else { pair[0] + 1 }..=pair[1]);
     [lowest].into_iter().chain(above).collect()

@@ -16,7 +16,7 @@ pub fn layers(network: &Residual, first: u32, size: Size) -> Scene {
     }
     let level = |look: &NodeLook| levels[look.node as usize];
     let mut columns: Vec<u32> = network.nodes.iter().map(level).collect();
-    columns.sort_unstable();
+    columns.order_by(|&level| level.into());
     columns.dedup();
     let (mut scene, pitch) = (Scene::new(size), size.width / columns.len() as f64);
     let mut boxes = vec![Rect::default(); network.nodes.len()];

@@ -1,5 +1,5 @@
-//! One sort for the whole page. The standard ones are compiled again for every type and every key, and
-//! each copy adds a kilobyte or two to an embed.
+//! One sort for whatever an embed holds, outside the solvers' inner loops. The standard ones are compiled
+//! again for every type and every key, and each copy adds a kilobyte or two.
 
 pub trait OrderBy<T> {
     /// Lowest key first. Equal ones keep their order.
@@ -31,7 +31,7 @@ fn swaps(keys: Vec<f64>) -> Vec<usize> {
 
 #[cfg(test)]
 proptest::proptest! {
-    #![proptest_config(replicaflow::internal::testing::seeded(50))]
+    #![proptest_config(crate::testing::seeded(50))]
 
     #[test]
     fn it_agrees_with_the_stable_sort(mut ours: Vec<(i8, u8)>) {
