@@ -130,7 +130,8 @@ impl Scene {
                     seen.centre(),
                     seen.width.max(3.0) + 5.0,
                     seen.height.max(3.0) + 5.0,
-                );
+                )
+                .within(self.bounds().grown(-1.0));
                 self.rect(("ring", index), ring, 6.0, &format!("{class} around")).on(Layer::Labels);
             }
             taken.push(label.unwrap_or(seen).grown(3.0));

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Rect, Scene, Subject};
+use super::{Rect, Scene, Subject, marks::Shape};
 
 impl Scene {
     pub fn has_mark(&self, noun: &str) -> bool {
@@ -37,6 +37,13 @@ impl Scene {
                 has_callout || self.label_of(subject).is_some(),
                 "{context}: {subject:?} is not named"
             );
+        }
+        for mark in &self.marks {
+            if let (("ring", _), Shape::Box { rect, .. }) = (mark.key, &mark.shape) {
+                let is_whole =
+                    [rect.left_middle(), rect.right_middle()].map(|it| self.bounds().contains(it));
+                assert_eq!(is_whole, [true; 2], "{context}: a ring is clipped at {rect:?}");
+            }
         }
         assert!(self.marks.len() < 4_000, "{context}: {} elements", self.marks.len());
         self.assert_legible(context);
