@@ -38,8 +38,11 @@ pub(super) fn beats(graph: &Graph, log: &mut dyn Iterator<Item = FlowEvent>) -> 
         beats[beat].push(event);
     }
     let step = |mut moves: Vec<FlowEvent>| {
+        if moves.len() == 1 {
+            return moves.remove(0);
+        }
         moves.order_by(|it| it.thread().map_or(-1.0, f64::from));
-        if moves.len() == 1 { moves.remove(0) } else { FlowEvent::Together(moves) }
+        FlowEvent::Together(moves)
     };
     beats.into_iter().map(step).collect()
 }

@@ -9,7 +9,6 @@ use crate::{
     error::{Error, Result},
     kind::Kind,
     limits::{MOST_ENTRIES, MOST_MENTIONS, check_count},
-    order::OrderBy,
     problems::{
         network::Network,
         workload::{Scenario, Workload},
@@ -86,10 +85,14 @@ pub fn reading(text: &str, name: &str, kind: Option<&str>) -> Result<Reading> {
     }
 }
 
+/// The median below the first row. There may be millions, so they are counted rather than sorted.
 fn usual_width(rows: &[&[&str]]) -> usize {
-    let mut widths: Vec<usize> = rows.iter().skip(1).map(|row| row.len()).collect();
-    widths.order_by(|&width| width as f64);
-    widths.get(widths.len() / 2).copied().unwrap_or(0)
+    let widths = rows.iter().skip(1).map(|row| row.len());
+    let mut counts = vec![0; widths.clone().max().unwrap_or(0) + 1];
+    widths.clone().for_each(|width| counts[width] += 1);
+    let mut in_order =
+        (0..).zip(counts).flat_map(|(width, count)| std::iter::repeat_n(width, count));
+    in_order.nth(widths.len() / 2).unwrap_or(0)
 }
 
 fn ragged(rows: &[(usize, Vec<&str>)], kind: Option<&str>) -> Error {

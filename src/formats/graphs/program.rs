@@ -34,6 +34,13 @@ struct Call<'a> {
     rest: &'a str,
 }
 
+impl Call<'_> {
+    fn changes_graph(&self) -> bool {
+        self.function.starts_with("remove_")
+            || self.function.starts_with("set_") && self.function.ends_with("_attributes")
+    }
+}
+
 /// The one that starts the text.
 fn call(text: &str) -> Option<Call<'_>> {
     let end = text.find(|it: char| !it.is_alphanumeric() && !"_.".contains(it))?;
@@ -88,14 +95,11 @@ pub fn read(text: &str) -> Result<Graph> {
                 && assigned.contains('[')
                 && (assigned.starts_with(it) || assigned.starts_with(&it.replace('.', "[")))
         });
-        match call(statement).or(call(value)) {
-            _ if is_changed => return refuse(&format!("this changes the graph, and {NOT_RUN}")),
-            Some(Call { function, .. })
-                if function.starts_with("remove_")
-                    || function.ends_with("_attributes") && function.starts_with("set_") =>
-            {
-                return refuse(&format!("this changes the graph, and {NOT_RUN}"));
-            }
+        let called = call(statement).or(call(value));
+        if is_changed || called.as_ref().is_some_and(Call::changes_graph) {
+            return refuse(&format!("this changes the graph, and {NOT_RUN}"));
+        }
+        match called {
             Some(Call { function, rest, .. }) if SOLVERS.contains(&function) => {
                 let ends = split(split(rest, ')').next().unwrap_or_default(), ',').skip(1);
                 graph.attributes.extend(

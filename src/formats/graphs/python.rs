@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{Graph, program};
 use crate::{
     error::{Error, Result},
-    formats::tables::{Table, csv_line, parse_sheet},
+    formats::tables::{Table, parse_cells},
     limits::MOST_ENTRIES,
     wording::quoted,
 };
@@ -44,10 +44,7 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
 
 /// Without the name that it is given or the comments above it, and whether code follows.
 fn literal(text: &str) -> (&str, bool) {
-    let mut text = text.trim().trim_end_matches(';');
-    while text.starts_with('#') {
-        text = text.split_once('\n').map_or("", |it| it.1.trim_start());
-    }
+    let text = below_comments(text.trim().trim_end_matches(';'));
     let start = text.find(|it: char| !it.is_alphanumeric() && !" _[]".contains(it));
     let Some(value) = start.and_then(|at| text[at..].strip_prefix('=')) else {
         return (text, false);
@@ -81,13 +78,19 @@ pub(super) fn split(text: &str, separator: char) -> impl Iterator<Item = &str> {
     parts.map(without_comments).filter(|it| !it.is_empty())
 }
 
-fn without_comments(mut text: &str) -> &str {
-    while text.trim_start().starts_with('#') {
-        text = text.trim_start().split_once('\n').map_or("", |it| it.1);
+fn below_comments(text: &str) -> &str {
+    let mut text = text.trim_start();
+    while text.starts_with('#') {
+        text = text.split_once('\n').map_or("", |it| it.1.trim_start());
     }
-    match text.trim().rsplit_once('#') {
+    text
+}
+
+fn without_comments(text: &str) -> &str {
+    let text = below_comments(text).trim_end();
+    match text.rsplit_once('#') {
         Some((code, remark)) if !remark.contains(['\'', '"', '\n', '}', ']', ')']) => code.trim(),
-        _ => text.trim(),
+        _ => text,
     }
 }
 
@@ -213,7 +216,7 @@ fn nested_lists(name: &str, text: &str) -> Result<Option<Table>> {
     else {
         return Ok(None);
     };
-    let mut csv = String::new();
+    let mut read = Vec::new();
     for (number, row) in (1..).zip(rows) {
         let cells: Option<Vec<&str>> = items(row).map(|it| it.map(unquoted).collect());
         let cells = cells.filter(|all| !all.iter().any(|it| it.contains([']', ')'])));
@@ -223,9 +226,7 @@ fn nested_lists(name: &str, text: &str) -> Result<Option<Table>> {
                 "it should be a list of names and numbers, with commas between",
             )
         })?;
-        csv += &csv_line(cells);
+        read.push(cells);
     }
-    let mut table = parse_sheet("", &csv)?;
-    table.name = name.into();
-    Ok(Some(table))
+    parse_cells(name, &read).map(Some)
 }

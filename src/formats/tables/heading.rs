@@ -175,12 +175,13 @@ fn is_rate(text: &str, whole: &str) -> bool {
 
 /// "MB/s", but not the bits of "Mb/s".
 pub fn is_in_megabytes(text: &str) -> bool {
-    let letters = words_of(text).concat();
+    let words = words_of(text);
+    let letters = words.concat();
     let endings = ["mbs", "mibs", "mbsec", "mbpers", "mbpersec", "mbpersecond"];
     text.contains("MBps")
         || endings.iter().any(|it| letters.ends_with(it))
             && !text.contains("Mb")
-            && words_of(text).iter().any(|it| is_among(it, "mb mi mib"))
+            && words.iter().any(|it| is_among(it, "mb mi mib"))
 }
 
 /// The power of ten that turns a time in `unit` into milliseconds.

@@ -1,6 +1,6 @@
 //! A LaTeX `tabular` or matrix as a table.
 
-use super::{Table, parse_sheet, rows::csv_line};
+use super::{Table, parse_cells};
 use crate::{error::Result, formats::notation::without_row_spacing};
 
 /// Macros whose argument is no cell's text.
@@ -24,9 +24,8 @@ pub fn from_latex(name: &str, text: &str) -> Option<Result<Table>> {
     let body: String = body.lines().map(without_comment).flat_map(|it| [it, " "]).collect();
     let rows = without_row_spacing(&body).replace("\\&", "\0");
     let rows = rows.split("\\\\").flat_map(|it| it.split("\\cr "));
-    let csv: String = rows.map(|row| csv_line(row.split('&').map(plain))).collect();
-    body.contains('&')
-        .then(|| parse_sheet("", &csv).map(|table| Table { name: name.into(), ..table }))
+    let rows: Vec<Vec<String>> = rows.map(|row| row.split('&').map(plain).collect()).collect();
+    body.contains('&').then(|| parse_cells(name, &rows))
 }
 
 fn without_comment(line: &str) -> &str {

@@ -38,7 +38,4 @@ pub use sheets::sheets_with_tables;
 pub use table::{Declared, Table, one_below_another, parse, parse_sheet};
 #[cfg(feature = "files")]
 pub(super) use {heading::is_known_heading, table::column_letters};
-pub(super) use {
-    latex::from_latex,
-    rows::{csv_line, plain_text},
-};
+pub(super) use {latex::from_latex, rows::plain_text, table::parse_cells};

@@ -47,12 +47,6 @@ pub fn plain_text(text: &str) -> Cow<'_, str> {
     text
 }
 
-/// For a format that has cut its own cells.
-pub fn csv_line(cells: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    let cells = cells.into_iter().map(|it| format!("\"{}\"", it.as_ref().replace('"', "\"\"")));
-    cells.collect::<Vec<_>>().join(",") + "\n"
-}
-
 fn without_colours(text: &str) -> String {
     let mut parts = text.split("\u{1B}[");
     let first = parts.next();

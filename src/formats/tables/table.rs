@@ -69,6 +69,16 @@ pub fn parse_sheet(name: &str, text: &str) -> Result<Table> {
     parse_with(name, text, Some(b','), ROW)
 }
 
+/// For a format that has cut its own cells.
+pub fn parse_cells(name: &str, rows: &[Vec<impl AsRef<str>>]) -> Result<Table> {
+    let mut csv = String::new();
+    for row in rows {
+        let cells = row.iter().map(|it| format!("\"{}\"", it.as_ref().replace('"', "\"\"")));
+        csv += &(cells.collect::<Vec<_>>().join(",") + "\n");
+    }
+    Ok(Table { name: name.into(), ..parse_sheet("", &csv)? })
+}
+
 /// One table, or two if another header follows a blank line.
 pub fn one_below_another(text: &str, parse: impl Fn(&str) -> Result<Table>) -> Result<Vec<Table>> {
     let (whole, text) = (parse(text)?, plain_text(text));
